@@ -1,0 +1,112 @@
+import type { Field, Problem } from './bits/fieldLog.ts';
+import type { Point } from './geometry/vector.ts';
+import type { Actor, Bundle, Id, Layer, Pictures } from './project/document.ts';
+
+/** A file on the backend's disk, or the bytes of one that was dropped on the window. */
+export type FileSource = { path: string } | { name: string; bytes: Uint8Array };
+
+export type StreamFormat = 'sts' | 'mesh2';
+
+/** A stream as its decoder read it. After an error, all that came before is here. */
+export interface Inspection {
+  format: StreamFormat;
+  bytes: Uint8Array;
+  fields: Field[];
+  problems: Problem[];
+  /** What plays; null if the stream broke before anything could. */
+  decoded: Bundle | null;
+}
+
+/** Pictures come back as a new, vectorized project. */
+export type Opened =
+  | { kind: 'project' | 'picture'; name: string; bundle: Bundle; warnings: string[] }
+  | { kind: 'stream'; name: string; inspection: Inspection };
+
+export type ExportTarget = { format: 'sts' } | { format: 'mesh2'; layer: Id; method: 1 | 2 };
+
+export interface Encoded {
+  bytes: Uint8Array;
+  /** What the format cannot hold. */
+  warnings: string[];
+}
+
+/** Layers made or remade by the backend, with the pictures that are new. */
+export interface LayerUpdate {
+  layers: Layer[];
+  pictures: Pictures;
+}
+
+export interface FileFilter {
+  name: string;
+  extensions: string[];
+}
+
+export interface FolderListing {
+  path: string;
+  parent: string | null;
+  entries: { name: string; path: string; isFolder: boolean }[];
+}
+
+/** Chosen by the caller, to follow a job's progress and to cancel it. */
+export type JobId = string;
+
+/**
+ * The one contract between the renderer and the backend. The backend keeps no document.
+ * Bad input rejects with an error named `InputError` whose message names the file and the cause,
+ * and a cancelled job with one named `AbortError`.
+ */
+export interface Backend {
+  open(job: JobId, source: FileSource, mask: FileSource | null): Promise<Opened>;
+  save(job: JobId, path: string, bundle: Bundle): Promise<void>;
+  /** Vectorizes every layer that has a picture, at the actor's quality. */
+  vectorize(job: JobId, actor: Actor, pictures: Pictures): Promise<LayerUpdate>;
+  /** Lifts what lies inside `outline` off a layer: gives what remains and the new layer, both vectorized. */
+  cutLayer(job: JobId, actor: Actor, layer: Id, outline: Point[], pictures: Pictures): Promise<LayerUpdate>;
+  /** Pictures that the target does not need may be left out of the bundle. */
+  encode(job: JobId, bundle: Bundle, target: ExportTarget): Promise<Encoded>;
+  inspect(job: JobId, name: string, bytes: Uint8Array): Promise<Inspection>;
+  /** Whole or not at all. */
+  writeFile(path: string, bytes: Uint8Array): Promise<void>;
+  cancel(job: JobId): Promise<void>;
+  /** Null lists the folder in which the studio was started. */
+  listFolder(path: string | null): Promise<FolderListing>;
+  samples(): Promise<{ name: string; path: string }[]>;
+  recentFiles(): Promise<string[]>;
+  /** The file named when the studio was started. */
+  startupFile(): Promise<string | null>;
+}
+
+export interface MenuEntry {
+  command: string;
+  label: string;
+  /** In Electron's spelling, such as `CmdOrCtrl+S`. */
+  shortcut: string | null;
+  enabled: boolean;
+}
+
+export interface Menu {
+  label: string;
+  entries: (MenuEntry | 'separator')[];
+}
+
+/** What only Electron offers. In a browser the renderer draws these itself. */
+export interface NativeShell {
+  chooseFileToOpen(filters: FileFilter[]): Promise<string | null>;
+  chooseFileToSave(suggestedName: string, filters: FileFilter[]): Promise<string | null>;
+  setMenus(menus: Menu[]): Promise<void>;
+  /** So that closing the window asks first. */
+  setUnsaved(unsaved: boolean): Promise<void>;
+}
+
+export type HostEvent =
+  | { type: 'progress'; job: JobId; done: number }
+  | { type: 'command'; command: string }
+  | { type: 'openFile'; path: string }
+  | { type: 'disconnected' };
+
+export interface Bridge {
+  backend: Backend;
+  shell: NativeShell | null;
+  /** Returns the function that stops listening. */
+  listen(listener: (event: HostEvent) => void): () => void;
+}

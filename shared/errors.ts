@@ -1,0 +1,18 @@
+/** A fault in what the user gave us. Its message is one line, fit to show as it is. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+/** A bitstream that is cut short, damaged or not ours. */
+export class StreamError extends InputError {
+  override name = 'StreamError';
+  readonly field: string;
+  /** Counted from the start of the file. */
+  readonly bit: number;
+
+  constructor(cause: string, field: string, bit: number) {
+    super(`${cause} (${field}, bit ${Math.floor(bit)})`);
+    this.field = field;
+    this.bit = Math.floor(bit);
+  }
+}
