@@ -16,7 +16,7 @@ export interface Vector3 extends Point {
 }
 
 export function clamp(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
+  return Math.max(low, Math.min(value, high));
 }
 
 export function lerp(from: number, to: number, t: number): number {
