@@ -1,0 +1,53 @@
+import { readFile } from 'node:fs/promises';
+import writeFileAtomic from 'write-file-atomic';
+import { InputError } from '../../shared/errors.ts';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'a part of the path is not a folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EBUSY: 'another program is using it',
+  ENAMETOOLONG: 'the name is too long',
+  ERR_FS_FILE_TOO_LARGE: 'it is larger than 2 GiB',
+};
+
+/** Runs a file operation, and turns what the system says against it into a line for the user. */
+export async function accessing<Result>(
+  path: string,
+  verb: 'read' | 'written',
+  operation: () => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await operation();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (typeof code !== 'string') throw error;
+    throw new InputError(`${path}: cannot be ${verb}: ${CAUSES[code] ?? code}`);
+  }
+}
+
+/** Runs `work`, and puts the file's name before any complaint about its contents. */
+export async function naming<Result>(name: string, work: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof InputError) throw new InputError(`${name}: ${error.message}`, { cause: error });
+    throw error;
+  }
+}
+
+export async function readBytes(path: string): Promise<Uint8Array> {
+  const { buffer, byteOffset, length } = await accessing(path, 'read', () => readFile(path));
+  // Not a Buffer, whose `slice` shares memory where a codec expects a copy.
+  return new Uint8Array(buffer, byteOffset, length);
+}
+
+/** Whole or not at all: a failure leaves the previous file as it was. */
+export async function writeBytes(path: string, { buffer, byteOffset, length }: Uint8Array): Promise<void> {
+  await accessing(path, 'written', () => writeFileAtomic(path, Buffer.from(buffer, byteOffset, length)));
+}
