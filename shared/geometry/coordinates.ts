@@ -1,0 +1,50 @@
+import { orient2d } from 'robust-predicates';
+import type { Point, Rect } from './vector.ts';
+
+/** Many points as x, y pairs. */
+export type Coordinates = Float64Array;
+
+export function toCoordinates(points: readonly Point[]): Coordinates {
+  const coordinates = new Float64Array(points.length * 2);
+  points.forEach(({ x, y }, index) => {
+    coordinates[2 * index] = x;
+    coordinates[2 * index + 1] = y;
+  });
+  return coordinates;
+}
+
+export function pointAt(coordinates: Coordinates, index: number): Point {
+  return { x: coordinates[2 * index], y: coordinates[2 * index + 1] };
+}
+
+export function toPoints(coordinates: Coordinates): Point[] {
+  return Array.from({ length: coordinates.length / 2 }, (_, index) => pointAt(coordinates, index));
+}
+
+export function shifted(coordinates: Coordinates, { x, y }: Point): Coordinates {
+  return coordinates.map((value, at) => value + (at % 2 === 0 ? x : y));
+}
+
+/** The smallest rectangle around every point of every set. */
+export function boundsOf(sets: readonly Coordinates[]): Rect {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const coordinates of sets) {
+    for (let at = 0; at < coordinates.length; at += 2) {
+      left = Math.min(left, coordinates[at]);
+      right = Math.max(right, coordinates[at]);
+      top = Math.min(top, coordinates[at + 1]);
+      bottom = Math.max(bottom, coordinates[at + 1]);
+    }
+  }
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}
+
+/** Twice the area of a triangle, positive if it runs clockwise on screen. The sign is exact. */
+export function turn(points: Coordinates, a: number, b: number, c: number): number {
+  return orient2d(points[2 * a], points[2 * a + 1], points[2 * c], points[2 * c + 1], points[2 * b], points[2 * b + 1]);
+}
+
+/** Orders points by x, then by y. */
+export function comparePoints(points: Coordinates, a: number, b: number): number {
+  return points[2 * a] - points[2 * b] || points[2 * a + 1] - points[2 * b + 1];
+}
