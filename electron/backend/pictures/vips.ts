@@ -33,5 +33,5 @@ export async function withVips<Result>(work: (vips: Library) => Result): Promise
 }
 
 export function toImage(vips: Library, { data, width, height }: Bitmap): Image {
-  return vips.Image.newFromMemory(data, width, height, 4, 'uchar').copy({ interpretation: 'srgb' });
+  return vips.Image.newFromMemory(data, width, height, 4, vips.BandFormat.uchar).copy({ interpretation: 'srgb' });
 }
