@@ -1,0 +1,71 @@
+import { lerp, norm, type Point } from '../../geometry/vector.ts';
+import type { Line } from '../primitives.ts';
+import { tuning } from './tuning.ts';
+
+/** A line segment as it lies on the surface, or a piece of one that a warp has bent out of a parabola's shape. */
+export class Link {
+  readonly from: Point;
+  readonly to: Point;
+  readonly height: number;
+  readonly length: number;
+  readonly directionX: number;
+  readonly directionY: number;
+  readonly kind: Line['kind'];
+
+  line = 0;
+  segment = 0;
+  /** The first palette slot of the profile at the segment's start. */
+  slot = 0;
+  /** The stretch of the segment that this link covers. */
+  start = 0;
+  end = 1;
+  freeStart = false;
+  freeEnd = false;
+  /** At the two ends of the segment, in texture pixels. */
+  leftWidthFrom = 1;
+  leftWidthTo = 1;
+  rightWidthFrom = 1;
+  rightWidthTo = 1;
+
+  /** The place along the chord of the point last given to `distanceTo`: 0 at `from`, 1 at `to`. */
+  t = 0.5;
+
+  constructor(kind: Line['kind'], from: Point, to: Point, height: number) {
+    this.kind = kind;
+    this.from = from;
+    this.to = to;
+    this.height = height;
+    const length = norm(to.x - from.x, to.y - from.y);
+    this.length = Math.max(length, 1e-6);
+    this.directionX = length > 0 ? (to.x - from.x) / length : 1;
+    this.directionY = length > 0 ? (to.y - from.y) / length : 0;
+  }
+
+  /** Procedure DDL (3.1.3.7): positive on the right. */
+  distanceTo(x: number, y: number): number {
+    const dx = x - this.from.x;
+    const dy = y - this.from.y;
+    const along = dx * this.directionX + dy * this.directionY;
+    const across = dy * this.directionX - dx * this.directionY;
+    const t = along / this.length;
+    this.t = t;
+    if (t >= 0 && t <= 1) return across - 4 * this.height * t * (1 - t);
+    const beyond = t < 0 ? along : along - this.length;
+    const distance = Math.sqrt(across * across + tuning.endStretch * beyond * beyond);
+    return across < 0 ? -distance : distance;
+  }
+
+  /** From a place along this link to the place along its whole segment. */
+  alongSegment(t: number): number {
+    return lerp(this.start, this.end, t);
+  }
+
+  get widest(): number {
+    return Math.max(this.leftWidthFrom, this.leftWidthTo, this.rightWidthFrom, this.rightWidthTo);
+  }
+}
+
+export function widthsAt(line: Line, index: number): [left: number, right: number] {
+  if (line.kind === 'ridge') return [line.profiles[index].widthLeft, line.profiles[index].widthRight];
+  return [line.profiles[index].width, line.profiles[index].width];
+}
