@@ -31,6 +31,13 @@ export class BitWriter {
     for (const byte of bytes) this.unsigned(byte, 8);
   }
 
+  append(other: BitWriter): void {
+    const whole = other.position >>> 3;
+    const rest = other.position & 7;
+    this.bytes(other.#bytes.subarray(0, whole));
+    if (rest > 0) this.unsigned(other.#bytes[whole] >> (8 - rest), rest);
+  }
+
   /** What was written, filled up with zeros to a whole byte. */
   finish(): Uint8Array {
     return this.#bytes.slice(0, Math.ceil(this.position / 8));
