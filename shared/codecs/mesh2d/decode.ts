@@ -1,0 +1,112 @@
+import { BitReader } from '../../bits/bitReader.ts';
+import type { FieldLog } from '../../bits/fieldLog.ts';
+import { StreamError } from '../../errors.ts';
+import { readGeometry } from './geometry.ts';
+import { readMotion } from './motion.ts';
+import { predictAcross, predictAlong } from './prediction.ts';
+import type { MeshSequence, Method } from './sequence.ts';
+import { startCodes } from './syntax.ts';
+
+type StartCode = keyof typeof startCodes;
+
+/** Ten bytes can declare a grid of a million nodes, so a stream may hold only this many more nodes than bits. */
+const spareNodes = 2 ** 21;
+
+function startsWith({ bytes, position }: BitReader, name: StartCode): boolean {
+  const at = position / 8;
+  return at + 4 <= bytes.length && new DataView(bytes.buffer, bytes.byteOffset + at).getUint32(0) === startCodes[name];
+}
+
+function hexadecimal(code: number): string {
+  return `0x${code.toString(16).toUpperCase().padStart(8, '0')}`;
+}
+
+function readStartCode(reader: BitReader, name: StartCode): void {
+  const bit = reader.position;
+  const code = reader.take(name, 32);
+  reader.log?.add({ name, bit, bits: 32, value: hexadecimal(code) });
+  if (code !== startCodes[name]) {
+    throw new StreamError(`found ${hexadecimal(code)} in place of ${hexadecimal(startCodes[name])}`, name, bit);
+  }
+}
+
+function readStuffing(reader: BitReader): void {
+  const bits = 8 - (reader.position % 8);
+  if (reader.unsigned('next_start_code', bits) !== (1 << (bits - 1)) - 1) {
+    throw new StreamError('the plane does not end with a 0 and then 1s', 'next_start_code', reader.position - bits);
+  }
+}
+
+/** Reads one MeshObjectPlane (Table 4) after another, and adds their frames to `sequences`. */
+export class PlaneDecoder {
+  readonly sequences: MeshSequence[];
+  readonly #method: Method;
+  #prediction: Uint32Array = new Uint32Array();
+  #vectors = new Int32Array();
+  #intraNodes = 0;
+  #doubtsMethod = false;
+
+  constructor(method: Method, sequences: MeshSequence[] = []) {
+    this.#method = method;
+    this.sequences = sequences;
+  }
+
+  read(reader: BitReader): void {
+    reader.group('MeshObjectPlane', () => {
+      readStartCode(reader, 'mesh_object_plane_start_code');
+      if (reader.flag('new_mesh_flag')) reader.group('MeshGeometry', () => this.#readIntra(reader));
+      else reader.group('MeshMotion', () => this.#readMotion(reader));
+      readStuffing(reader);
+    });
+  }
+
+  #readIntra(reader: BitReader): void {
+    const start = reader.position;
+    const { nodes, boundary, grid, order, triangles } = readGeometry(reader);
+    this.#intraNodes += order.length;
+    if (this.#intraNodes > spareNodes + 8 * reader.bytes.length) {
+      throw new StreamError(`${this.#intraNodes} nodes are too many for so short a stream`, 'MeshGeometry', start);
+    }
+    this.#prediction = this.#method === 1 ? predictAlong(order) : predictAcross(triangles, order.length);
+    this.#vectors = new Int32Array(nodes.length + 2);
+    this.sequences.push({ boundary, grid, frames: [nodes.map((value) => value / 2)] });
+  }
+
+  #readMotion(reader: BitReader): void {
+    const start = reader.position;
+    const frames = this.sequences.at(-1)?.frames;
+    if (!frames) throw new StreamError('motion comes before any mesh', 'new_mesh_flag', start - 1);
+    const vectors = this.#vectors;
+    if (!readMotion(reader, vectors, this.#prediction) && !this.#doubtsMethod) {
+      this.#doubtsMethod = true;
+      const message = `a node that is said to move stands still: the stream may use Method ${this.#method === 1 ? 'II' : 'I'}`;
+      reader.log?.problems.push({ severity: 'warning', bit: start, message });
+    }
+    const nodes = frames[frames.length - 1].slice();
+    for (let at = 0; at < nodes.length; at++) nodes[at] += vectors[at] / 2;
+    frames.push(nodes);
+  }
+}
+
+export function isMesh2(bytes: Uint8Array): boolean {
+  return startsWith(new BitReader(bytes), 'mesh_object_start_code');
+}
+
+/** MeshObject, Table 3. Frames are added to `into` as they are read, so the caller keeps them after an error. */
+export function decodeMesh2(
+  bytes: Uint8Array,
+  method: Method,
+  log?: FieldLog,
+  into: MeshSequence[] = [],
+): MeshSequence[] {
+  const reader = new BitReader(bytes, log);
+  const planes = new PlaneDecoder(method, into);
+  readStartCode(reader, 'mesh_object_start_code');
+  do planes.read(reader);
+  while (startsWith(reader, 'mesh_object_plane_start_code'));
+  readStartCode(reader, 'mesh_object_end_code');
+  if (reader.bitsLeft > 0) {
+    throw new StreamError('more data follows the end code', 'mesh_object_end_code', reader.position);
+  }
+  return into;
+}

@@ -1,0 +1,24 @@
+import { type Coordinates, toPoints } from '../../geometry/coordinates.ts';
+import type { Mesh } from '../../project/document.ts';
+
+/** How motion vectors are predicted. The stream does not say which was used. */
+export type Method = 1 | 2;
+
+/** One mesh in motion: an intra plane and the motion planes that follow it. */
+export interface MeshSequence extends Omit<Mesh, 'nodes'> {
+  /** Every node in every frame, in pixels. The first frame fixes the triangles. */
+  frames: Coordinates[];
+}
+
+/** What a Mesh JSON file holds: meshes that follow one another in time. */
+export interface MeshClip {
+  frameRate: number;
+  sequences: MeshSequence[];
+}
+
+/** For bare streams, which carry none. */
+export const defaultFrameRate = 25;
+
+export function firstMesh({ boundary, grid, frames }: MeshSequence): Mesh {
+  return { nodes: toPoints(frames[0]), boundary, grid };
+}
