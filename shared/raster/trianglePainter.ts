@@ -103,7 +103,7 @@ export class TrianglePainter {
       // The picture ends as sharply as the mesh does, however much it is enlarged.
       const roomU = (u + u < pictureWidth ? u : pictureWidth - u) * this.#pixelsPerU + 0.5;
       const roomV = (v + v < pictureHeight ? v : pictureHeight - v) * this.#pixelsPerV + 0.5;
-      const room = roomU < roomV ? roomU : roomV;
+      const room = Math.min(roomU, roomV);
       if (room <= 0) continue;
       let red = 0;
       let green = 0;
@@ -131,7 +131,7 @@ export class TrianglePainter {
         alpha += weightA + weightB + weightC + weightD;
       }
       if (alpha === 0) continue;
-      const share = strength * (room < cover ? room : cover);
+      const share = strength * Math.min(room, cover);
       const kept = 1 - alpha * share;
       out[at] = red * share + out[at] * kept;
       out[at + 1] = green * share + out[at + 1] * kept;
@@ -143,7 +143,9 @@ export class TrianglePainter {
 
 /** Comparisons are faster here than `Math.min` and `Math.max`, which must care for NaN and −0. */
 function within(value: number, high: number): number {
-  return value > 0 ? (value < high ? value : high) : 0;
+  if (value > high) return high;
+  if (value < 0) return 0;
+  return value;
 }
 
 function tapsFor(span: number): number {

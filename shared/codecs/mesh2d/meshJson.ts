@@ -3,7 +3,8 @@ import { z } from 'zod';
 import { InputError } from '../../errors.ts';
 import type { Coordinates } from '../../geometry/coordinates.ts';
 import { meshTopology } from '../../mesh/triangulate.ts';
-import { defaultFrameRate, firstMesh, type MeshClip, type MeshSequence } from './sequence.ts';
+import { defaultFrameRate } from '../../project/create.ts';
+import { firstMesh, type MeshClip, type MeshSequence } from './sequence.ts';
 
 const index = z.int('must be a whole number').min(0, 'must not be negative');
 const nodeCount = index.min(2, 'must be at least 2');

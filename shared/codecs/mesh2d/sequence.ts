@@ -16,9 +16,6 @@ export interface MeshClip {
   sequences: MeshSequence[];
 }
 
-/** For bare streams, which carry none. */
-export const defaultFrameRate = 25;
-
 export function firstMesh({ boundary, grid, frames }: MeshSequence): Mesh {
   return { nodes: toPoints(frames[0]), boundary, grid };
 }

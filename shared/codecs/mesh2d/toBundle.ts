@@ -1,0 +1,32 @@
+import { boundsOf } from '../../geometry/coordinates.ts';
+import { nodeKeys } from '../../mesh/nodeKeys.ts';
+import { createActor, createLayer, createProject, createScene } from '../../project/create.ts';
+import type { Bundle } from '../../project/document.ts';
+import { restPlace } from '../../rig/tween.ts';
+import { defaultLevel } from '../../texture/vectorize/settings.ts';
+import { firstMesh, type MeshClip } from './sequence.ts';
+
+/** A scene that plays bare meshes, a layer for each. Nodes keep their coordinates; the actor moves them into view. */
+export function sequencesToBundle(name: string, { frameRate, sequences }: MeshClip): Bundle {
+  const { x, y, width, height } = boundsOf(sequences.flatMap(({ frames }) => frames));
+  const offset = { x: Math.max(0, Math.ceil(-x)), y: Math.max(0, Math.ceil(-y)) };
+  const size = { width: Math.ceil(x + width + offset.x), height: Math.ceil(y + height + offset.y) };
+  const actor = createActor(name, size, defaultLevel);
+  if (offset.x > 0 || offset.y > 0)
+    actor.tracks.place.push({ frame: 0, value: { ...restPlace, offset }, easing: 'linear' });
+
+  let frameCount = 0;
+  for (const [index, sequence] of sequences.entries()) {
+    const mesh = firstMesh(sequence);
+    const span = { first: frameCount, last: frameCount + sequence.frames.length - 1 };
+    const layer =
+      sequences.length > 1 ? createLayer(`Mesh ${index + 1}`, { mesh, span }) : createLayer('Mesh', { mesh });
+    actor.layers.push(layer);
+    actor.tracks.nodes[layer.id] = nodeKeys(mesh.nodes, sequence.frames, span.first);
+    frameCount = span.last + 1;
+  }
+  return {
+    project: createProject([createScene(name, size, { frameRate, frameCount, actors: [actor] })]),
+    pictures: {},
+  };
+}
