@@ -2,6 +2,12 @@ import { readFile } from 'node:fs/promises';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../../shared/errors.ts';
 
+/** A file's contents, with the name by which the user knows it. */
+export interface NamedBytes {
+  name: string;
+  bytes: Uint8Array;
+}
+
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   ENOTDIR: 'a part of the path is not a folder',
@@ -50,4 +56,8 @@ export async function readBytes(path: string): Promise<Uint8Array> {
 /** Whole or not at all: a failure leaves the previous file as it was. */
 export async function writeBytes(path: string, { buffer, byteOffset, length }: Uint8Array): Promise<void> {
   await accessing(path, 'written', () => writeFileAtomic(path, Buffer.from(buffer, byteOffset, length)));
+}
+
+export async function readNamed(path: string): Promise<NamedBytes> {
+  return { name: path, bytes: await readBytes(path) };
 }

@@ -5,7 +5,7 @@ import { naming, readBytes } from '../files.ts';
 import { type Image, type Library, withVips } from './vips.ts';
 
 /** A stream gives 12 bits to a width or a height. */
-export const maxPictureSide = 4095;
+const MAX_SIDE = 4095;
 
 /** Tested on a file's first bytes, read as Latin-1. */
 const SIGNATURES: Record<string, RegExp> = {
@@ -15,6 +15,8 @@ const SIGNATURES: Record<string, RegExp> = {
   GIF: /^GIF8[79]a/,
   TIFF: /^(II[*+]\0|MM\0[*+])/,
 };
+
+export const pictureFormats = Object.keys(SIGNATURES);
 
 export interface DecodedPicture {
   bitmap: Bitmap;
@@ -26,7 +28,7 @@ export interface DecodedPicture {
 /** The name of a picture's format, told by its contents. */
 export function pictureFormat(bytes: Uint8Array): string | undefined {
   const head = String.fromCharCode(...bytes.subarray(0, 12));
-  return Object.keys(SIGNATURES).find((format) => SIGNATURES[format].test(head));
+  return pictureFormats.find((format) => SIGNATURES[format].test(head));
 }
 
 function toSrgb(image: Image): Image {
@@ -41,18 +43,16 @@ function decode(vips: Library, bytes: Uint8Array): DecodedPicture {
   const file = vips.Image.newFromBuffer(bytes, '', { fail_on: 'truncated' });
   const upright = file.autorot();
   const originalSize = { width: upright.width, height: upright.height };
-  const tooLarge = Math.max(upright.width, upright.height) > maxPictureSide;
+  const tooLarge = Math.max(upright.width, upright.height) > MAX_SIDE;
   // `thumbnail` turns the picture upright too, and shrinks it as it loads.
-  const image = toSrgb(
-    tooLarge ? vips.Image.thumbnailBuffer(bytes, maxPictureSide, { fail_on: 'truncated' }) : upright,
-  );
+  const image = toSrgb(tooLarge ? vips.Image.thumbnailBuffer(bytes, MAX_SIDE, { fail_on: 'truncated' }) : upright);
   const { width, height } = image;
   const rgba = image.bands > 3 ? image.extractBand(0, { n: 4 }) : image.bandjoin(255);
 
   const warnings = [];
   if (tooLarge) {
     warnings.push(
-      `scaled down from ${upright.width}×${upright.height} to ${width}×${height}, as a side may have ${maxPictureSide} pixels`,
+      `scaled down from ${upright.width}×${upright.height} to ${width}×${height}, as a side may have ${MAX_SIDE} pixels`,
     );
   }
   if (file.getTypeof('n-pages') !== 0 && file.getInt('n-pages') > 1) {
@@ -64,7 +64,7 @@ function decode(vips: Library, bytes: Uint8Array): DecodedPicture {
 /** Any depth and colour space, as upright 8-bit sRGB. */
 export async function decodePicture(bytes: Uint8Array): Promise<DecodedPicture> {
   const format = pictureFormat(bytes);
-  if (!format) throw new InputError(`it is not a picture (${Object.keys(SIGNATURES).join(', ')})`);
+  if (!format) throw new InputError(`it is not a picture (${pictureFormats.join(', ')})`);
   return withVips((vips) => {
     try {
       return decode(vips, bytes);

@@ -1,0 +1,69 @@
+import { dirname, join, parse, resolve } from 'node:path';
+import { z } from 'zod';
+import type { Backend, FileSource, HostEvent, JobId } from '../../shared/bridge.ts';
+import { validate } from '../../shared/project/schema.ts';
+import { writeBytes } from './files.ts';
+import { listFolder } from './folders.ts';
+import { JobRunner } from './jobs/jobRunner.ts';
+import { bytesSchema, pathSchema, sourceSchema } from './jobs/parameters.ts';
+import type { Locations } from './locations.ts';
+import { RecentFiles } from './recentFiles.ts';
+
+export interface BackendOptions {
+  locations: Locations;
+  /** Where the file dialog starts, and what relative paths mean. */
+  folder: string;
+  startupFile: string | null;
+}
+
+export interface RunningBackend {
+  backend: Backend;
+  /** Stops its threads. */
+  close(): Promise<void>;
+}
+
+/** One for each window or page. Paths and job ids are checked here, and documents by the task that gets them. */
+export function startBackend(options: BackendOptions, emit: (event: HostEvent) => void): RunningBackend {
+  const { locations, folder, startupFile } = options;
+  const jobs = new JobRunner(locations.worker, (job, done) => emit({ type: 'progress', job, done }));
+  const recent = new RecentFiles(locations.settings);
+  const samplesFolder = join(locations.resources, 'samples');
+
+  const checkJob = (job: JobId): JobId => validate(z.string(), job, 'the job id');
+  const checkPath = (path: string): string => resolve(folder, validate(pathSchema, path, 'the path'));
+  const checkSource = (given: FileSource): FileSource => {
+    const source = validate(sourceSchema, given, 'the file');
+    return 'path' in source ? { path: checkPath(source.path) } : source;
+  };
+
+  const backend: Backend = {
+    open: async (job, given, mask) => {
+      const source = checkSource(given);
+      const opened = await jobs.run(checkJob(job), 'open', { source, mask: mask === null ? null : checkSource(mask) });
+      if ('path' in source && dirname(source.path) !== samplesFolder) await recent.add(source.path);
+      return opened;
+    },
+    save: async (job, given, bundle) => {
+      const path = checkPath(given);
+      // Written from this thread, where a cancel cannot strike halfway through.
+      await writeBytes(path, await jobs.run(checkJob(job), 'pack', bundle));
+      await recent.add(path);
+    },
+    vectorize: async (job, actor, pictures) => jobs.run(checkJob(job), 'vectorize', { actor, pictures }),
+    cutLayer: async (job, actor, layer, outline, pictures) =>
+      jobs.run(checkJob(job), 'cutLayer', { actor, layer, outline, pictures }),
+    encode: async (job, bundle, target) => jobs.run(checkJob(job), 'encode', { bundle, target }),
+    inspect: async (job, name, bytes) => jobs.run(checkJob(job), 'inspect', { name, bytes }),
+    writeFile: async (path, bytes) => writeBytes(checkPath(path), validate(bytesSchema, bytes, 'the content')),
+    cancel: async (job) => jobs.cancel(checkJob(job)),
+    listFolder: async (path) => listFolder(path === null ? folder : checkPath(path)),
+    samples: async () => {
+      const { entries } = await listFolder(samplesFolder);
+      const projects = entries.filter(({ name }) => name.endsWith('.sinew'));
+      return projects.map(({ name, path }) => ({ name: parse(name).name, path }));
+    },
+    recentFiles: async () => recent.list(),
+    startupFile: async () => startupFile,
+  };
+  return { backend, close: () => jobs.close() };
+}

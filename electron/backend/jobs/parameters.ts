@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import type { ExportTarget, FileSource } from '../../../shared/bridge.ts';
+import { pictureIdSchema, projectSchema } from '../../../shared/project/schema.ts';
+
+export const pathSchema = z.string().regex(/^[^\0]+$/, 'not a path');
+
+export const bytesSchema = z.instanceof(Uint8Array<ArrayBufferLike>);
+
+export const sourceSchema: z.ZodType<FileSource> = z.union([
+  z.object({ path: pathSchema }),
+  z.object({ name: z.string(), bytes: bytesSchema }),
+]);
+
+export const picturesSchema = z.record(
+  pictureIdSchema,
+  z
+    .object({ width: z.int().positive(), height: z.int().positive(), data: bytesSchema })
+    .refine(({ width, height, data }) => data.length === width * height * 4, 'the pixels do not fill the picture'),
+);
+
+export const bundleSchema = z.object({ project: projectSchema, pictures: picturesSchema });
+
+export const targetSchema: z.ZodType<ExportTarget> = z.discriminatedUnion('format', [
+  z.object({ format: z.literal('sts') }),
+  z.object({ format: z.literal('mesh2'), layer: z.string(), method: z.literal([1, 2]) }),
+]);

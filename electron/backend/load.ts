@@ -1,0 +1,51 @@
+import { parse } from 'node:path';
+import type { Method } from '../../shared/codecs/mesh2d/sequence.ts';
+import { InputError } from '../../shared/errors.ts';
+import { isArchive } from '../../shared/project/archive.ts';
+import { bundleFromPicture } from '../../shared/project/create.ts';
+import type { Bundle } from '../../shared/project/document.ts';
+import { defaultLevel } from '../../shared/texture/vectorize/settings.ts';
+import { type NamedBytes, naming } from './files.ts';
+import { applyMask } from './pictures/mask.ts';
+import { decodePicture, pictureFormat, pictureFormats } from './pictures/read.ts';
+import { readProject } from './projectFile.ts';
+import { readerFor, reportingProblems, streamFormat } from './streams.ts';
+
+export type FileKind = 'project' | 'picture' | 'stream';
+
+export interface LoadOptions {
+  mask?: NamedBytes;
+  method?: Method;
+  warn(message: string): void;
+}
+
+export function kindOf(file: NamedBytes): FileKind {
+  if (isArchive(file.bytes)) return 'project';
+  if (pictureFormat(file.bytes)) return 'picture';
+  if (streamFormat(file)) return 'stream';
+  const known = `not a picture (${pictureFormats.join(', ')}), a Sinew project or a stream`;
+  throw new InputError(`${file.name}: ${file.bytes.length === 0 ? 'the file is empty' : `it is ${known}`}`);
+}
+
+async function loadPicture({ name, bytes }: NamedBytes, { mask, warn }: LoadOptions): Promise<Bundle> {
+  const picture = await naming(name, () => decodePicture(bytes));
+  for (const warning of picture.warnings) warn(warning);
+  const bitmap = mask
+    ? await naming(mask.name, async () => applyMask(picture, await decodePicture(mask.bytes)))
+    : picture.bitmap;
+  return bundleFromPicture(parse(name).name, bitmap, defaultLevel);
+}
+
+function loadStream(file: NamedBytes, { method, warn }: LoadOptions): Bundle {
+  return reportingProblems(warn, (log) => readerFor(file).toBundle(file, { method, log }));
+}
+
+/** Any file that Sinew opens, as a project. A picture is not yet vectorized. */
+export async function loadBundle(file: NamedBytes, options: LoadOptions): Promise<Bundle> {
+  const kind = kindOf(file);
+  if (kind === 'picture') return loadPicture(file, options);
+  return naming(file.name, () => {
+    if (options.mask) throw new InputError(`it is a ${kind}, and only a picture takes a mask`);
+    return kind === 'project' ? readProject(file.bytes, options.warn) : loadStream(file, options);
+  });
+}

@@ -1,0 +1,59 @@
+import { type BrowserWindow, dialog } from 'electron';
+import { z } from 'zod';
+import type { HostEvent, NativeShell } from '../../shared/bridge.ts';
+import { validate } from '../../shared/project/schema.ts';
+import { showMenus } from './menus.ts';
+
+const filtersSchema = z.array(z.object({ name: z.string(), extensions: z.array(z.string()) }));
+const entrySchema = z.object({
+  command: z.string(),
+  label: z.string(),
+  shortcut: z.string().nullable(),
+  enabled: z.boolean(),
+});
+const menusSchema = z.array(z.object({ label: z.string(), entries: z.array(entrySchema.or(z.literal('separator'))) }));
+
+function agreesToDiscard(window: BrowserWindow): boolean {
+  const choice = dialog.showMessageBoxSync(window, {
+    type: 'warning',
+    message: 'Close without saving?',
+    detail: 'Your changes since the last save will be lost.',
+    buttons: ['Keep Working', 'Close Without Saving'],
+    defaultId: 0,
+    cancelId: 0,
+  });
+  return choice === 1;
+}
+
+export function createNativeShell(window: BrowserWindow, emit: (event: HostEvent) => void): NativeShell {
+  let unsaved = false;
+  window.on('close', (event) => {
+    if (unsaved && !agreesToDiscard(window)) event.preventDefault();
+  });
+  // The user has answered by now. Electron would obey the page's own `beforeunload` without a word.
+  window.webContents.on('will-prevent-unload', (event) => event.preventDefault());
+
+  return {
+    chooseFileToOpen: async (filters) => {
+      const { filePaths } = await dialog.showOpenDialog(window, {
+        filters: validate(filtersSchema, filters, 'the filter'),
+        properties: ['openFile'],
+      });
+      return filePaths[0] ?? null;
+    },
+    chooseFileToSave: async (suggestedName, filters) => {
+      const { canceled, filePath } = await dialog.showSaveDialog(window, {
+        defaultPath: validate(z.string(), suggestedName, 'the name'),
+        filters: validate(filtersSchema, filters, 'the filter'),
+        properties: ['createDirectory', 'showOverwriteConfirmation'],
+      });
+      return canceled ? null : filePath;
+    },
+    setMenus: async (menus) =>
+      showMenus(validate(menusSchema, menus, 'the menu'), (command) => emit({ type: 'command', command })),
+    setUnsaved: async (flag) => {
+      unsaved = validate(z.boolean(), flag, 'the flag');
+      window.setDocumentEdited(unsaved);
+    },
+  };
+}
