@@ -1,0 +1,27 @@
+import { Command } from 'commander';
+import { type NamedBytes, naming, readNamed } from '../../electron/backend/files.ts';
+import { packProject } from '../../electron/backend/projectFile.ts';
+import { type DecodeOptions, readerFor, reportingProblems } from '../../electron/backend/streams.ts';
+import type { Method } from '../../shared/codecs/mesh2d/sequence.ts';
+import { type FormatTable, formatFor, methodOption, outputOption } from '../options.ts';
+import { writeOutput } from '../output.ts';
+import { warnAbout } from '../terminal.ts';
+
+const formats: FormatTable<(file: NamedBytes, options: DecodeOptions) => Uint8Array | Promise<Uint8Array>> = {
+  '.sinew': (file, options) => packProject(readerFor(file).toBundle(file, options)),
+  '.json': (file, options) => Buffer.from(readerFor(file).toJson(file, options)),
+};
+
+async function decode(input: string, { output, method }: { output: string; method?: Method }): Promise<void> {
+  const convert = formatFor(output, formats);
+  const file = await readNamed(input);
+  const bytes = await naming(input, () => reportingProblems(warnAbout(input), (log) => convert(file, { method, log })));
+  await writeOutput(output, bytes);
+}
+
+export const decodeCommand = new Command('decode')
+  .description('turn a stream into an editable project, or into JSON')
+  .argument('<stream>')
+  .addOption(outputOption(formats))
+  .addOption(methodOption())
+  .action(decode);

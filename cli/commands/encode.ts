@@ -1,0 +1,112 @@
+import { extname } from 'node:path';
+import { Command } from 'commander';
+import { encodeBundle, layersOf } from '../../electron/backend/encode.ts';
+import { naming, readBytes } from '../../electron/backend/files.ts';
+import { canChangeQuality, vectorizeBundle } from '../../electron/backend/vectorizeBundle.ts';
+import type { Encoded } from '../../shared/bridge.ts';
+import { encodeMesh2 } from '../../shared/codecs/mesh2d/encode.ts';
+import { parseMeshJson } from '../../shared/codecs/mesh2d/meshJson.ts';
+import { defaultFrameRate, type Method } from '../../shared/codecs/mesh2d/sequence.ts';
+import { InputError } from '../../shared/errors.ts';
+import type { ProgressListener } from '../../shared/progress.ts';
+import { fitToBytes } from '../../shared/project/byteBudget.ts';
+import type { Layer, Project } from '../../shared/project/document.ts';
+import type { Level } from '../../shared/texture/quantizers.ts';
+import { loadInput, names, pick } from '../input.ts';
+import {
+  type FormatTable,
+  formatFor,
+  maskOption,
+  methodOption,
+  outputOption,
+  qualityOption,
+  UsageError,
+  wholeNumber,
+} from '../options.ts';
+import { writeOutput } from '../output.ts';
+import { warnAbout, withProgress } from '../terminal.ts';
+
+interface Settings {
+  quality?: Level;
+  bytes?: number;
+  mask?: string;
+  method?: Method;
+  layer?: string;
+}
+
+interface Encoder {
+  /** The settings that mean something to it. */
+  takes: (keyof Settings)[];
+  encode(input: string, settings: Settings, onProgress: ProgressListener): Promise<Encoded>;
+}
+
+async function toSts(
+  input: string,
+  { quality, bytes, mask }: Settings,
+  onProgress: ProgressListener,
+): Promise<Encoded> {
+  const loaded = await loadInput(input, { mask });
+  return naming(input, () => {
+    const actors = loaded.project.scenes.flatMap((scene) => scene.actors);
+    for (const actor of actors) {
+      if (quality === undefined || quality === actor.quality || canChangeQuality(actor)) continue;
+      warnAbout(input)(`"${actor.name}" stays at quality ${actor.quality}, as it has no pictures to vectorize again`);
+    }
+    // A quality that is asked for and fits is kept. Otherwise the ceiling decides.
+    if (bytes === undefined || quality !== undefined) {
+      const encoded = encodeBundle(vectorizeBundle(loaded, onProgress, quality), { format: 'sts' }, onProgress);
+      if (bytes === undefined || encoded.bytes.length <= bytes) return encoded;
+    }
+    return encodeBundle({ ...loaded, project: fitToBytes(loaded, bytes, onProgress) }, { format: 'sts' }, onProgress);
+  });
+}
+
+function meshedLayer(project: Project, wanted: string | undefined): Layer {
+  const layers = project.scenes.flatMap(layersOf).filter((layer) => layer.mesh);
+  if (layers.length === 0) throw new InputError('none of its layers has a mesh');
+  if (wanted !== undefined) return pick(layers, wanted, 'layer with a mesh');
+  if (layers.length > 1) throw new InputError(`a .mesh2 holds one mesh: choose with --layer from ${names(layers)}`);
+  return layers[0];
+}
+
+async function toMesh2(input: string, { method = 2, layer }: Settings, onProgress: ProgressListener): Promise<Encoded> {
+  if (extname(input).toLowerCase() === '.json') {
+    const json = await readBytes(input);
+    return naming(input, () => {
+      const { frameRate, sequences } = parseMeshJson(json);
+      const rateLost = `.mesh2 holds no frame rate: it will play at ${defaultFrameRate}, not ${frameRate}`;
+      return { bytes: encodeMesh2(sequences, method), warnings: frameRate === defaultFrameRate ? [] : [rateLost] };
+    });
+  }
+  const bundle = await loadInput(input, {});
+  return naming(input, () =>
+    encodeBundle(bundle, { format: 'mesh2', layer: meshedLayer(bundle.project, layer).id, method }, onProgress),
+  );
+}
+
+const encoders: FormatTable<Encoder> = {
+  '.sts': { takes: ['quality', 'bytes', 'mask'], encode: toSts },
+  '.mesh2': { takes: ['method', 'layer'], encode: toMesh2 },
+};
+
+async function encode(input: string, { output, ...settings }: Settings & { output: string }): Promise<void> {
+  const encoder = formatFor(output, encoders);
+  const stray = Object.keys(settings).find((name) => !encoder.takes.includes(name as keyof Settings));
+  if (stray) throw new UsageError(`--${stray} does not apply to ${extname(output)}`);
+  const { bytes, warnings } = await withProgress('Encoding', (onProgress) =>
+    encoder.encode(input, settings, onProgress),
+  );
+  warnings.forEach(warnAbout(input));
+  await writeOutput(output, bytes);
+}
+
+export const encodeCommand = new Command('encode')
+  .description('write a stream from a picture, a project or Mesh JSON')
+  .argument('<input>')
+  .addOption(outputOption(encoders))
+  .addOption(qualityOption())
+  .option('--bytes <number>', 'the most that the .sts may take', wholeNumber(1))
+  .addOption(maskOption())
+  .addOption(methodOption())
+  .option('--layer <name>', 'the layer whose mesh goes into the .mesh2')
+  .action(encode);

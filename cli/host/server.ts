@@ -1,0 +1,101 @@
+import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { createBirpc } from 'birpc';
+import sirv from 'sirv';
+import { type WebSocket, WebSocketServer } from 'ws';
+import { type BackendOptions, startBackend } from '../../electron/backend/backend.ts';
+import { contentSecurityPolicy } from '../../shared/contentSecurityPolicy.ts';
+import { InputError } from '../../shared/errors.ts';
+import { type HostFunctions, type PageFunctions, socketOptions, socketPath } from '../../shared/socketProtocol.ts';
+import { serve } from '../../shared/wire.ts';
+
+const ADDRESS = '127.0.0.1';
+/** Any port, since a tunnel may bring the page in on another. */
+const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/;
+/** The built scripts and styles are no secret, and a page cannot add its token to them. */
+const PUBLIC_FILE = /^\/assets\/[\w.-]+$/;
+const MAX_MESSAGE_BYTES = 2 ** 30;
+
+const HEADERS = new Map([
+  ['Content-Security-Policy', contentSecurityPolicy],
+  ['Cross-Origin-Resource-Policy', 'same-origin'],
+  ['Referrer-Policy', 'no-referrer'],
+  ['X-Content-Type-Options', 'nosniff'],
+]);
+
+export interface BrowserHost {
+  /** With the token. */
+  url: string;
+  close(): Promise<void>;
+}
+
+/** Host guards against a foreign name that resolves to this machine, and Origin against foreign pages. */
+function isLocal({ headers: { host, origin } }: IncomingMessage): boolean {
+  return host !== undefined && LOOPBACK_HOST.test(host) && (origin === undefined || origin === `http://${host}`);
+}
+
+function hasToken({ url = '' }: IncomingMessage, token: string): boolean {
+  const given = Buffer.from(new URLSearchParams(url.split('?')[1]).get('token') ?? '');
+  return given.length === token.length && timingSafeEqual(given, Buffer.from(token));
+}
+
+function carryBridge(socket: WebSocket, options: BackendOptions): void {
+  const { backend, close } = startBackend(options, (event) => void page.notify(event));
+  const page = createBirpc<PageFunctions, HostFunctions>(
+    { callBackend: serve(backend) },
+    {
+      ...socketOptions,
+      eventNames: ['notify'],
+      post: (bytes) => socket.send(bytes),
+      on: (receive) =>
+        socket.on('message', async (bytes) => {
+          try {
+            await receive(bytes);
+          } catch {
+            socket.close(1007, 'Not a message of the bridge');
+          }
+        }),
+    },
+  );
+  socket.on('error', () => socket.terminate());
+  socket.on('close', close);
+}
+
+/** Serves the studio and its bridge to this machine only. Port 0 takes a free one. */
+export async function startBrowserHost(options: BackendOptions, port: number): Promise<BrowserHost> {
+  const token = randomBytes(24).toString('base64url');
+  const sendFile = sirv(options.locations.renderer, { dev: true });
+  const server = createServer((request, response) => {
+    response.setHeaders(HEADERS);
+    if (isLocal(request) && (PUBLIC_FILE.test(request.url ?? '') || hasToken(request, token))) {
+      sendFile(request, response);
+    } else {
+      response.writeHead(403, { 'Content-Type': 'text/plain' }).end('Open the address that `sinew studio` printed.\n');
+    }
+  });
+  try {
+    await once(server.listen(port, ADDRESS), 'listening');
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new InputError(`port ${port} cannot be used: ${code === 'EADDRINUSE' ? 'it is taken' : code}`);
+  }
+
+  const sockets = new WebSocketServer({
+    server,
+    path: socketPath,
+    maxPayload: MAX_MESSAGE_BYTES,
+    verifyClient: ({ req }, answer) => answer(isLocal(req) && hasToken(req, token), 403),
+  });
+  sockets.on('connection', (socket) => carryBridge(socket, options));
+
+  return {
+    url: `http://${ADDRESS}:${(server.address() as AddressInfo).port}/?token=${token}`,
+    async close(): Promise<void> {
+      for (const socket of sockets.clients) socket.terminate();
+      server.close().closeAllConnections();
+      await once(server, 'close');
+    },
+  };
+}

@@ -1,0 +1,56 @@
+import { resolve } from 'node:path';
+import react from '@vitejs/plugin-react';
+import { defineConfig, type EnvironmentOptions } from 'vite';
+
+const fromRoot = (path: string): string => resolve(import.meta.dirname, path);
+
+/** `SINEW_DIST` names another folder beside `dist`, so that two builds need not share one. */
+const outDir = fromRoot(process.env.SINEW_DIST ?? 'dist');
+
+/** Every script lands in `outDir` itself, where `electron/backend/locations.ts` looks for it. */
+function nodeBuild(entries: Record<string, string>, format: 'es' | 'cjs'): EnvironmentOptions {
+  const extension = format === 'es' ? 'js' : 'cjs';
+  return {
+    consumer: 'server',
+    resolve: { external: true },
+    build: {
+      outDir,
+      emptyOutDir: format === 'es',
+      target: 'node20',
+      rolldownOptions: {
+        input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, fromRoot(path)])),
+        output: { format, entryFileNames: `[name].${extension}`, chunkFileNames: `[name]-[hash].${extension}` },
+      },
+    },
+  };
+}
+
+export default defineConfig({
+  root: fromRoot('renderer'),
+  publicDir: false,
+  logLevel: 'warn',
+  plugins: [react()],
+  worker: { format: 'es' },
+  environments: {
+    node: nodeBuild({ cli: 'cli/main.ts', main: 'electron/main.ts', worker: 'electron/backend/jobs/worker.ts' }, 'es'),
+    // A sandboxed preload script cannot be a module.
+    preload: nodeBuild({ preload: 'electron/preload.ts' }, 'cjs'),
+    client: {
+      build: {
+        outDir: resolve(outDir, 'renderer'),
+        emptyOutDir: false,
+        // The content security policy allows no fonts or scripts as data URLs.
+        assetsInlineLimit: 0,
+        // It is read from the local disk.
+        chunkSizeWarningLimit: 4000,
+        reportCompressedSize: false,
+      },
+    },
+  },
+  builder: {
+    // The first build empties the folder.
+    async buildApp(builder): Promise<void> {
+      for (const name of ['node', 'preload', 'client']) await builder.build(builder.environments[name]);
+    },
+  },
+});
