@@ -71,6 +71,7 @@ export function createLayer(name: string, fields: Partial<Layer> = {}): Layer {
     id: newId(),
     name,
     visible: true,
+    span: null,
     opacity: 1,
     look: 'synthesized',
     source: null,

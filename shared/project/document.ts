@@ -84,6 +84,8 @@ export interface Layer {
   id: Id;
   name: string;
   visible: boolean;
+  /** The frames in which it is shown; null for all. */
+  span: { first: number; last: number } | null;
   opacity: number;
   look: Look;
   /** Null in a decoded `.sts`. The rectangle is the picture's place on the actor, pixel for pixel. */

@@ -77,6 +77,7 @@ const layer = z.object({
   id,
   name: z.string(),
   visible: z.boolean(),
+  span: z.object({ first: index, last: index }).nullable(),
   opacity: number.min(0).max(1),
   look: z.enum(['picture', 'synthesized']),
   source: z.object({ picture: pictureIdSchema, ...pointSchema.shape, ...size.shape }).nullable(),

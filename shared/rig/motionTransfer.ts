@@ -1,11 +1,6 @@
 import { clamp, type Point, samePoint } from '../geometry/vector.ts';
-import type { Polybone } from '../project/document.ts';
-import { BoneFrame, type PosedBone, restAngle } from './boneFrame.ts';
-
-export interface PosedPolybone {
-  polybone: Polybone;
-  bones: PosedBone[];
-}
+import { boneFrames } from './boneFrame.ts';
+import type { PosedBone, PosedPolybone } from './joints.ts';
 
 /** Moves a point of the rest pose, and writes it into `out`. */
 export type Warp = (x: number, y: number, out: Point) => void;
@@ -22,32 +17,14 @@ function isAtRest({ from, to, height, turn, rest }: PosedBone): boolean {
   return turn === 0 && height === rest.height && samePoint(from, rest.from) && samePoint(to, rest.to);
 }
 
-/** Of the polybones that start where `parent` ends, the one that goes on straightest shares a bisector with it. */
-function continuation(parent: PosedPolybone, polybones: readonly PosedPolybone[]): PosedPolybone | undefined {
-  const last = parent.bones[parent.bones.length - 1];
-  const bend = (child: PosedPolybone): number => Math.abs(restAngle(last, child.bones[0]));
-  return polybones
-    .filter((child) => child !== parent && child.polybone.start === parent.polybone.end)
-    .sort((a, b) => bend(a) - bend(b))[0];
-}
-
 /**
  * The motion transfer of 3.1.5 for the polybones that drive one layer. The standard gives a point to its nearest
  * bone, which tears where two bones are equally near; here the nearest outweighs the others without a jump.
  */
-export function motionTransfer(drivers: readonly PosedPolybone[]): Warp {
-  const polybones = drivers.filter(({ bones }) => bones.length > 0);
+export function motionTransfer(polybones: readonly PosedPolybone[]): Warp {
   if (polybones.every(({ bones }) => bones.every(isAtRest))) return noWarp;
 
-  const continuations = polybones.map((parent) => continuation(parent, polybones));
-  const frames = polybones.flatMap((posed, index) => {
-    const chain = [
-      polybones[continuations.indexOf(posed)]?.bones.at(-1),
-      ...posed.bones,
-      continuations[index]?.bones[0],
-    ];
-    return posed.bones.map((bone, at) => new BoneFrame(bone, chain[at], chain[at + 2]));
-  });
+  const frames = boneFrames(polybones);
   const ranges = Float64Array.from(polybones.flatMap(({ polybone, bones }) => bones.map(() => polybone.influence)));
 
   return (x, y, out) => {

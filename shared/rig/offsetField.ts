@@ -1,7 +1,7 @@
 import { clamp, type Point, type Rect } from '../geometry/vector.ts';
 import { meshOutline, meshTriangles } from '../mesh/triangulate.ts';
 import type { Mesh } from '../project/document.ts';
-import { boundsOf } from './layerBounds.ts';
+import { boundsAround } from './layerBounds.ts';
 
 /** Barycentric weights down to this count as inside, so that no point slips between two triangles. */
 const ON_EDGE = -1e-9;
@@ -28,11 +28,11 @@ export class OffsetField {
     this.#nodes = mesh.nodes;
     this.#triangles = meshTriangles(mesh);
     this.#outline = this.#triangles.length > 0 ? meshOutline(mesh) : mesh.nodes.map((_, node) => node);
-    this.#bounds = boundsOf(mesh.nodes);
+    this.#bounds = boundsAround(mesh.nodes);
     this.#side = Math.ceil(Math.sqrt(mesh.nodes.length + 1));
     this.#cells = Array.from({ length: this.#side ** 2 }, () => []);
     for (let at = 0; at < this.#triangles.length; at += 3) {
-      const { x, y, width, height } = boundsOf([0, 1, 2].map((corner) => mesh.nodes[this.#triangles[at + corner]]));
+      const { x, y, width, height } = boundsAround([0, 1, 2].map((corner) => mesh.nodes[this.#triangles[at + corner]]));
       for (let row = this.#row(y); row <= this.#row(y + height); row++) {
         for (let column = this.#column(x); column <= this.#column(x + width); column++) {
           this.#cells[row * this.#side + column].push(at);

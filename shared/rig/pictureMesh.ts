@@ -1,3 +1,4 @@
+import { toCoordinates } from '../geometry/coordinates.ts';
 import type { Point, Rect } from '../geometry/vector.ts';
 import { meshTriangles } from '../mesh/triangulate.ts';
 import type { Mesh } from '../project/document.ts';
@@ -35,7 +36,7 @@ function gridOver({ x, y, width, height }: Rect): PictureMesh {
 export function pictureMesh(mesh: Mesh | null, area: Rect): PictureMesh {
   const triangles = mesh && meshTriangles(mesh);
   if (!mesh || !triangles?.length) return gridOver(area);
-  return { points: Float64Array.from(mesh.nodes.flatMap(({ x, y }) => [x, y])), triangles };
+  return { points: toCoordinates(mesh.nodes), triangles };
 }
 
 /** Where x, y pairs of the rest pose land on the surface. */

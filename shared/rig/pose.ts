@@ -1,7 +1,8 @@
 import type { Point } from '../geometry/vector.ts';
 import type { Actor, Id, JoiningPoint, Polybone } from '../project/document.ts';
-import { BoneFrame, type PosedBone } from './boneFrame.ts';
-import { motionTransfer, type PosedPolybone } from './motionTransfer.ts';
+import { boneFrames } from './boneFrame.ts';
+import type { PosedBone, PosedPolybone } from './joints.ts';
+import { motionTransfer } from './motionTransfer.ts';
 import { bonePoseAt, offsetAt, restBonePose, restOffset } from './tween.ts';
 
 export interface PosedJoiningPoint extends Point {
@@ -22,11 +23,10 @@ function carryByBond(point: Point, { polybone, bones }: PosedPolybone): PosedJoi
   const carried = { x: 0, y: 0, turn: 0 };
   motionTransfer([{ polybone: { ...polybone, influence: 0 }, bones }])(point.x, point.y, carried);
   let total = 0;
-  bones.forEach((bone, index) => {
-    const frame = new BoneFrame(bone, bones[index - 1], bones[index + 1]);
+  boneFrames([{ polybone, bones }]).forEach((frame, index) => {
     frame.carry(point.x, point.y);
     total += frame.weight;
-    carried.turn += ((bone.turn - carried.turn) * frame.weight) / total;
+    carried.turn += ((bones[index].turn - carried.turn) * frame.weight) / total;
   });
   return carried;
 }

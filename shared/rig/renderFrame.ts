@@ -1,10 +1,10 @@
+import { shifted, toCoordinates } from '../geometry/coordinates.ts';
 import type { Rect } from '../geometry/vector.ts';
 import { meshTriangles } from '../mesh/triangulate.ts';
 import type { Look, Pictures, Scene } from '../project/document.ts';
 import { type Bitmap, createSurface, type Surface, toBitmap } from '../raster/bitmap.ts';
 import { drawTriangles } from '../raster/triangles.ts';
 import { synthesize } from '../texture/synthesize/synthesize.ts';
-import { layerBounds } from './layerBounds.ts';
 import { pictureMesh, placePoints } from './pictureMesh.ts';
 import type { View } from './projection.ts';
 import { type StagedLayer, stageLayers } from './stage.ts';
@@ -25,11 +25,10 @@ function drawLayer(surface: Surface, { layer, placement }: StagedLayer, pictures
     synthesize(texture, placement, surface, opacity);
   } else if (picture) {
     const { points, triangles } = pictureMesh(mesh, source);
-    const inPicture = points.map((value, at) => value - (at % 2 === 0 ? source.x : source.y));
+    const inPicture = shifted(points, { x: -source.x, y: -source.y });
     drawTriangles(surface, picture, inPicture, placePoints(points, placement), triangles, opacity);
-  } else if (mesh && meshTriangles(mesh).length > 0) {
-    const { points, triangles } = pictureMesh(mesh, layerBounds(layer));
-    drawWireframe(surface, placePoints(points, placement), triangles, opacity);
+  } else if (mesh) {
+    drawWireframe(surface, placePoints(toCoordinates(mesh.nodes), placement), meshTriangles(mesh), opacity);
   }
 }
 

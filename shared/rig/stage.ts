@@ -64,6 +64,10 @@ function placeLayer(layer: Layer, warp: Warp, projection: Projection): Placement
   };
 }
 
+function isShown({ visible, span }: Layer, frame: number): boolean {
+  return visible && (!span || (frame >= span.first && frame < span.last + 1));
+}
+
 /** The visible layers of every actor, back to front (3.1.8). */
 export function stageLayers(scene: Scene, frame: number, view: View = {}): StagedLayer[] {
   const posedFrame = view.rest ? null : frame;
@@ -71,7 +75,8 @@ export function stageLayers(scene: Scene, frame: number, view: View = {}): Stage
     const skeleton = poseSkeleton(actor, posedFrame);
     const projection = new Projection(scene, actor, frame, view);
     return actor.layers.flatMap((layer) => {
-      const placement = layer.visible && placeLayer(layer, layerWarp(actor, layer, skeleton, posedFrame), projection);
+      if (!isShown(layer, frame)) return [];
+      const placement = placeLayer(layer, layerWarp(actor, layer, skeleton, posedFrame), projection);
       return placement ? [{ actor, layer, placement, depth: projection.depthOf(layer.planes[0]) }] : [];
     });
   });
