@@ -63,8 +63,8 @@ export class TrianglePainter {
   #chooseFilter(): void {
     const spanX = norm(this.#uByX, this.#vByX);
     const spanY = norm(this.#uByY, this.#vByY);
-    const shared = Math.max(1, Math.min(spanX, spanY), Math.max(spanX, spanY) / maxTaps);
-    const level = Math.min(Math.floor(Math.log2(shared) + 1e-6), 16);
+    const shared = Math.floor(Math.log2(Math.min(spanX, spanY)) + 1e-6);
+    const level = clamp(Math.max(shared, Math.ceil(Math.log2(Math.max(spanX, spanY) / maxTaps))), 0, 16);
     const scale = 1 / (1 << level);
     this.#texels = mipmap(this.#picture, level);
     this.#texelScale = scale;

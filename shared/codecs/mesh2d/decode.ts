@@ -1,9 +1,9 @@
 import { BitReader } from '../../bits/bitReader.ts';
 import type { FieldLog } from '../../bits/fieldLog.ts';
 import { StreamError } from '../../errors.ts';
-import { readGeometry } from './geometry.ts';
+import { type Predictor, readGeometry } from './geometry.ts';
 import { readMotion } from './motion.ts';
-import { predictAcross, predictAlong } from './prediction.ts';
+import type { Prediction } from './prediction.ts';
 import type { MeshSequence, Method } from './sequence.ts';
 import { startCodes } from './syntax.ts';
 
@@ -41,7 +41,8 @@ function readStuffing(reader: BitReader): void {
 export class PlaneDecoder {
   readonly sequences: MeshSequence[];
   readonly #method: Method;
-  #prediction: Uint32Array = new Uint32Array();
+  #predictor: Predictor | null = null;
+  #prediction: Prediction | null = null;
   #vectors = new Int32Array();
   #intraNodes = 0;
   #doubtsMethod = false;
@@ -62,12 +63,13 @@ export class PlaneDecoder {
 
   #readIntra(reader: BitReader): void {
     const start = reader.position;
-    const { nodes, boundary, grid, order, triangles } = readGeometry(reader);
-    this.#intraNodes += order.length;
+    const { nodes, boundary, grid, predictor } = readGeometry(reader);
+    this.#intraNodes += nodes.length / 2;
     if (this.#intraNodes > spareNodes + 8 * reader.bytes.length) {
       throw new StreamError(`${this.#intraNodes} nodes are too many for so short a stream`, 'MeshGeometry', start);
     }
-    this.#prediction = this.#method === 1 ? predictAlong(order) : predictAcross(triangles, order.length);
+    this.#predictor = predictor;
+    this.#prediction = null;
     this.#vectors = new Int32Array(nodes.length + 2);
     this.sequences.push({ boundary, grid, frames: [nodes.map((value) => value / 2)] });
   }
@@ -75,7 +77,8 @@ export class PlaneDecoder {
   #readMotion(reader: BitReader): void {
     const start = reader.position;
     const frames = this.sequences.at(-1)?.frames;
-    if (!frames) throw new StreamError('motion comes before any mesh', 'new_mesh_flag', start - 1);
+    if (!frames || !this.#predictor) throw new StreamError('motion comes before any mesh', 'new_mesh_flag', start - 1);
+    this.#prediction ??= this.#predictor(this.#method);
     const vectors = this.#vectors;
     if (!readMotion(reader, vectors, this.#prediction) && !this.#doubtsMethod) {
       this.#doubtsMethod = true;

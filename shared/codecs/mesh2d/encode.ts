@@ -4,7 +4,6 @@ import type { Coordinates } from '../../geometry/coordinates.ts';
 import { toHalfPixels } from '../../mesh/triangulate.ts';
 import { writeDelaunayMesh, writeUniformMesh } from './geometry.ts';
 import { writeMotion } from './motion.ts';
-import { predictAcross, predictAlong } from './prediction.ts';
 import type { MeshSequence, Method } from './sequence.ts';
 import { limits, startCodes } from './syntax.ts';
 
@@ -30,12 +29,10 @@ export function encodePlanes({ frames, boundary, grid }: MeshSequence, method: M
   try {
     let nodes = roundFrame(frames[0], frames[0].length);
     const intra = startPlane(true);
-    const { order, triangles } = grid
-      ? writeUniformMesh(intra, nodes, grid)
-      : writeDelaunayMesh(intra, nodes, boundary);
+    const predictor = grid ? writeUniformMesh(intra, nodes, grid) : writeDelaunayMesh(intra, nodes, boundary);
     planes.push(finishPlane(intra));
 
-    const prediction = method === 1 ? predictAlong(order) : predictAcross(triangles, order.length);
+    const prediction = predictor(method);
     for (const frame of frames.slice(1)) {
       const moved = roundFrame(frame, nodes.length);
       const writer = startPlane(false);

@@ -6,28 +6,35 @@ import { delaunayTopology, gridTopology } from '../../mesh/triangulate.ts';
 import { gridNodes } from '../../mesh/uniform.ts';
 import type { Mesh, MeshGrid } from '../../project/document.ts';
 import { codingOrder, serpentineOrder } from './nodeOrder.ts';
+import { type Prediction, predictAcross, predictAlong } from './prediction.ts';
+import type { Method } from './sequence.ts';
 import { limits, meshTypes } from './syntax.ts';
 import { readNodeDelta, writeNodeDelta } from './vlc.ts';
 
 /* MeshGeometry, Table 5. Nodes are in half pixels. */
 
-/** What the two methods need to know of an intra mesh. */
-export interface Structure {
-  /** The nodes as Method I visits them. */
-  order: number[];
-  triangles: Uint32Array;
-}
+/** Works out how an intra mesh's vectors are predicted. */
+export type Predictor = (method: Method) => Prediction;
 
-export interface Geometry extends Structure, Omit<Mesh, 'nodes'> {
+interface Geometry extends Omit<Mesh, 'nodes'> {
   nodes: Coordinates;
+  predictor: Predictor;
 }
 
 function place(nodes: Coordinates, node: number): string {
   return `(${nodes[2 * node] / 2}, ${nodes[2 * node + 1] / 2})`;
 }
 
-function gridStructure(grid: MeshGrid): Structure {
-  return { order: serpentineOrder(grid.columns, grid.rows), triangles: gridTopology(grid).triangles };
+function gridPredictor(grid: MeshGrid): Predictor {
+  const { columns, rows } = grid;
+  return (method) =>
+    method === 1
+      ? predictAlong(serpentineOrder(columns, rows))
+      : predictAcross(gridTopology(grid).triangles, columns * rows);
+}
+
+function delaunayPredictor(order: number[], triangles: Uint32Array): Predictor {
+  return (method) => (method === 1 ? predictAlong(order) : predictAcross(triangles, order.length));
 }
 
 /** Why the nodes cannot be coded as this uniform mesh, or null. */
@@ -51,7 +58,7 @@ export function gridFault(nodes: Coordinates, { columns, rows }: MeshGrid): stri
     : `node ${stray} lies at ${place(nodes, stray)}, but the grid puts it at ${place(regular, stray)}`;
 }
 
-export function writeUniformMesh(writer: BitWriter, nodes: Coordinates, grid: MeshGrid): Structure {
+export function writeUniformMesh(writer: BitWriter, nodes: Coordinates, grid: MeshGrid): Predictor {
   const fault = gridFault(nodes, grid);
   if (fault) throw new InputError(fault);
   writer.unsigned(meshTypes.uniform, 2);
@@ -60,10 +67,10 @@ export function writeUniformMesh(writer: BitWriter, nodes: Coordinates, grid: Me
   writer.unsigned(nodes[2], 8);
   writer.unsigned(nodes[2 * grid.columns + 1], 8);
   writer.unsigned(grid.split, 2);
-  return gridStructure(grid);
+  return gridPredictor(grid);
 }
 
-export function writeDelaunayMesh(writer: BitWriter, nodes: Coordinates, boundary: number[] | null): Structure {
+export function writeDelaunayMesh(writer: BitWriter, nodes: Coordinates, boundary: number[] | null): Predictor {
   const count = nodes.length / 2;
   if (count > limits.nodes) throw new InputError(`the mesh has ${count} nodes, and the limit is ${limits.nodes}`);
   const { triangles, outline, fault } = delaunayTopology(nodes, boundary);
@@ -94,7 +101,7 @@ export function writeDelaunayMesh(writer: BitWriter, nodes: Coordinates, boundar
       writeNodeDelta(writer, delta);
     }
   }
-  return { order, triangles };
+  return delaunayPredictor(order, triangles);
 }
 
 function readAtLeast(reader: BitReader, name: string, bits: number, least: number): number {
@@ -110,7 +117,7 @@ function readUniformMesh(reader: BitReader): Geometry {
   const width = readAtLeast(reader, 'mesh_rect_size_hori', 8, 1);
   const height = readAtLeast(reader, 'mesh_rect_size_verti', 8, 1);
   const grid = { columns, rows, split: reader.unsigned('triangle_split_code', 2) as MeshGrid['split'] };
-  return { nodes: gridNodes(columns, rows, { width, height }), boundary: null, grid, ...gridStructure(grid) };
+  return { nodes: gridNodes(columns, rows, { width, height }), boundary: null, grid, predictor: gridPredictor(grid) };
 }
 
 function readDelaunayMesh(reader: BitReader): Geometry {
@@ -134,7 +141,7 @@ function readDelaunayMesh(reader: BitReader): Geometry {
   const boundary = order.slice(0, boundaryCount);
   const { triangles, fault } = delaunayTopology(nodes, boundary);
   if (fault) throw new StreamError(fault, 'MeshGeometry', start);
-  return { nodes, boundary, grid: null, order, triangles };
+  return { nodes, boundary, grid: null, predictor: delaunayPredictor(order, triangles) };
 }
 
 export function readGeometry(reader: BitReader): Geometry {
