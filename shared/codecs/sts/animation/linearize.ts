@@ -1,0 +1,44 @@
+import { lerp } from '../../../geometry/vector.ts';
+import type { Key } from '../../../project/document.ts';
+import { tween } from '../../../rig/tween.ts';
+
+type Row = number[];
+
+function mixRows(from: Row, to: Row, share: number): Row {
+  return from.map((value, channel) => lerp(value, to[channel], share));
+}
+
+/** The farthest sample that a straight line from sample `from` can end at, passing all between within tolerance. */
+function farthestReach(samples: readonly Row[], from: number, tolerances: readonly number[]): number {
+  // For each channel, the slopes that still pass every sample so far.
+  const lows = tolerances.map(() => Number.NEGATIVE_INFINITY);
+  const highs = tolerances.map(() => Number.POSITIVE_INFINITY);
+  let reach = from + 1;
+  for (let to = from + 1; to < samples.length && lows.every((low, channel) => low <= highs[channel]); to++) {
+    const slopes = samples[to].map((value, channel) => (value - samples[from][channel]) / (to - from));
+    if (slopes.every((slope, channel) => slope >= lows[channel] && slope <= highs[channel])) reach = to;
+    slopes.forEach((slope, channel) => {
+      lows[channel] = Math.max(lows[channel], slope - tolerances[channel] / (to - from));
+      highs[channel] = Math.min(highs[channel], slope + tolerances[channel] / (to - from));
+    });
+  }
+  return reach;
+}
+
+/**
+ * Replaces easing curves by linear keys that stray from them by at most `tolerances` at whole frames up to
+ * `lastFrame`. The animator's own keys stay, and equal curves get equal keys, which the stream codes as repeats.
+ */
+export function linearize(keys: readonly Key<Row>[], tolerances: readonly number[], lastFrame: number): Key<Row>[] {
+  return keys.flatMap((key, index) => {
+    if (!Array.isArray(key.easing)) return [key];
+    const next = keys[index + 1] ?? key;
+    const length = Math.max(0, Math.min(next.frame, lastFrame) - key.frame);
+    const samples = Array.from({ length: length + 1 }, (_, at) => tween([key, next], key.frame + at, [], mixRows));
+    const kept = [0];
+    for (let at = 0; at < length; kept.push(at)) at = farthestReach(samples, at, tolerances);
+    return kept
+      .filter((at) => at === 0 || key.frame + at < next.frame)
+      .map((at) => ({ frame: key.frame + at, value: samples[at], easing: 'linear' as const }));
+  });
+}

@@ -1,0 +1,59 @@
+import { clamp, type Size } from '../../geometry/vector.ts';
+import type { Actor, Layer, Scene } from '../../project/document.ts';
+import type { Rgb } from '../../raster/bitmap.ts';
+import { bakeScene } from './animation/bake.ts';
+import { limits, requireWithin } from './limits.ts';
+import { skeletonOntoGrid } from './skeleton/grid.ts';
+import type { Warn } from './text.ts';
+
+/* What is left of a scene in the stream. All that changes on the way is warned of; what cannot go at all is refused. */
+
+function carriedLayers({ layers, tracks }: Actor, warn: Warn): Layer[] {
+  return layers.flatMap((layer) => {
+    const name = `Layer “${layer.name}”`;
+    if (!layer.visible || !layer.texture) {
+      warn(`${name} ${layer.visible ? 'has not been vectorized' : 'is hidden'}, and was left out.`);
+      return [];
+    }
+    if (layer.opacity < 1) warn(`${name} will be opaque: the stream has no opacity.`);
+    if (layer.span) warn(`${name} will show in every frame, not only from ${layer.span.first} to ${layer.span.last}.`);
+    if (layer.look === 'picture') warn(`${name} will be synthesized: the stream holds no pictures.`);
+    if (tracks.nodes[layer.id]?.length) warn(`${name} loses its mesh and the keys of its nodes: only bones move it.`);
+    else if (layer.mesh) warn(`${name} loses its mesh, which does not change how it looks.`);
+    return [{ ...layer, opacity: 1, span: null, look: 'synthesized', mesh: null }];
+  });
+}
+
+function carriedActor(actor: Actor, warn: Warn): Actor {
+  const owner = `actor “${actor.name}”`;
+  const scaledHeight = actor.flags.scaledHeight === null ? null : Math.round(actor.flags.scaledHeight);
+  if (scaledHeight !== null) requireWithin(scaledHeight, 1, limits.scaledHeight, `the scaled height of ${owner}`);
+  if (scaledHeight !== actor.flags.scaledHeight) warn(`The scaled height of ${owner} was rounded to ${scaledHeight}.`);
+  return {
+    ...actor,
+    flags: { ...actor.flags, scaledHeight },
+    layers: carriedLayers(actor, warn),
+    skeleton: skeletonOntoGrid(actor.skeleton, owner),
+  };
+}
+
+function requireSize({ width, height }: Size, kind: string, owner: string): void {
+  requireWithin(width, 1, limits.frameSide, `the ${kind}width of ${owner}`);
+  requireWithin(height, 1, limits.frameSide, `the ${kind}height of ${owner}`);
+}
+
+export function carriedScene(scene: Scene, warn: Warn): Scene {
+  const owner = `scene “${scene.name}”`;
+  requireSize(scene, '', owner);
+  if (scene.scaledSize) requireSize(scene.scaledSize, 'scaled ', owner);
+  requireWithin(scene.frameCount, 1, limits.frames, `the number of frames of ${owner}`);
+  requireWithin(scene.previewFrame ?? 0, 0, limits.frames, `the preview frame of ${owner}`);
+  requireWithin(scene.actors.length, 0, limits.objects, `the number of actors of ${owner}`);
+  const frameRate = clamp(Math.round(scene.frameRate), 1, limits.frameRate);
+  if (frameRate !== scene.frameRate) {
+    warn(`Scene “${scene.name}” will play at ${frameRate} frames a second instead of ${scene.frameRate}.`);
+  }
+  const background = scene.background && (scene.background.map((channel) => clamp(Math.round(channel), 0, 255)) as Rgb);
+  const actors = scene.actors.map((actor) => carriedActor(actor, warn));
+  return bakeScene({ ...scene, frameRate, background, actors }, warn);
+}

@@ -1,0 +1,23 @@
+import { InputError } from '../../errors.ts';
+
+/** The largest values that the syntax can hold. */
+export const limits = {
+  objects: 255,
+  frames: 0xffff,
+  frameSide: 0xfff,
+  frameRate: 255,
+  scaledHeight: 0x3ff,
+  blockBytes: 0xffffff,
+  // The rest are Sinew's own. A token can take next to no room, so these bound what a short stream can ask for.
+  joiningPoints: 1024,
+  polybones: 4096,
+  bones: 4096,
+  keys: 2 ** 20,
+} as const;
+
+/** `what` is worded to go before the value, as in "the width of scene “Intro”". */
+export function requireWithin(value: number, low: number, high: number, what: string): void {
+  if (!(value >= low && value <= high)) {
+    throw new InputError(`${what} is ${value}, but an .sts stream holds only ${low} to ${high}`);
+  }
+}
