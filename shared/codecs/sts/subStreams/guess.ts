@@ -35,6 +35,12 @@ export interface ChoiceGuess extends Learning {
 
 export type Guess = NumberGuess | ChoiceGuess;
 
+/** A sub-stream of either direction, for syntax that is written and read by one routine. */
+export interface Channel {
+  /** Returns the token. A reader ignores `value`. */
+  code(name: string, value: number | boolean, guess?: Guess): number;
+}
+
 /** The standard's `bit(count)`, up to 30 bits: any value alike, or else nearly always `usual`. */
 export function bits(count: number, usual?: number): NumberGuess {
   const high = 2 ** count - 1;

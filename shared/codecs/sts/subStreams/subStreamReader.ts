@@ -3,7 +3,7 @@ import { readExpGolomb } from '../../../bits/expGolomb.ts';
 import type { Field, FieldLog } from '../../../bits/fieldLog.ts';
 import { RangeDecoder } from '../../../bits/rangeCoder.ts';
 import { StreamError } from '../../../errors.ts';
-import { allows, type Guess, onlyValue } from './guess.ts';
+import { allows, type Channel, type Guess, onlyValue } from './guess.ts';
 import { RankUnpacker, valueOfRank } from './huffmanPacking.ts';
 import { RangePacking } from './rangePacking.ts';
 
@@ -11,7 +11,7 @@ import { RangePacking } from './rangePacking.ts';
 export const LENGTH_ORDER = 6;
 
 /** The mirror of `SubStreamWriter`. A token is unpacked when it is asked for, since only then is its guess known. */
-export class SubStreamReader {
+export class SubStreamReader implements Channel {
   readonly #name: string;
   readonly #log: FieldLog | undefined;
   /** This sub-stream's children in the log. */
@@ -57,6 +57,10 @@ export class SubStreamReader {
       this.#fields.push({ name, bit, bits: this.#position - bit, value, ...(primitive && { primitive }) });
     }
     return value;
+  }
+
+  code(name: string, _value: number | boolean, guess?: Guess): number {
+    return this.next(name, guess);
   }
 
   /** Refuses the stream at the token that was read last. */

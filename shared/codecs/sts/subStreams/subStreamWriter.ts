@@ -1,13 +1,13 @@
 import type { BitWriter } from '../../../bits/bitWriter.ts';
 import { writeExpGolomb } from '../../../bits/expGolomb.ts';
 import { RangeEncoder } from '../../../bits/rangeCoder.ts';
-import { allows, type Guess, onlyValue } from './guess.ts';
+import { allows, type Channel, type Guess, onlyValue } from './guess.ts';
 import { packRanks, rankOf } from './huffmanPacking.ts';
 import { RangePacking } from './rangePacking.ts';
 import { LENGTH_ORDER } from './subStreamReader.ts';
 
 /** The standard's `toknStream` and `bitsStream` (4.11, defined by Sinew), which differ only in their guesses. */
-export class SubStreamWriter {
+export class SubStreamWriter implements Channel {
   readonly #encoder = new RangeEncoder();
   readonly #packing = new RangePacking(this.#encoder);
   readonly #ranks: number[] = [];
@@ -18,6 +18,11 @@ export class SubStreamWriter {
     if (onlyValue(guess) !== undefined) return;
     this.#packing.code(name, token, guess);
     this.#ranks.push(rankOf(guess, token));
+  }
+
+  code(name: string, value: number | boolean, guess?: Guess): number {
+    this.put(name, value, guess);
+    return Number(value);
   }
 
   /** Writes it whole, in the smaller of the two packings. Call it once. */
