@@ -114,6 +114,6 @@ export function isSeparating(line: Line): line is SeparatingLine {
   return line.kind !== 'stripe';
 }
 
-export function isOutline(line: Line): line is SeparatingLine {
+export function isOutline(line: Line): line is SeparatingLine & { contour: 'outsideLeft' | 'outsideRight' } {
   return isSeparating(line) && (line.contour === 'outsideLeft' || line.contour === 'outsideRight');
 }
