@@ -6,10 +6,11 @@ import { canChangeQuality, vectorizeBundle } from '../../electron/backend/vector
 import type { Encoded } from '../../shared/bridge.ts';
 import { encodeMesh2 } from '../../shared/codecs/mesh2d/encode.ts';
 import { parseMeshJson } from '../../shared/codecs/mesh2d/meshJson.ts';
-import { defaultFrameRate, type Method } from '../../shared/codecs/mesh2d/sequence.ts';
+import type { Method } from '../../shared/codecs/mesh2d/sequence.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { ProgressListener } from '../../shared/progress.ts';
 import { fitToBytes } from '../../shared/project/byteBudget.ts';
+import { defaultFrameRate } from '../../shared/project/create.ts';
 import type { Layer, Project } from '../../shared/project/document.ts';
 import type { Level } from '../../shared/texture/quantizers.ts';
 import { loadInput, names, pick } from '../input.ts';

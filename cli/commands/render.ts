@@ -53,14 +53,6 @@ function chooseFrames(scene: Scene, { frame, frames }: Options, still: boolean):
   return range;
 }
 
-function checkLayers(scene: Scene, look: Look | undefined, warn: (message: string) => void): void {
-  const layers = layersOf(scene);
-  if (layers.length > 0 && layers.every(({ source, texture }) => !source && !texture)) {
-    throw new InputError('it holds a mesh but nothing to draw on it; the studio shows its motion');
-  }
-  if (look === 'picture' && layers.some(({ source }) => !source)) warn('layers without a picture are synthesized');
-}
-
 async function render(input: string, options: Options): Promise<void> {
   const { output, frames, scale, look, method } = options;
   const writer = formatFor(output, clipWriters);
@@ -71,7 +63,9 @@ async function render(input: string, options: Options): Promise<void> {
   const clip = await naming(input, async (): Promise<Clip> => {
     const { project, pictures } = await withProgress('Vectorizing', (listener) => vectorizeBundle(loaded, listener));
     const scene = options.scene === undefined ? project.scenes[0] : pick(project.scenes, options.scene, 'scene');
-    checkLayers(scene, look, warnAbout(input));
+    if (look === 'picture' && layersOf(scene).some(({ source }) => !source)) {
+      warnAbout(input)('layers without a picture are drawn from what they have');
+    }
     const [first, last] = chooseFrames(scene, options, writer.still ?? false);
     const background = options.background ?? scene.background ?? (writer.opaque ? WHITE : null);
     return createClip({ ...scene, background }, pictures, { first, last, scale, look });

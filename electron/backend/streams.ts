@@ -3,10 +3,11 @@ import { FieldLog } from '../../shared/bits/fieldLog.ts';
 import type { Inspection, StreamFormat } from '../../shared/bridge.ts';
 import { decodeMesh2, isMesh2 } from '../../shared/codecs/mesh2d/decode.ts';
 import { formatMeshJson } from '../../shared/codecs/mesh2d/meshJson.ts';
-import { defaultFrameRate, type MeshClip, type Method } from '../../shared/codecs/mesh2d/sequence.ts';
+import type { MeshClip, MeshSequence, Method } from '../../shared/codecs/mesh2d/sequence.ts';
 import { sequencesToBundle } from '../../shared/codecs/mesh2d/toBundle.ts';
-import { decodeSts, isSts } from '../../shared/codecs/sts/decode.ts';
+import { decodeSts, isSts, salvageSts } from '../../shared/codecs/sts/decode.ts';
 import { InputError, StreamError } from '../../shared/errors.ts';
+import { defaultFrameRate } from '../../shared/project/create.ts';
 import type { Bundle } from '../../shared/project/document.ts';
 import type { NamedBytes } from './files.ts';
 
@@ -16,14 +17,34 @@ export interface DecodeOptions {
   log?: FieldLog;
 }
 
+interface Salvaged {
+  decoded: Bundle | null;
+  error: StreamError | null;
+}
+
 interface StreamReader {
   recognizes(bytes: Uint8Array): boolean;
   toBundle(file: NamedBytes, options: DecodeOptions): Bundle;
   toJson(file: NamedBytes, options: DecodeOptions): string;
+  /** What came before any damage, and the damage. */
+  salvage(file: NamedBytes, options: DecodeOptions): Salvaged;
 }
 
 function decodeClip(bytes: Uint8Array, { method = 2, log }: DecodeOptions): MeshClip {
   return { frameRate: defaultFrameRate, sequences: decodeMesh2(bytes, method, log) };
+}
+
+function salvageMesh2({ name, bytes }: NamedBytes, { method = 2, log }: DecodeOptions): Salvaged {
+  const sequences: MeshSequence[] = [];
+  let error: StreamError | null = null;
+  try {
+    decodeMesh2(bytes, method, log, sequences);
+  } catch (thrown) {
+    if (!(thrown instanceof StreamError)) throw thrown;
+    error = thrown;
+  }
+  const clip = { frameRate: defaultFrameRate, sequences };
+  return { decoded: sequences.length > 0 ? sequencesToBundle(parse(name).name, clip) : null, error };
 }
 
 /** By the format's name, which is also its extension. */
@@ -32,11 +53,16 @@ const streamReaders: Record<StreamFormat, StreamReader> = {
     recognizes: isSts,
     toBundle: ({ bytes }, { log }) => ({ project: decodeSts(bytes, log), pictures: {} }),
     toJson: ({ bytes }, { log }) => `${JSON.stringify(decodeSts(bytes, log))}\n`,
+    salvage: ({ bytes }, { log = new FieldLog() }) => {
+      const { project, error } = salvageSts(bytes, log);
+      return { decoded: project && { project, pictures: {} }, error };
+    },
   },
   mesh2: {
     recognizes: isMesh2,
     toBundle: ({ name, bytes }, options) => sequencesToBundle(parse(name).name, decodeClip(bytes, options)),
     toJson: ({ bytes }, options) => formatMeshJson(decodeClip(bytes, options)),
+    salvage: salvageMesh2,
   },
 };
 
@@ -76,13 +102,7 @@ export function reportingProblems<Result>(warn: (message: string) => void, decod
 export function inspectStream(file: NamedBytes, method?: Method): Inspection {
   const format = requireStreamFormat(file);
   const log = new FieldLog();
-  let decoded: Bundle | null = null;
-  try {
-    decoded = streamReaders[format].toBundle(file, { method, log });
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const bit = error instanceof StreamError ? error.bit : 0;
-    log.problems.push({ severity: 'error', bit, message: error.message });
-  }
+  const { decoded, error } = streamReaders[format].salvage(file, { method, log });
+  if (error) log.problems.push({ severity: 'error', bit: error.bit, message: error.message });
   return { format, bytes: file.bytes, fields: log.fields, problems: log.problems, decoded };
 }

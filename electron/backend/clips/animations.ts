@@ -12,17 +12,19 @@ const LEAST_DELAY = 20;
 
 /**
  * Delays are whole ticks of `tick` milliseconds. They are taken between rounded times, so that the length holds,
- * and a frame that would be too brief is dropped.
+ * and frames are dropped where they would be too brief.
  */
 export function schedule(frames: number[], frameRate: number, tick: number): { frames: number[]; delays: number[] } {
-  const timeAt = (index: number): number => Math.round((index * 1000) / frameRate / tick) * tick;
-  const end = Math.max(timeAt(frames.length), LEAST_DELAY);
-  const kept = [0];
-  for (let index = 1; timeAt(index) <= end - LEAST_DELAY; index++) {
-    if (timeAt(index) - timeAt(kept[kept.length - 1]) >= LEAST_DELAY) kept.push(index);
-  }
-  const times = [...kept.map(timeAt), end];
-  return { frames: kept.map((index) => frames[index]), delays: kept.map((_, at) => times[at + 1] - times[at]) };
+  const rate = Math.min(frameRate, 1000 / LEAST_DELAY);
+  const timeAt = (index: number): number => Math.round((index * 1000) / rate / tick) * tick;
+  const shown = Array.from(
+    { length: Math.max(1, Math.round((frames.length * rate) / frameRate)) },
+    (_, index) => index,
+  );
+  return {
+    frames: shown.map((index) => frames[Math.floor(index * (frameRate / rate))]),
+    delays: shown.map((index) => timeAt(index + 1) - timeAt(index)),
+  };
 }
 
 function animationWriter(tick: number, maxSide: number, save: (strip: Image) => Uint8Array): ClipWriter {

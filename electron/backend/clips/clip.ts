@@ -35,7 +35,7 @@ export function createClip(
     height,
     frameRate: scene.frameRate,
     frames: Array.from({ length: last - first + 1 }, (_, index) => first + index),
-    draw: (frame) => renderFrame(scene, frame, pictures, { scale, look, window: { x: 0, y: 0, width, height } }),
+    draw: (frame) => renderFrame(scene, frame, pictures, { scale, look }),
   };
 }
 

@@ -1,0 +1,145 @@
+import { once } from 'node:events';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { WebSocket } from 'ws';
+import { encodePng } from '../../electron/backend/pictures/png.ts';
+import { connect } from '../../renderer/host/connect.ts';
+import type { Backend, Bridge } from '../../shared/bridge.ts';
+import { commandIn } from '../support/command.ts';
+import { badge, paint } from '../support/hostPictures.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { slidingBadge } from '../support/slidingBadge.ts';
+import { startStudio } from '../support/studioProcess.ts';
+
+const folder = scratchFolder();
+const at = (name: string) => join(folder, name);
+let studio: Awaited<ReturnType<typeof startStudio>>;
+let address: URL;
+let bridge: Bridge;
+let backend: Backend;
+
+beforeAll(async () => {
+  writeFileSync(at('badge.png'), await encodePng(badge()));
+  studio = await startStudio(folder, 'badge.png');
+  address = new URL(studio.url);
+  vi.stubGlobal('window', {});
+  vi.stubGlobal('location', address);
+  vi.stubGlobal('WebSocket', WebSocket);
+  bridge = await connect();
+  backend = bridge.backend;
+});
+
+afterAll(() => studio.stop());
+
+async function request(path: string, headers = {}) {
+  const [response] = await once(get({ host: address.hostname, port: address.port, path, headers }), 'response');
+  return response.resume();
+}
+
+test('the page needs the token, and comes with its policy', async () => {
+  expect(address.hostname).toBe('127.0.0.1');
+  const page = await request(`/${address.search}`);
+  expect([page.statusCode, page.headers['content-security-policy']]).toEqual([200, expect.stringContaining("'self'")]);
+  for (const path of ['/', '/index.html', '/?token=guess', '/assets/../index.html']) {
+    expect((await request(path)).statusCode, path).toBe(403);
+  }
+  expect((await request(`/../cli.js${address.search}`)).statusCode).toBe(404);
+});
+
+test.each([
+  ['a missing token', false, {}],
+  ['a foreign Host', true, { Host: 'studio.example' }],
+  ['a foreign Origin', true, { Origin: 'http://studio.example' }],
+  ['the Origin of another local port', true, { Origin: 'http://127.0.0.1:1' }],
+])('page and bridge refuse %s', async (_name, withToken, headers) => {
+  const search = withToken ? address.search : '';
+  expect((await request(`/${search}`, headers)).statusCode).toBe(403);
+  await expect(once(new WebSocket(`ws://${address.host}/bridge${search}`, { headers }), 'open')).rejects.toThrow('403');
+});
+
+test('a message that is not ours closes its own socket only', async () => {
+  const socket = new WebSocket(`ws://${address.host}/bridge${address.search}`);
+  await once(socket, 'open');
+  socket.send('hello');
+  expect((await once(socket, 'close'))[0]).toBe(1007);
+  expect(await backend.startupFile()).toBe(at('badge.png'));
+});
+
+test('a port that is taken is named', async () => {
+  const { status, stderr } = await commandIn(folder).attempt(`studio --no-open --port ${address.port}`);
+  expect([status, stderr]).toEqual([1, `sinew: port ${address.port} cannot be used: it is taken\n`]);
+});
+
+test('the main job: open, cut, save, reopen, export, inspect', async () => {
+  const progress = [];
+  const stop = bridge.listen((event) => progress.push(event));
+  const { kind, bundle } = await backend.open('open', { path: 'badge.png' }, null);
+  stop();
+  expect([kind, progress[0]]).toEqual(['picture', { type: 'progress', job: 'open', done: expect.any(Number) }]);
+
+  const [actor] = bundle.project.scenes[0].actors;
+  const outline = [
+    { x: 40, y: -40 },
+    { x: 99, y: 24 },
+    { x: 40, y: 90 },
+  ];
+  const cut = await backend.cutLayer('cut', actor, actor.layers[0].id, outline, bundle.pictures);
+  Object.assign(actor, { layers: cut.layers, quality: 3 });
+  actor.layers = (await backend.vectorize('finer', actor, cut.pictures)).layers;
+  expect(actor.layers.map(({ texture }) => texture.level)).toEqual([3, 3]);
+
+  const edited = { project: bundle.project, pictures: cut.pictures };
+  await backend.save('save', at('bädge.sinew'), edited);
+  expect((await backend.open('reopen', { path: at('bädge.sinew') }, null)).bundle).toEqual(edited);
+  expect(await backend.recentFiles()).toEqual([at('bädge.sinew'), at('badge.png')]);
+
+  const { bytes } = await backend.encode('export', { ...edited, pictures: {} }, { format: 'sts' });
+  await backend.writeFile(at('badge.sts'), bytes);
+  const { inspection } = await backend.open('play', { path: at('badge.sts') }, null);
+  expect(inspection.decoded.project.scenes[0].actors[0].layers).toHaveLength(2);
+  const { problems } = await backend.inspect('look', 'cut.sts', bytes.slice(0, -5));
+  expect(problems).toEqual([expect.objectContaining({ message: expect.stringContaining('cut short') })]);
+});
+
+test('a cancelled job rejects, and the next one runs', async () => {
+  const bytes = await encodePng(paint(1500, 1500, (x, y) => [x * 7, y * 5, (x * y) >> 4, 255]));
+  const opening = backend.open('slow', { name: 'large.png', bytes }, null).catch((error) => error.name);
+  await backend.cancel('slow');
+  expect(await opening).toBe('AbortError');
+  expect((await backend.open('slow', { path: 'badge.png' }, null)).kind).toBe('picture');
+});
+
+test('a save that fails leaves the previous file whole', async () => {
+  writeFileSync(at('kept.sinew'), 'as it was');
+  const before = readdirSync(folder);
+  await expect(backend.save('save', at('kept.sinew'), { ...slidingBadge(), pictures: {} })).rejects.toThrow('missing');
+  expect([readFileSync(at('kept.sinew'), 'utf8'), readdirSync(folder)]).toEqual(['as it was', before]);
+});
+
+test('a folder lists its folders first, in natural order, and nothing hidden', async () => {
+  mkdirSync(at('art/sketches'), { recursive: true });
+  for (const name of ['frame10.png', 'frame2.png', '.hidden']) writeFileSync(at(`art/${name}`), '');
+  const { parent, entries } = await backend.listFolder('art');
+  expect([parent, ...entries.map(({ name }) => name)]).toEqual([folder, 'sketches', 'frame2.png', 'frame10.png']);
+});
+
+test.each([
+  ['open', ['job', { name: 'notes.txt', bytes: new Uint8Array(9) }, null], 'notes.txt: it is not a picture'],
+  ['open', ['job', { path: 7 }, null], 'the file is not valid'],
+  ['encode', ['job', slidingBadge(), { format: 'avi' }], 'not valid at target.format'],
+  ['vectorize', [7, {}, {}], 'the job id is not valid'],
+  ['writeFile', ['x.sts', 'text'], 'the content is not valid'],
+  ['constructor', [], 'no such call'],
+])('a bad call of %s is an InputError', async (method, parameters, message) => {
+  const error = { name: 'InputError', message: expect.stringContaining(message) };
+  await expect(backend[method](...parameters)).rejects.toMatchObject(error);
+});
+
+test('when the host stops, the page is told and calls fail', async () => {
+  const heard = new Promise((resolve) => bridge.listen(resolve));
+  await studio.stop();
+  expect(await heard).toEqual({ type: 'disconnected' });
+  await expect(backend.samples()).rejects.toThrow('connection');
+});
