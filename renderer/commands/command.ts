@@ -1,0 +1,60 @@
+import type { LucideIcon } from 'lucide-react';
+import { useMemo, useSyncExternalStore } from 'react';
+import { projectClock, streamClock } from '../state/clocks.ts';
+import { useDocument } from '../state/document.ts';
+import { useEditor } from '../state/editor.ts';
+import { useExported } from '../state/exported.ts';
+import { useInspector } from '../state/inspector.ts';
+import { tellError } from '../state/messages.ts';
+
+/** One record feeds the menus of both hosts, the keyboard, buttons and their tooltips. */
+export interface Command {
+  id: string;
+  label: string | (() => string);
+  icon?: LucideIcon;
+  /** Takes the icon's place, and the pressed state's, while the command is active. */
+  activeIcon?: LucideIcon;
+  /** In Electron's spelling. The first is the one shown. */
+  shortcuts?: string[];
+  enabled?(): boolean;
+  /** For toggles and choices. */
+  active?(): boolean;
+  run(): unknown;
+}
+
+interface CommandState {
+  label: string;
+  enabled: boolean;
+  active: boolean | undefined;
+}
+
+export function commandState({ label, enabled, active }: Command): CommandState {
+  return { label: typeof label === 'string' ? label : label(), enabled: enabled?.() ?? true, active: active?.() };
+}
+
+export async function runCommand(command: Command): Promise<void> {
+  try {
+    if (commandState(command).enabled) await command.run();
+  } catch (error) {
+    tellError(error);
+  }
+}
+
+/** Calls back whenever the state of a command may have changed. */
+export function watchCommands(listener: () => void): () => void {
+  const stores = [useDocument, useEditor, useInspector, useExported, projectClock.use, streamClock.use];
+  const stops = stores.map((store) => store.subscribe(listener));
+  return () => {
+    for (const stop of stops) stop();
+  };
+}
+
+export function useCommand(command: Command): CommandState & Pick<Command, 'icon'> {
+  // As text, an unchanged state compares equal and draws nothing.
+  const text = useSyncExternalStore(watchCommands, () => JSON.stringify(commandState(command)));
+  return useMemo(() => {
+    const state: CommandState = JSON.parse(text);
+    if (!command.activeIcon) return { ...state, icon: command.icon };
+    return { ...state, active: undefined, icon: state.active ? command.activeIcon : command.icon };
+  }, [text, command]);
+}

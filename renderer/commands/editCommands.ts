@@ -1,0 +1,142 @@
+import { ArrowDown, ArrowUp, Redo2, Trash2, Undo2 } from 'lucide-react';
+import type { Point } from '../../shared/geometry/vector.ts';
+import type { Actor } from '../../shared/project/document.ts';
+import { byId } from '../../shared/project/edits/change.ts';
+import { redo, undo } from '../../shared/project/edits/history.ts';
+import { keyAt, removeKeys } from '../../shared/project/edits/keys.ts';
+import { removeLayer, reorderLayer } from '../../shared/project/edits/layers.ts';
+import { moveNodes, removeNodes } from '../../shared/project/edits/mesh.ts';
+import { findBone, removeBone, removePolybone } from '../../shared/project/edits/skeleton.ts';
+import { keyActor } from '../animate/tools/moveTool.ts';
+import { keyNodes } from '../animate/tools/posing.tsx';
+import { jointsOf, shiftJoint } from '../rig/tools/joints.ts';
+import { travel, useDocument } from '../state/document.ts';
+import { currentSubject, editActor, select, selectedNodes, useEditor } from '../state/editor.ts';
+import type { Command } from './command.ts';
+
+/** The document is out of sight in Inspect, so nothing edits it from there. */
+function editing(): ReturnType<typeof currentSubject> {
+  return useEditor.getState().tab === 'inspect' ? null : currentSubject();
+}
+
+function historyCommand(name: 'Undo' | 'Redo', side: 'past' | 'future'): Pick<Command, 'label' | 'enabled'> {
+  const step = (): string | undefined => useDocument.getState().history?.[side].at(-1)?.label;
+  return {
+    label: () => `${name} ${step()?.toLowerCase() ?? ''}`.trim(),
+    enabled: () => editing() !== null && step() !== undefined,
+  };
+}
+
+/** What Delete would do. In Animate it removes keys only, so that a slip cannot take the rig apart. */
+function removal(): { label: string; edit(actor: Actor): Actor } | null {
+  const { actor, layer } = editing() ?? {};
+  const { tab, selection, keys } = useEditor.getState();
+  if (!actor) return null;
+  if (tab === 'animate') {
+    return keys.some((key) => keyAt(actor, key))
+      ? { label: 'Delete keys', edit: (now) => removeKeys(now, keys) }
+      : null;
+  }
+  const nodes = selectedNodes(layer);
+  if (layer && nodes.length > 0) return { label: 'Delete nodes', edit: (now) => removeNodes(now, layer.id, nodes) };
+  if (layer && selection.kind === 'layer' && actor.layers.length > 1) {
+    return { label: 'Delete layer', edit: (now) => removeLayer(now, layer.id) };
+  }
+  if (!('id' in selection)) return null;
+  const { id } = selection;
+  if (findBone(actor.skeleton, id)) return { label: 'Delete bone', edit: (now) => removeBone(now, id) };
+  return byId(actor.skeleton.polybones, id)
+    ? { label: 'Delete polybone', edit: (now) => removePolybone(now, id) }
+    : null;
+}
+
+function remove(): void {
+  const chosen = removal();
+  if (!chosen) return;
+  editActor(chosen.label, chosen.edit);
+  // Neither a neighbouring node nor a layer may inherit the selection: a second Delete would take it too.
+  const { selection } = useEditor.getState();
+  if (selection.kind === 'nodes') select({ kind: 'nodes', indices: [] });
+  else select(selection.kind === 'layer' && useEditor.getState().tab === 'rig' ? { kind: 'actor' } : selection);
+}
+
+function reorderCommand(by: 1 | -1): Pick<Command, 'enabled' | 'run'> {
+  const move = (actor: Actor): Actor => {
+    const layer = editing()?.layer;
+    return layer ? reorderLayer(actor, layer.id, actor.layers.findIndex(({ id }) => id === layer.id) + by) : actor;
+  };
+  return {
+    enabled(): boolean {
+      const actor = editing()?.actor;
+      return actor !== undefined && move(actor) !== actor;
+    },
+    run: () => editActor('Reorder layers', move),
+  };
+}
+
+function nudge(by: Point): void {
+  const { actor, layer } = editing() ?? {};
+  const { tab, selection } = useEditor.getState();
+  const nodes = selectedNodes(layer);
+  if (!actor) return;
+  if (layer && nodes.length > 0) {
+    if (tab === 'rig') editActor('Move nodes', (now) => moveNodes(now, layer.id, nodes, by));
+    else keyNodes(layer.id, nodes, by);
+  } else if (tab === 'rig') {
+    const joint = 'id' in selection && byId(jointsOf(actor), selection.id);
+    if (joint) shiftJoint(joint, by);
+  } else if (selection.kind === 'actor') {
+    keyActor(actor.id, by);
+  }
+}
+
+export const editCommands = {
+  undo: {
+    id: 'edit.undo',
+    icon: Undo2,
+    shortcuts: ['CmdOrCtrl+Z'],
+    ...historyCommand('Undo', 'past'),
+    run: () => travel(undo),
+  },
+  redo: {
+    id: 'edit.redo',
+    icon: Redo2,
+    shortcuts: ['CmdOrCtrl+Shift+Z', 'CmdOrCtrl+Y'],
+    ...historyCommand('Redo', 'future'),
+    run: () => travel(redo),
+  },
+  remove: {
+    id: 'edit.remove',
+    label: () => removal()?.label ?? 'Delete',
+    icon: Trash2,
+    shortcuts: ['Delete', 'Backspace'],
+    enabled: () => removal() !== null,
+    run: remove,
+  },
+  raise: {
+    id: 'edit.raise',
+    label: 'Bring layer forward',
+    icon: ArrowUp,
+    shortcuts: ['CmdOrCtrl+]'],
+    ...reorderCommand(1),
+  },
+  lower: {
+    id: 'edit.lower',
+    label: 'Send layer backward',
+    icon: ArrowDown,
+    shortcuts: ['CmdOrCtrl+['],
+    ...reorderCommand(-1),
+  },
+} satisfies Record<string, Command>;
+
+const DIRECTIONS = { Left: [-1, 0], Right: [1, 0], Up: [0, -1], Down: [0, 1] };
+
+export const nudgeCommands: Command[] = Object.entries(DIRECTIONS).flatMap(([key, [x, y]]) =>
+  [1, 10].map((pixels) => ({
+    id: `edit.nudge${key}${pixels}`,
+    label: `Nudge ${key.toLowerCase()} by ${pixels}`,
+    shortcuts: [pixels === 1 ? key : `Shift+${key}`],
+    enabled: () => editing() !== null,
+    run: () => nudge({ x: x * pixels, y: y * pixels }),
+  })),
+);

@@ -1,0 +1,61 @@
+import { useDialogs } from '../state/dialogs.ts';
+import { useSpaceBar } from '../viewport/view.ts';
+import { commandState, runCommand } from './command.ts';
+import { commands } from './registry.ts';
+import { shortcutOf } from './shortcut.ts';
+
+/** Keys that belong to the focused control for someone who moves about by keyboard. */
+const CONTROL_KEYS = ['Tab', 'Space', 'Enter', 'Left', 'Right', 'Up', 'Down', 'Home', 'End'];
+const TEXT_FIELDS = 'input:not([type=checkbox], [type=color]), textarea';
+
+function runShortcut(shortcut: string): boolean {
+  const bound = commands.filter((command) => command.shortcuts?.includes(shortcut));
+  const command = bound.find((candidate) => commandState(candidate).enabled);
+  if (command) runCommand(command);
+  // The browser's own Ctrl+S is never wanted, even while ours cannot run.
+  return command !== undefined || (bound.length > 0 && shortcut.startsWith('CmdOrCtrl'));
+}
+
+export function listenToKeyboard(): void {
+  // Tab swaps Rig and Animate for someone working with the pointer. Shift+Tab, or a Tab that had nothing to swap,
+  // hands it back to moving the focus until the next click.
+  let movingFocus = false;
+
+  function keyDown(event: KeyboardEvent): void {
+    const shortcut = shortcutOf(event);
+    const target = event.target instanceof Element ? event.target : document.body;
+    if (event.defaultPrevented || useDialogs.getState().dialogs.length > 0 || target.closest('[role=menu]')) return;
+    if (target.matches(TEXT_FIELDS)) {
+      movingFocus ||= event.key === 'Tab';
+      if (!/^CmdOrCtrl\+(Shift\+)?[SOE]$/.test(shortcut)) return;
+      // Leaving the field commits it, so that what was typed is saved.
+      (target as HTMLElement).blur();
+    }
+    const onControl = target.matches('select') || (movingFocus && !target.matches('body, .viewport'));
+    if (CONTROL_KEYS.includes(shortcut) && (shortcut === 'Tab' ? movingFocus : onControl)) return;
+
+    if (shortcut === 'Space') {
+      if (!event.repeat) useSpaceBar.setState({ held: true, panned: false });
+      event.preventDefault();
+    } else if (runShortcut(shortcut)) {
+      event.preventDefault();
+    } else {
+      movingFocus ||= event.key === 'Tab';
+    }
+  }
+
+  function keyUp(event: KeyboardEvent): void {
+    const { held, panned } = useSpaceBar.getState();
+    if (event.key !== ' ' || !held) return;
+    event.preventDefault();
+    useSpaceBar.setState({ held: false });
+    if (!panned) runShortcut('Space');
+  }
+
+  window.addEventListener('keydown', keyDown);
+  window.addEventListener('keyup', keyUp);
+  window.addEventListener('blur', () => useSpaceBar.setState({ held: false }));
+  window.addEventListener('pointerdown', () => {
+    movingFocus = false;
+  });
+}

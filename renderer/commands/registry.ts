@@ -1,0 +1,41 @@
+import type { Command } from './command.ts';
+import { editCommands as edit, nudgeCommands } from './editCommands.ts';
+import { fileCommands as file } from './fileCommands.ts';
+import { playbackCommands as playback } from './playbackCommands.ts';
+import { draftCommands, toolCommands } from './toolCommands.ts';
+import { canvasModeCommands, tabCommands, viewCommands as view } from './viewCommands.ts';
+
+/** Separators stand between the groups. */
+export const menus: { label: string; groups: Command[][] }[] = [
+  {
+    label: 'File',
+    groups: [
+      [file.open, file.openWithMask],
+      [file.openStream, file.openAsProject],
+      [file.save, file.saveAs, file.export],
+      [file.close],
+    ],
+  },
+  { label: 'Edit', groups: [[edit.undo, edit.redo], [edit.remove], [edit.raise, edit.lower]] },
+  { label: 'Tools', groups: [toolCommands.rig, toolCommands.animate] },
+  {
+    label: 'Timeline',
+    groups: [
+      [playback.play, playback.loop],
+      [playback.first, playback.previous, playback.next, playback.last],
+      [playback.previousKey, playback.nextKey],
+      [playback.setKey, playback.closeLoop],
+    ],
+  },
+  {
+    label: 'View',
+    groups: [[...tabCommands, view.swap], canvasModeCommands, [view.fit, view.actualSize, view.zoomIn, view.zoomOut]],
+  },
+];
+
+/** Where commands share a key, it goes to the first that is enabled. */
+export const commands: Command[] = [
+  ...draftCommands,
+  ...menus.flatMap(({ groups }) => groups.flat()),
+  ...nudgeCommands,
+];

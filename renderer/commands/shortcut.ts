@@ -1,0 +1,30 @@
+const onMac = /Mac/.test(globalThis.navigator?.userAgent ?? '');
+
+const KEY_NAMES: Record<string, string> = {
+  ' ': 'Space',
+  ArrowLeft: 'Left',
+  ArrowRight: 'Right',
+  ArrowUp: 'Up',
+  ArrowDown: 'Down',
+  '+': '=',
+};
+
+type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'shiftKey' | 'altKey'>;
+
+/** A key press in Electron's spelling, such as `CmdOrCtrl+Shift+Z`. */
+export function shortcutOf({ key, code, ctrlKey, metaKey, shiftKey, altKey }: KeyPress): string {
+  // On a Cyrillic or Greek layout, letters go by their place.
+  const typed = /^[^\p{ASCII}]$/u.test(key) && code.startsWith('Key') ? code.slice(3) : key;
+  const name = KEY_NAMES[typed] ?? (typed.length === 1 ? typed.toUpperCase() : typed);
+  // Many layouts need Shift just to type a digit or a sign.
+  const shifted = shiftKey && /^[A-Z]/.test(name);
+  return [(onMac ? metaKey : ctrlKey) && 'CmdOrCtrl', altKey && 'Alt', shifted && 'Shift', name]
+    .filter(Boolean)
+    .join('+');
+}
+
+export function describeShortcut(shortcut: string): string {
+  return onMac
+    ? shortcut.replace('CmdOrCtrl+', '⌘').replace('Shift+', '⇧').replace('Alt+', '⌥')
+    : shortcut.replace('CmdOrCtrl', 'Ctrl');
+}

@@ -1,0 +1,44 @@
+import { hasProject } from '../state/document.ts';
+import { type Tab, useEditor } from '../state/editor.ts';
+import type { Tool } from '../tools/tool.ts';
+import { currentTool, toolboxes } from '../tools/toolboxes.ts';
+import type { Command } from './command.ts';
+
+type ToolCommand = Command & { tool: Tool };
+
+function commandsFor(tab: Tab): ToolCommand[] {
+  return toolboxes[tab].map((tool) => ({
+    id: `tool.${tool.id}`,
+    label: `${tool.label} tool`,
+    icon: tool.icon,
+    shortcuts: [tool.shortcut],
+    tool,
+    enabled: () => hasProject() && useEditor.getState().tab === tab,
+    active: () => currentTool() === tool,
+    run: () => useEditor.setState(({ tools }) => ({ tools: { ...tools, [tab]: tool.id } })),
+  }));
+}
+
+export const toolCommands: Record<Tab, ToolCommand[]> = {
+  rig: commandsFor('rig'),
+  animate: commandsFor('animate'),
+  inspect: [],
+};
+
+function draftCommand(action: 'finish' | 'abandon' | 'stepBack', label: string, shortcuts: string[]): Command {
+  const draft = (): Tool['draft'] => currentTool()?.draft;
+  return {
+    id: `draft.${action}`,
+    label,
+    shortcuts,
+    enabled: () => draft()?.[action] !== undefined && draft()?.exists() === true,
+    run: () => draft()?.[action]?.(),
+  };
+}
+
+/** For a cut or a polybone that is being clicked out. */
+export const draftCommands: Command[] = [
+  draftCommand('finish', 'Finish', ['Enter']),
+  draftCommand('abandon', 'Cancel', ['Escape']),
+  draftCommand('stepBack', 'Take back the last click', ['Backspace', 'Delete', 'CmdOrCtrl+Z']),
+];

@@ -1,0 +1,65 @@
+import { Scan } from 'lucide-react';
+import { hasProject } from '../state/document.ts';
+import { type CanvasMode, type Tab, useEditor } from '../state/editor.ts';
+import { inspectedScene } from '../state/inspector.ts';
+import { fitView, viewOf, zoomBy } from '../viewport/view.ts';
+import type { Command } from './command.ts';
+
+const ZOOM_STEP = Math.SQRT2;
+
+export const tabNames: Record<Tab, string> = { rig: 'Rig', animate: 'Animate', inspect: 'Inspect' };
+const modeNames: Record<CanvasMode, string> = { source: 'Source', synthesized: 'Synthesized', decoded: 'Decoded' };
+
+function isEditing(): boolean {
+  return hasProject() && useEditor.getState().tab !== 'inspect';
+}
+
+function hasCanvas(): boolean {
+  return useEditor.getState().tab === 'inspect' ? inspectedScene() !== null : hasProject();
+}
+
+export const tabCommands: Command[] = (Object.keys(tabNames) as Tab[]).map((tab, index) => ({
+  id: `tab.${tab}`,
+  label: tabNames[tab],
+  shortcuts: [`${index + 1}`],
+  active: () => useEditor.getState().tab === tab,
+  run: () => useEditor.setState({ tab }),
+}));
+
+export const canvasModeCommands = (Object.keys(modeNames) as CanvasMode[]).map(
+  (canvasMode, index): Command & { name: string } => ({
+    id: `canvas.${canvasMode}`,
+    name: modeNames[canvasMode],
+    label: `Show ${canvasMode}`,
+    shortcuts: [`${index + 7}`],
+    enabled: isEditing,
+    active: () => useEditor.getState().canvasMode === canvasMode,
+    run: () => useEditor.setState({ canvasMode }),
+  }),
+);
+
+export const viewCommands = {
+  swap: {
+    id: 'tab.swap',
+    label: 'Swap Rig and Animate',
+    shortcuts: ['Tab'],
+    enabled: isEditing,
+    run: () => useEditor.setState(({ tab }) => ({ tab: tab === 'rig' ? 'animate' : 'rig' })),
+  },
+  fit: { id: 'view.fit', label: 'Fit to window', icon: Scan, shortcuts: ['F'], enabled: hasCanvas, run: fitView },
+  actualSize: {
+    id: 'view.actualSize',
+    label: 'Actual size',
+    shortcuts: ['Shift+F'],
+    enabled: hasCanvas,
+    run: () => zoomBy(1 / viewOf().zoom),
+  },
+  zoomIn: { id: 'view.zoomIn', label: 'Zoom in', shortcuts: ['='], enabled: hasCanvas, run: () => zoomBy(ZOOM_STEP) },
+  zoomOut: {
+    id: 'view.zoomOut',
+    label: 'Zoom out',
+    shortcuts: ['-'],
+    enabled: hasCanvas,
+    run: () => zoomBy(1 / ZOOM_STEP),
+  },
+} satisfies Record<string, Command>;

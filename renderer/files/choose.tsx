@@ -1,0 +1,15 @@
+import type { FileFilter } from '../../shared/bridge.ts';
+import { shell } from '../state/bridge.ts';
+import { ask } from '../state/dialogs.ts';
+import { FileDialog } from './FileDialog.tsx';
+
+export function chooseFileToOpen(title: string, filter: FileFilter): Promise<string | null> {
+  if (shell) return shell.chooseFileToOpen([filter]);
+  return ask<string>((answer) => <FileDialog title={title} filter={filter} saveAs={null} onAnswer={answer} />);
+}
+
+export function chooseFileToSave(title: string, name: string, filter: FileFilter): Promise<string | null> {
+  const suggestion = `${name}.${filter.extensions[0]}`;
+  if (shell) return shell.chooseFileToSave(suggestion, [filter]);
+  return ask<string>((answer) => <FileDialog title={title} filter={filter} saveAs={suggestion} onAnswer={answer} />);
+}

@@ -1,0 +1,76 @@
+import type { ReactNode } from 'react';
+import type { Metadata, Scene } from '../../shared/project/document.ts';
+import { patch } from '../../shared/project/edits/change.ts';
+import { ColorField } from '../controls/ColorField.tsx';
+import { ChoiceField, NumberField, TextField } from '../controls/fields.tsx';
+import { Section } from '../controls/panels.tsx';
+import { editProject } from '../state/document.ts';
+import { editScene } from '../state/editor.ts';
+
+const SIDE = { whole: true, min: 1, max: 8192, unit: 'px' };
+const BACKGROUNDS = [
+  { value: false, label: 'Transparent' },
+  { value: true, label: 'Colour' },
+];
+const TEXTS = { title: 'Title', artist: 'Artist', copyright: 'Copyright', description: 'Description' } as const;
+
+function set(label: string, fields: Partial<Scene>): void {
+  editScene(label, (scene) => patch(scene, fields));
+}
+
+export function SceneProperties({ scene }: { scene: Scene }): ReactNode {
+  return (
+    <Section title="Scene">
+      <NumberField label="Width" {...SIDE} value={scene.width} onChange={(width) => set('Resize scene', { width })} />
+      <NumberField
+        label="Height"
+        {...SIDE}
+        value={scene.height}
+        onChange={(height) => set('Resize scene', { height })}
+      />
+      <NumberField
+        label="Rate"
+        unit="fps"
+        whole
+        min={1}
+        max={120}
+        value={scene.frameRate}
+        onChange={(frameRate) => set('Change rate', { frameRate })}
+      />
+      <NumberField
+        label="Length"
+        unit="frames"
+        whole
+        min={1}
+        max={30000}
+        value={scene.frameCount}
+        onChange={(frameCount) => set('Change length', { frameCount })}
+      />
+      <ChoiceField
+        label="Background"
+        value={scene.background !== null}
+        choices={BACKGROUNDS}
+        onChange={(filled) => set('Change background', { background: filled ? [255, 255, 255] : null })}
+      />
+      {scene.background && (
+        <ColorField
+          label="Colour"
+          value={scene.background}
+          onChange={(background) => set('Change background', { background })}
+        />
+      )}
+    </Section>
+  );
+}
+
+export function MetadataProperties({ metadata }: { metadata: Metadata }): ReactNode {
+  const setText = (name: keyof typeof TEXTS, text: string): void =>
+    editProject(`Change ${name}`, (project) => patch(project, { metadata: patch(project.metadata, { [name]: text }) }));
+  return (
+    <Section title="Metadata">
+      {(Object.keys(TEXTS) as (keyof typeof TEXTS)[]).map((name) => (
+        <TextField key={name} label={TEXTS[name]} value={metadata[name]} onChange={(text) => setText(name, text)} />
+      ))}
+    </Section>
+  );
+}

@@ -1,0 +1,45 @@
+import { Tabs, Tooltip } from 'radix-ui';
+import { Fragment, type ReactNode } from 'react';
+import { AnimateWorkspace } from '../animate/AnimateWorkspace.tsx';
+import { InspectWorkspace } from '../inspect/InspectWorkspace.tsx';
+import { RigWorkspace } from '../rig/RigWorkspace.tsx';
+import { StartScreen } from '../start/StartScreen.tsx';
+import { useDialogs } from '../state/dialogs.ts';
+import { type Tab, useEditor, useSubject } from '../state/editor.ts';
+import { DropTarget } from './DropTarget.tsx';
+import { Boundary } from './Failure.tsx';
+import { Notices } from './Notices.tsx';
+import { StatusBar } from './StatusBar.tsx';
+import { TitleBar } from './TitleBar.tsx';
+
+export function App(): ReactNode {
+  const tab = useEditor((state) => state.tab);
+  const dialogs = useDialogs((state) => state.dialogs);
+  return (
+    <Tooltip.Provider delayDuration={500} disableHoverableContent>
+      <Tabs.Root className="app" value={tab} onValueChange={(value) => useEditor.setState({ tab: value as Tab })}>
+        <TitleBar />
+        <main>
+          <Tabs.Content value={tab} tabIndex={-1}>
+            <Boundary key={tab}>
+              <CurrentWorkspace tab={tab} />
+            </Boundary>
+          </Tabs.Content>
+        </main>
+        <StatusBar />
+      </Tabs.Root>
+      <Notices />
+      <DropTarget />
+      {dialogs.map(({ id, content }) => (
+        <Fragment key={id}>{content}</Fragment>
+      ))}
+    </Tooltip.Provider>
+  );
+}
+
+function CurrentWorkspace({ tab }: { tab: Tab }): ReactNode {
+  const subject = useSubject();
+  if (tab === 'inspect') return <InspectWorkspace />;
+  if (!subject) return <StartScreen />;
+  return tab === 'rig' ? <RigWorkspace subject={subject} /> : <AnimateWorkspace subject={subject} />;
+}

@@ -1,0 +1,39 @@
+import { ImagePlus } from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { openDropped } from '../files/open.ts';
+import { useDialogs } from '../state/dialogs.ts';
+import { tellError } from '../state/messages.ts';
+
+/** The whole window takes files. */
+export function DropTarget(): ReactNode {
+  const [hovering, setHovering] = useState(false);
+
+  useEffect(() => {
+    const listening = new AbortController();
+    const options = { signal: listening.signal };
+    const wanted = (event: DragEvent): boolean =>
+      (event.dataTransfer?.types.includes('Files') ?? false) && useDialogs.getState().dialogs.length === 0;
+    const over = (event: DragEvent): void => {
+      event.preventDefault();
+      setHovering(wanted(event));
+    };
+    // Left alone, the browser would leave the studio to show what was dropped.
+    const drop = (event: DragEvent): void => {
+      event.preventDefault();
+      setHovering(false);
+      if (wanted(event)) openDropped([...(event.dataTransfer?.files ?? [])]).catch(tellError);
+    };
+    window.addEventListener('dragover', over, options);
+    window.addEventListener('dragleave', (event) => event.relatedTarget ?? setHovering(false), options);
+    window.addEventListener('drop', drop, options);
+    return () => listening.abort();
+  }, []);
+
+  if (!hovering) return null;
+  return (
+    <div className="drop-target empty">
+      <ImagePlus className="large" />
+      <h2>Drop to open</h2>
+    </div>
+  );
+}

@@ -1,0 +1,38 @@
+import type { Bridge, HostEvent } from '../../shared/bridge.ts';
+import { listenToKeyboard } from '../commands/keyboard.ts';
+import { keepNativeMenusFresh, runNativeCommand } from '../commands/nativeMenus.ts';
+import { openFile } from '../files/open.ts';
+import { adoptBridge } from '../state/bridge.ts';
+import { keepClocksInStep } from '../state/clocks.ts';
+import { isUnsaved, useDocument } from '../state/document.ts';
+import { keepExportedFresh } from '../state/exported.ts';
+import { reportProgress } from '../state/jobs.ts';
+import { tell, tellError } from '../state/messages.ts';
+
+/** Wires up all that lives as long as the window. */
+export function startSession(bridge: Bridge): void {
+  adoptBridge(bridge);
+  bridge.listen(handle);
+  listenToKeyboard();
+  keepExportedFresh();
+  keepClocksInStep();
+  guardUnsavedWork(bridge);
+  if (bridge.shell) keepNativeMenusFresh(bridge.shell);
+  bridge.backend.startupFile().then((path) => (path ? openFile({ path }) : undefined), tellError);
+}
+
+function handle(event: HostEvent): void {
+  if (event.type === 'progress') reportProgress(event.job, event.done);
+  else if (event.type === 'command') runNativeCommand(event.command);
+  else if (event.type === 'openFile') openFile({ path: event.path });
+  else tell('error', 'The connection to Sinew’s backend is lost. Opening, saving and exporting need it.');
+}
+
+function guardUnsavedWork({ shell }: Bridge): void {
+  useDocument.subscribe((state, before) => {
+    const unsaved = isUnsaved(state);
+    document.title = state.history ? `${unsaved ? '• ' : ''}${state.name} — Sinew` : 'Sinew';
+    if (unsaved !== isUnsaved(before)) shell?.setUnsaved(unsaved).catch(tellError);
+  });
+  if (!shell) window.addEventListener('beforeunload', (event) => isUnsaved() && event.preventDefault());
+}

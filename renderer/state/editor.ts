@@ -1,0 +1,89 @@
+import { create } from 'zustand';
+import type { Actor, Id, Layer, Project, Scene } from '../../shared/project/document.ts';
+import { byId, changeActor, changeLayer, changeScene } from '../../shared/project/edits/change.ts';
+import type { KeyAddress } from '../../shared/project/edits/keys.ts';
+import { editProject, shownProject, useDocument } from './document.ts';
+
+export type Tab = 'rig' | 'animate' | 'inspect';
+export type CanvasMode = 'source' | 'synthesized' | 'decoded';
+
+/** Undo can remove what a selection names, so every reader looks it up. Nodes are those of the current layer. */
+export type Selection =
+  | { kind: 'scene' | 'actor' | 'layer' }
+  | { kind: 'polybone' | 'bone' | 'joiningPoint'; id: Id }
+  | { kind: 'nodes'; indices: number[] };
+
+/** What the user is looking at and working on. None of it is saved or undone. */
+interface EditorState {
+  tab: Tab;
+  /** By tab, the id of its tool. */
+  tools: Partial<Record<Tab, string>>;
+  canvasMode: CanvasMode;
+  scene: Id | null;
+  actor: Id | null;
+  layer: Id | null;
+  selection: Selection;
+  keys: KeyAddress[];
+}
+
+export const freshEditor: EditorState = {
+  tab: 'rig',
+  tools: {},
+  canvasMode: 'synthesized',
+  scene: null,
+  actor: null,
+  layer: null,
+  selection: { kind: 'layer' },
+  keys: [],
+};
+
+export const useEditor = create<EditorState>(() => freshEditor);
+
+/** The parts of the document on which tools and panels act. */
+export interface Subject {
+  project: Project;
+  scene: Scene;
+  actor: Actor | undefined;
+  layer: Layer | undefined;
+}
+
+function findSubject(project: Project | null, ids: Pick<EditorState, 'scene' | 'actor' | 'layer'>): Subject | null {
+  if (!project) return null;
+  const scene = byId(project.scenes, ids.scene) ?? project.scenes[0];
+  const actor = byId(scene.actors, ids.actor) ?? scene.actors.at(-1);
+  return { project, scene, actor, layer: actor && (byId(actor.layers, ids.layer) ?? actor.layers.at(-1)) };
+}
+
+export function currentSubject(): Subject | null {
+  return findSubject(shownProject(), useEditor.getState());
+}
+
+export function useSubject(): Subject | null {
+  return findSubject(useDocument(shownProject), useEditor());
+}
+
+export function select(
+  selection: Selection,
+  within: Partial<Pick<EditorState, 'scene' | 'actor' | 'layer'>> = {},
+): void {
+  useEditor.setState({ selection, keys: [], ...within });
+}
+
+export function selectedNodes(layer: Layer | undefined, { selection }: EditorState = useEditor.getState()): number[] {
+  const count = layer?.mesh?.nodes.length ?? 0;
+  return selection.kind === 'nodes' ? selection.indices.filter((index) => index < count) : [];
+}
+
+export function editScene(label: string, edit: (scene: Scene) => Scene): void {
+  const scene = currentSubject()?.scene;
+  if (scene) editProject(label, (project) => changeScene(project, scene.id, edit));
+}
+
+export function editActor(label: string, edit: (actor: Actor) => Actor): void {
+  const actor = currentSubject()?.actor;
+  if (actor) editScene(label, (scene) => changeActor(scene, actor.id, edit));
+}
+
+export function editLayer(label: string, id: Id, edit: (layer: Layer) => Layer): void {
+  editActor(label, (actor) => changeLayer(actor, id, edit));
+}

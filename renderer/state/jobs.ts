@@ -1,0 +1,43 @@
+import { create } from 'zustand';
+import type { JobId } from '../../shared/bridge.ts';
+import { newId } from '../../shared/project/create.ts';
+import { backend } from './bridge.ts';
+import { tellError } from './messages.ts';
+
+export interface Job {
+  id: JobId;
+  label: string;
+  /** From 0 to 1, or null before the first report. */
+  done: number | null;
+}
+
+export const useJobs = create<{ jobs: Job[] }>(() => ({ jobs: [] }));
+
+/** Shows the work with its progress. Gives null if it was cancelled or failed; the user has then been told why. */
+export async function runJob<Result>(label: string, work: (job: JobId) => Promise<Result>): Promise<Result | null> {
+  const id = newId();
+  const cancelled = (): boolean => !useJobs.getState().jobs.some((job) => job.id === id);
+  useJobs.setState(({ jobs }) => ({ jobs: [...jobs, { id, label, done: null }] }));
+  try {
+    const result = await work(id);
+    return cancelled() ? null : result;
+  } catch (error) {
+    if (!cancelled()) tellError(error);
+    return null;
+  } finally {
+    forget(id);
+  }
+}
+
+export function cancelJob(id: JobId): void {
+  forget(id);
+  backend.cancel(id).catch(tellError);
+}
+
+export function reportProgress(id: JobId, done: number): void {
+  useJobs.setState(({ jobs }) => ({ jobs: jobs.map((job) => (job.id === id ? { ...job, done } : job)) }));
+}
+
+function forget(id: JobId): void {
+  useJobs.setState(({ jobs }) => ({ jobs: jobs.filter((job) => job.id !== id) }));
+}

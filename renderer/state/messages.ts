@@ -1,0 +1,33 @@
+import { create } from 'zustand';
+
+export interface Message {
+  id: number;
+  tone: 'note' | 'warning' | 'error';
+  text: string;
+}
+
+const NOTE_MILLISECONDS = 4000;
+let nextId = 0;
+
+export const useMessages = create<{ messages: Message[] }>(() => ({ messages: [] }));
+
+/** A note fades; warnings and errors stay until they are dismissed. */
+export function tell(tone: Message['tone'], text: string): void {
+  const id = nextId++;
+  useMessages.setState(({ messages }) => ({
+    messages: [...messages.filter((message) => message.text !== text), { id, tone, text }],
+  }));
+  if (tone === 'note') setTimeout(() => dismiss(id), NOTE_MILLISECONDS);
+}
+
+export function dismiss(id: number): void {
+  useMessages.setState(({ messages }) => ({ messages: messages.filter((message) => message.id !== id) }));
+}
+
+export function describeError(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function tellError(error: unknown): void {
+  tell('error', describeError(error));
+}

@@ -1,0 +1,69 @@
+import { arcDirection, arcPoint } from '../../shared/geometry/arc.ts';
+import { clamp, distance, type Point } from '../../shared/geometry/vector.ts';
+import { meshOutline, meshTriangles } from '../../shared/mesh/triangulate.ts';
+import type { Mesh } from '../../shared/project/document.ts';
+import type { Selection } from '../state/editor.ts';
+import { inks, type Pen } from '../viewport/Sketch.tsx';
+import type { BoneHandle, SkeletonHandles } from './handles.ts';
+
+/** A bone's outline: its share of the full width at places along it. */
+const BONE_SHAPE = [0, 0.12, 0.25, 0.4, 0.55, 0.7, 0.85, 1].map((t) => ({ t, girth: t === 0 ? 0.2 : 1.1 - t }));
+
+export function drawBone(
+  pen: Pen,
+  { from, to, height }: Pick<BoneHandle, 'from' | 'to' | 'height'>,
+  color: string,
+): void {
+  const halfWidth = clamp(distance(from, to) * pen.zoom * 0.09, 2, 6) / pen.zoom;
+  const flank = (side: number): Point[] =>
+    BONE_SHAPE.map(({ t, girth }) => {
+      const { x, y } = arcPoint(from, to, height, t);
+      const direction = arcDirection(from, to, height, t);
+      return { x: x - direction.y * side * girth, y: y + direction.x * side * girth };
+    });
+  pen.lines([[...flank(halfWidth), ...flank(-halfWidth).reverse()]], { color, closed: true, fill: `${color}88` });
+}
+
+export function drawSkeleton(
+  pen: Pen,
+  { bones, roots }: SkeletonHandles,
+  selection?: Selection,
+  hovered?: BoneHandle,
+): void {
+  const selected = selection && 'id' in selection ? selection.id : null;
+  const inkOf = (bone: BoneHandle): string =>
+    bone.id === selected || bone.polybone === selected
+      ? inks.selected
+      : bone.id === hovered?.id
+        ? inks.hovered
+        : inks.bone;
+  for (const bone of bones) drawBone(pen, bone, inkOf(bone));
+  for (const root of roots) pen.dots([root], root.id === selected ? inks.selected : inks.bone, 3.5, 'square');
+  for (const bone of bones) pen.dots([bone.to], inkOf(bone), 3.5);
+}
+
+/** `nodes` are the mesh's, wherever they have moved to. */
+export function drawMeshEdges(pen: Pen, mesh: Mesh, nodes: Point[], faint = false): void {
+  const triangles = meshTriangles(mesh);
+  if (triangles.length === 0) return;
+  const edges: Point[][] = [];
+  for (let at = 0; at < triangles.length; at++) {
+    const [from, to] = [triangles[at], triangles[at % 3 === 2 ? at - 2 : at + 1]];
+    // An inner edge comes up once in each direction.
+    if (from < to) edges.push([nodes[from], nodes[to]]);
+  }
+  const outline = meshOutline(mesh).map((node) => nodes[node]);
+  const stroke = { color: faint ? `${inks.mesh}77` : inks.mesh, bare: faint };
+  pen.lines(edges, { ...stroke, width: 0.8 });
+  pen.lines([outline], { ...stroke, width: 1.2, closed: true });
+}
+
+export function drawNodes(pen: Pen, nodes: Point[], selected: number[], hovered: number): void {
+  pen.dots(nodes, inks.mesh, 3);
+  if (hovered >= 0) pen.dots([nodes[hovered]], inks.hovered, 4.5);
+  pen.dots(
+    selected.map((node) => nodes[node]),
+    inks.selected,
+    4.5,
+  );
+}

@@ -1,0 +1,48 @@
+import { arcPoint, heightThrough } from '../../shared/geometry/arc.ts';
+import type { Point } from '../../shared/geometry/vector.ts';
+import type { Actor, Id, Layer, Scene } from '../../shared/project/document.ts';
+import { poseSkeleton } from '../../shared/rig/pose.ts';
+import { actorPlane, posedNodes } from '../../shared/rig/stage.ts';
+
+/* Where the things that can be grabbed lie on the frame. */
+
+export interface BoneHandle {
+  id: Id;
+  polybone: Id;
+  from: Point;
+  to: Point;
+  height: number;
+}
+
+export interface SkeletonHandles {
+  bones: BoneHandle[];
+  /** The joining points at which no polybone ends. */
+  roots: (Point & { id: Id })[];
+}
+
+function handlesOf(actor: Actor, frame: number | null, toFrame: (point: Point) => Point): SkeletonHandles {
+  const { polybones, joiningPoints } = poseSkeleton(actor, frame);
+  const ends = new Set(polybones.map(({ polybone }) => polybone.end));
+  const bones = polybones.flatMap(({ polybone, bones: posed }) =>
+    posed.map((bone): BoneHandle => {
+      const [from, middle, to] = [0, 0.5, 1].map((t) => toFrame(arcPoint(bone.from, bone.to, bone.height, t)));
+      return { id: bone.id, polybone: polybone.id, from, to, height: heightThrough(from, to, middle) };
+    }),
+  );
+  const roots = [...joiningPoints]
+    .filter(([id]) => !ends.has(id))
+    .map(([id, { x, y }]) => ({ id, ...toFrame({ x, y }) }));
+  return { bones, roots };
+}
+
+export function restHandles(actor: Actor): SkeletonHandles {
+  return handlesOf(actor, null, (point) => point);
+}
+
+export function posedHandles(scene: Scene, actor: Actor, frame: number): SkeletonHandles {
+  return handlesOf(actor, frame, actorPlane(scene, actor, frame).toFrame);
+}
+
+export function nodeHandles(scene: Scene, actor: Actor, layer: Layer, frame: number): Point[] {
+  return layer.mesh ? posedNodes(actor, layer, frame).map(actorPlane(scene, actor, frame).toFrame) : [];
+}

@@ -1,0 +1,60 @@
+import { flattenArcs } from '../../shared/geometry/arc.ts';
+import { clamp, distance, lerpPoint, type Point } from '../../shared/geometry/vector.ts';
+import { select, selectedNodes } from '../state/editor.ts';
+import type { BoneHandle } from './handles.ts';
+import type { ToolPointer, ToolSubject } from './tool.ts';
+
+/** How near the pointer must come to a handle, in CSS pixels. */
+const REACH = 8;
+
+export type Aim = Pick<ToolPointer, 'point' | 'zoom'>;
+
+function nearest<Item>(items: readonly Item[], distanceTo: (item: Item) => number, zoom: number): Item | undefined {
+  let found: Item | undefined;
+  let least = REACH / zoom;
+  for (const item of items) {
+    const away = distanceTo(item);
+    if (away < least) [found, least] = [item, away];
+  }
+  return found;
+}
+
+export function pickPoint<Item extends Point>(points: readonly Item[], { point, zoom }: Aim): Item | undefined {
+  return nearest(points, (candidate) => distance(candidate, point), zoom);
+}
+
+/** The index of the node under the pointer, or −1. */
+export function pickNode(nodes: readonly Point[], aim: Aim): number {
+  const node = pickPoint(nodes, aim);
+  return node ? nodes.indexOf(node) : -1;
+}
+
+/** A joint belongs to the bone that ends there. */
+export function pickBone(bones: readonly BoneHandle[], aim: Aim): BoneHandle | undefined {
+  const distanceToArc = ({ from, to, height }: BoneHandle): number => {
+    const line = flattenArcs([from, to], [height], 0.5 / aim.zoom);
+    return Math.min(...line.slice(1).map((end, index) => distanceToSegment(aim.point, line[index], end)));
+  };
+  return nearest(bones, ({ to }) => distance(to, aim.point), aim.zoom) ?? nearest(bones, distanceToArc, aim.zoom);
+}
+
+/** Selects as a press on a node should, and gives the nodes that a drag from there moves. */
+export function grabNode(node: number, { shift }: ToolPointer, { layer }: ToolSubject): number[] {
+  const before = selectedNodes(layer);
+  const held = before.includes(node);
+  const toggled = held ? before.filter((other) => other !== node) : [...before, node];
+  const indices = shift ? toggled : held ? before : [node];
+  select({ kind: 'nodes', indices });
+  return indices;
+}
+
+export function difference(to: Point, from: Point): Point {
+  return { x: to.x - from.x, y: to.y - from.y };
+}
+
+function distanceToSegment(point: Point, from: Point, to: Point): number {
+  const along = difference(to, from);
+  const toPoint = difference(point, from);
+  const t = (toPoint.x * along.x + toPoint.y * along.y) / (along.x ** 2 + along.y ** 2 || 1);
+  return distance(point, lerpPoint(from, to, clamp(t, 0, 1)));
+}

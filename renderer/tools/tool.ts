@@ -1,0 +1,45 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Point } from '../../shared/geometry/vector.ts';
+import type { Actor } from '../../shared/project/document.ts';
+import type { Subject } from '../state/editor.ts';
+
+export interface ToolPointer {
+  /** In pixels of the frame. In Rig, the frame is the actor's plane. */
+  point: Point;
+  zoom: number;
+  shift: boolean;
+}
+
+/** Each call edits the document as it was at the press, so a tool holds no undo code and Esc restores. */
+export interface ToolDrag {
+  move?(pointer: ToolPointer): void;
+  click?(): void;
+}
+
+export interface ToolSubject extends Subject {
+  actor: Actor;
+  frame: number;
+}
+
+export interface Tool {
+  id: string;
+  label: string;
+  icon: LucideIcon;
+  shortcut: string;
+  cursor: string;
+  /** For the status bar: what the pointer does. */
+  hint(subject: Subject): string;
+  press(pointer: ToolPointer, subject: ToolSubject): ToolDrag | null;
+  Overlay(subject: ToolSubject): ReactNode;
+  /** For a tool that builds something over several clicks. */
+  draft?: {
+    exists(): boolean;
+    /** Enter, or a double click. */
+    finish(): void;
+    /** Esc, or leaving the tool. */
+    abandon(): void;
+    /** Backspace. */
+    stepBack?(): void;
+  };
+}

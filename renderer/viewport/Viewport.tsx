@@ -1,0 +1,127 @@
+import { type PointerEvent, type ReactNode, useEffect, useLayoutEffect, useMemo, useRef } from 'react';
+import { Layer, Stage } from 'react-konva';
+import type { Point } from '../../shared/geometry/vector.ts';
+import { followDrag } from '../state/drag.ts';
+import type { ToolDrag, ToolPointer } from '../tools/tool.ts';
+import { Picture } from './picture/Picture.tsx';
+import type { Shot } from './picture/shot.ts';
+import { ViewContext } from './Sketch.tsx';
+import { toFramePoint, useHover, useSpaceBar, useView, viewOf, zoomBy } from './view.ts';
+
+interface ViewportProps {
+  shot: Shot;
+  /** While playing or dragging, the exact picture is not waited for. */
+  moving: boolean;
+  /** What is shown is about to be replaced. */
+  pending?: boolean;
+  cursor?: string;
+  /** Without it, any drag pans. */
+  onPress?(pointer: ToolPointer): ToolDrag | null;
+  onDoubleClick?(): void;
+  /** Konva shapes. */
+  children: ReactNode;
+}
+
+const ZOOM_PER_WHEEL_PIXEL = 0.0015;
+const WHEEL_LINE = 32;
+
+export function Viewport({
+  shot,
+  moving,
+  pending,
+  cursor,
+  onPress,
+  onDoubleClick,
+  children,
+}: ViewportProps): ReactNode {
+  const element = useRef<HTMLDivElement>(null);
+  const { area, chosen } = useView();
+  const spaceHeld = useSpaceBar((state) => state.held);
+  const { width, height } = shot.scene;
+  const view = useMemo(() => viewOf({ area, chosen, content: { width, height } }), [area, chosen, width, height]);
+
+  useLayoutEffect(() => {
+    const { content } = useView.getState();
+    if (content.width !== width || content.height !== height)
+      useView.setState({ content: { width, height }, chosen: null });
+  }, [width, height]);
+
+  useEffect(() => {
+    const viewport = element.current as HTMLElement;
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      useView.setState({ area: { width: contentRect.width, height: contentRect.height } });
+    });
+    // React's wheel listener is passive, and could not keep a pinch from zooming the whole page.
+    const wheel = (event: WheelEvent): void => {
+      event.preventDefault();
+      const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE);
+      zoomBy(Math.exp(-pixels * ZOOM_PER_WHEEL_PIXEL), within(viewport, event));
+    };
+    observer.observe(viewport);
+    viewport.addEventListener('wheel', wheel, { passive: false });
+    return () => {
+      observer.disconnect();
+      viewport.removeEventListener('wheel', wheel);
+    };
+  }, []);
+
+  function pointerOf(event: { clientX: number; clientY: number; shiftKey: boolean }): ToolPointer {
+    const now = viewOf();
+    return {
+      point: toFramePoint(now, within(element.current as HTMLElement, event)),
+      zoom: now.zoom,
+      shift: event.shiftKey,
+    };
+  }
+
+  function press(event: PointerEvent): void {
+    if (event.button > 1 || !event.isPrimary) return;
+    event.currentTarget.setPointerCapture(event.pointerId);
+    if (event.button === 1 || spaceHeld || !onPress) {
+      useSpaceBar.setState({ panned: true });
+      followDrag(event, {
+        move({ clientX, clientY }: globalThis.PointerEvent): void {
+          useView.setState({
+            chosen: { ...view, x: view.x + clientX - event.clientX, y: view.y + clientY - event.clientY },
+          });
+        },
+      });
+      return;
+    }
+    // The gesture begins first, so that what the press itself edits belongs to it.
+    followDrag(event, { move: (moved) => drag?.move?.(pointerOf(moved)), click: () => drag?.click?.() });
+    const drag = onPress(pointerOf(event));
+  }
+
+  return (
+    <div
+      ref={element}
+      className="viewport"
+      role="application"
+      aria-label="Canvas"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: the canvas takes keys, so it must take the focus.
+      tabIndex={0}
+      style={{ cursor: spaceHeld || !onPress ? 'grab' : cursor }}
+      onPointerDown={press}
+      onPointerMove={(event) => useHover.setState({ point: pointerOf(event).point })}
+      onPointerLeave={() => useHover.setState({ point: null })}
+      onDoubleClick={onDoubleClick}
+    >
+      {area.width > 0 && area.height > 0 && (
+        <>
+          <Picture shot={shot} view={view} area={area} moving={moving} pending={pending ?? false} />
+          <Stage className="overlays" width={area.width} height={area.height} listening={false}>
+            <Layer listening={false}>
+              <ViewContext value={view}>{children}</ViewContext>
+            </Layer>
+          </Stage>
+        </>
+      )}
+    </div>
+  );
+}
+
+function within(element: HTMLElement, { clientX, clientY }: { clientX: number; clientY: number }): Point {
+  const { left, top } = element.getBoundingClientRect();
+  return { x: clientX - left, y: clientY - top };
+}

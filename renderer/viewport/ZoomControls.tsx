@@ -1,0 +1,14 @@
+import type { ReactNode } from 'react';
+import { viewCommands } from '../commands/viewCommands.ts';
+import { CommandButton } from '../controls/CommandButton.tsx';
+import { useView, viewOf } from './view.ts';
+
+export function ZoomControls(): ReactNode {
+  const percent = useView((state) => Math.round(viewOf(state).zoom * 100));
+  return (
+    <>
+      <CommandButton command={viewCommands.actualSize} text={`${percent}%`} className="quiet-button zoom" />
+      <CommandButton command={viewCommands.fit} />
+    </>
+  );
+}

@@ -1,0 +1,45 @@
+import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
+import type { Size } from '../../../shared/geometry/vector.ts';
+import type { View } from '../view.ts';
+import { Display } from './Display.ts';
+import { expose, type Shot } from './shot.ts';
+
+interface PictureProps {
+  shot: Shot;
+  view: View;
+  area: Size;
+  moving: boolean;
+  pending: boolean;
+}
+
+export function Picture({ shot, view, area, moving, pending }: PictureProps): ReactNode {
+  const frame = useRef<HTMLDivElement>(null);
+  const display = useRef<Display>(null);
+  const [exact, setExact] = useState(false);
+
+  useLayoutEffect(() => {
+    const created = new Display(frame.current as HTMLElement, setExact);
+    display.current = created;
+    return () => created.dispose();
+  }, []);
+  useLayoutEffect(() => display.current?.show(expose(shot, view, area, devicePixelRatio), moving));
+
+  const { width, height, background } = shot.scene;
+  const onPixels = (length: number): number => Math.round(length * devicePixelRatio) / devicePixelRatio;
+  return (
+    <div
+      ref={frame}
+      className="frame"
+      role="img"
+      aria-label="Picture"
+      aria-busy={pending || !exact}
+      style={{
+        left: onPixels(view.x),
+        top: onPixels(view.y),
+        width: onPixels(width * view.zoom),
+        height: onPixels(height * view.zoom),
+        background: background ? `rgb(${background.join(' ')})` : undefined,
+      }}
+    />
+  );
+}

@@ -1,0 +1,81 @@
+import { distance, type Point } from '../../geometry/vector.ts';
+import { meshTopology, meshTriangles } from '../../mesh/triangulate.ts';
+import { snap } from '../../texture/quantizers.ts';
+import type { Actor, Id, Mesh } from '../document.ts';
+import { byId, change, changeLayer } from './change.ts';
+
+/*
+ * These refuse, by changing nothing, what no stream could hold: two nodes in one place, or a broken outline.
+ * A uniform mesh becomes a Delaunay mesh when it is edited.
+ */
+
+const emptyMesh: Mesh = { nodes: [], boundary: null, grid: null };
+
+export function snapToHalfPixel({ x, y }: Point): Point {
+  return { x: snap(x, 0.5), y: snap(y, 0.5) };
+}
+
+/** The new node is the last. In keys that exist it moves as its nearest neighbour does. */
+export function addNode(actor: Actor, layer: Id, point: Point): Actor {
+  const { nodes, boundary } = meshOf(actor, layer);
+  const distances = nodes.map((node) => distance(node, point));
+  const nearest = distances.indexOf(distances.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY));
+  return withNodes(actor, layer, [...nodes, snapToHalfPixel(point)], boundary, (offsets) => [
+    ...offsets,
+    offsets[nearest],
+  ]);
+}
+
+export function moveNodes(actor: Actor, layer: Id, indices: number[], by: Point): Actor {
+  const { nodes, boundary } = meshOf(actor, layer);
+  const step = snapToHalfPixel(by);
+  if ((step.x === 0 && step.y === 0) || indices.length === 0) return actor;
+  return withNodes(actor, layer, shiftPoints(nodes, indices, step), boundary, (offsets) => offsets);
+}
+
+/** The mesh and its keys go with the last node. */
+export function removeNodes(actor: Actor, layer: Id, indices: number[]): Actor {
+  const { nodes, boundary } = meshOf(actor, layer);
+  const removed = new Set(indices);
+  const kept = [...nodes.keys()].filter((index) => !removed.has(index));
+  if (kept.length === nodes.length) return actor;
+  if (kept.length === 0) return removeMesh(actor, layer);
+  const newIndex = new Map(kept.map((old, index) => [old, index]));
+  const outline = boundary?.flatMap((old) => newIndex.get(old) ?? []) ?? [];
+  const keep = (points: Point[]): Point[] => kept.map((index) => points[index]);
+  return withNodes(actor, layer, keep(nodes), outline.length >= 3 ? outline : null, keep);
+}
+
+export function removeMesh(actor: Actor, id: Id): Actor {
+  return change(actor, (draft) => {
+    Object.assign(byId(draft.layers, id) ?? {}, { mesh: null });
+    delete draft.tracks.nodes[id];
+  });
+}
+
+export function shiftPoints(points: Point[], indices: number[], by: Point): Point[] {
+  const chosen = new Set(indices);
+  return points.map((point, index) => (chosen.has(index) ? { x: point.x + by.x, y: point.y + by.y } : point));
+}
+
+function meshOf(actor: Actor, layer: Id): Mesh {
+  return byId(actor.layers, layer)?.mesh ?? emptyMesh;
+}
+
+function withNodes(
+  actor: Actor,
+  id: Id,
+  nodes: Point[],
+  boundary: number[] | null,
+  fitOffsets: (offsets: Point[]) => Point[],
+): Actor {
+  const mesh: Mesh = { nodes, boundary, grid: null };
+  if (new Set(nodes.map(({ x, y }) => `${x} ${y}`)).size < nodes.length) return actor;
+  // Too few nodes for a triangle is only a mesh that has been begun.
+  if (meshTopology(mesh).fault && meshTriangles(mesh).length > 0) return actor;
+  const keys = actor.tracks.nodes[id]?.map((key) => ({ ...key, value: fitOffsets(key.value) }));
+  const edited = changeLayer(actor, id, (layer) => ({ ...layer, mesh }));
+  return change(edited, ({ tracks }) => {
+    if (keys) tracks.nodes[id] = keys;
+  });
+}
