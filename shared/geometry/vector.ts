@@ -15,8 +15,11 @@ export interface Vector3 extends Point {
   z: number;
 }
 
+/** Comparisons, because `Math.min` and `Math.max` cost several times as much in a pixel loop. */
 export function clamp(value: number, low: number, high: number): number {
-  return Math.max(low, Math.min(value, high));
+  if (value < low) return low;
+  if (value > high) return high;
+  return value;
 }
 
 export function lerp(from: number, to: number, t: number): number {
