@@ -18,7 +18,7 @@ function describeLayer({ name, texture, mesh }: Layer): string {
     edge: lines('edge'),
     ridge: lines('ridge'),
     stripe: lines('stripe'),
-    'patch point': texture?.patches.length,
+    patch: texture?.patches.length,
     'area point': texture?.areaPoints.length,
     node: mesh?.nodes.length,
   })}`;

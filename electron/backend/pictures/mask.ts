@@ -15,7 +15,9 @@ export function applyMask(picture: DecodedPicture, mask: DecodedPicture): Bitmap
   for (let at = 0; at < data.length; at += 4) {
     const light = byAlpha ? 255 : fromRgb([shades[at], shades[at + 1], shades[at + 2]])[0];
     data[at + 3] = Math.round((data[at + 3] * shades[at + 3] * light) / (255 * 255));
-    kept ||= data[at + 3] > 0;
+    // What is masked away must not travel on, unseen, in the project.
+    if (data[at + 3] === 0) data.fill(0, at, at + 3);
+    else kept = true;
   }
   if (!kept) throw new InputError('the mask keeps nothing of the picture: white marks what to keep');
   return { ...picture.bitmap, data };

@@ -60,7 +60,8 @@ test.each([
   ['ink on nothing', [0, 0, 0, 255], [0, 0, 0, 0]],
 ])('a mask of %s keeps what is marked', async (_name, kept, dropped) => {
   const masked = applyMask(await decoded(flag), await decoded(paint(48, 32, (x) => (x < 10 ? kept : dropped))));
-  expect([pixel(masked, 9, 0), pixel(masked, 10, 0)[3]]).toEqual([[200, 90, 70, 255], 0]);
+  expect(pixel(masked, 9, 0)).toEqual([200, 90, 70, 255]);
+  expect(pixel(masked, 10, 0)).toEqual([0, 0, 0, 0]);
 });
 
 test('a mask of another size, or an empty one, is refused', async () => {

@@ -1,0 +1,4 @@
+import { register } from 'node:module';
+
+register('./stripTypes.js', import.meta.url);
+await import('./run.ts');
