@@ -1,57 +1,54 @@
 import { clamp } from '../../../geometry/vector.ts';
 import type { Color } from '../../../texture/color.ts';
-import { type Channel, type NumberGuess, TOKEN_LIMIT } from '../subStreams/guess.ts';
-import type { Coding } from './draft.ts';
+import type { Channel } from '../subStreams/guess.ts';
+import { BLACK, type Coding } from './draft.ts';
+import { type ColorModel, colorPriors } from './guesses/priors.ts';
+import { Regression } from './guesses/regression.ts';
 
 const CHANNELS = ['.y', '.cr', '.cb'];
+const MAX_STEPS = 2 ** 16;
+const MAX_TERMS = 16;
 
 export interface ColorStreams {
   luma: Channel;
   chroma: Channel;
 }
 
-/** What is expected of a colour, before any of its three tokens. */
+/** What is known of a colour before its three tokens. */
 export interface ColorGuess {
-  model: string;
+  model: ColorModel;
   expected: Color;
-  /** The usual miss of luma and of chroma, in steps. */
-  spreads: [luma: number, chroma: number];
+  /** Differences of colours nearby. The colour may lean their way, and is less certain where they are large. */
+  hints: Color[];
+  /** From 0 to 1: how little `expected` rests on. */
+  doubt: number;
   context: number;
+}
+
+interface Learner {
+  regressions: Regression[];
+  /** A running mean of each channel's misses, in steps. */
+  recentMiss: Color;
 }
 
 export function openColorStreams({ streams }: Coding, prefix: string): ColorStreams {
   return { luma: streams.open(`${prefix}Y`), chroma: streams.open(`${prefix}CrCb`) };
 }
 
-/** Codes one channel of a colour as the nearest whole number of steps, and returns that. */
-export function codeSteps(
-  streams: ColorStreams,
-  name: string,
-  channel: number,
-  steps: number,
-  guess: NumberGuess,
-): number {
-  const token = clamp(Math.round(steps), -TOKEN_LIMIT, TOKEN_LIMIT);
-  return (channel === 0 ? streams.luma : streams.chroma).code(name + CHANNELS[channel], token, guess);
-}
-
 /** 0 to 6, by sign and size. */
-export function missContext(steps: number): number {
+function band(steps: number): number {
   const size = Math.abs(steps);
   return 3 + Math.sign(steps) * (Number(size > 0.5) + Number(size > 1.5) + Number(size > 3.5));
-}
-
-function spreadContext(spread: number): number {
-  return Math.min(Math.floor(4 * Math.sqrt(spread)), 12);
 }
 
 /** Codes colours as a base plus whole steps, in both directions. Each channel sharpens the guess for the next. */
 export class ColorCoder {
   readonly #step: Color;
+  readonly #learners = new Map<ColorModel, Learner>();
   /** The last colour of each luma. In flat art a luma all but names its colour. */
   readonly #palette = new Map<number, Color>();
-  /** By how many steps the last colour's luma missed its guess. */
-  lumaMiss = 0;
+  readonly #hints = new Float64Array(MAX_TERMS);
+  readonly #unrests = new Float64Array(MAX_TERMS);
 
   constructor(step: Color) {
     this.#step = step;
@@ -59,37 +56,105 @@ export class ColorCoder {
 
   /** Returns the colour as decoded. */
   code(streams: ColorStreams, name: string, color: Color, base: Color, guess: ColorGuess): Color {
-    const step = this.#step;
-    const { model, expected, spreads, context } = guess;
+    const { model, expected } = guess;
+    const { regressions, recentMiss } = this.#learner(model);
     const decoded: Color = [0, 0, 0];
-    const codeChannel = (channel: number, predicted: number, spread: number, ...contexts: number[]): number => {
-      const token = codeSteps(streams, name, channel, (color[channel] - base[channel]) / step[channel], {
-        model,
-        predicted: (predicted - base[channel]) / step[channel],
-        spread,
-        contexts: [spreadContext(spread), ...contexts],
-      });
-      decoded[channel] = base[channel] + token * step[channel] + 0;
-      return (decoded[channel] - predicted) / step[channel];
-    };
+    const misses: Color = [0, 0, 0];
+    let remembered = expected;
+    let earlier = 0;
+    for (let channel = 0; channel < 3; channel++) {
+      const step = this.#step[channel];
+      const regression = regressions[channel];
+      const recalled = (remembered[channel] - expected[channel]) / step;
+      this.#gather(guess, channel, recentMiss[channel], misses, decoded[0] - expected[0], recalled);
+      regression.guess(this.#hints, this.#unrests);
 
-    const lumaMiss = codeChannel(0, expected[0], spreads[0], context, missContext(this.lumaMiss));
-    const shade = Math.round(decoded[0] / step[0]);
-    const remembered = this.#palette.get(shade) ?? expected;
-    const pull = (0.5 * lumaMiss * lumaMiss) / (lumaMiss * lumaMiss + 10.0);
-    for (let channel = 1, crMiss = 0; channel < 3; channel++) {
-      const offset = remembered[channel] - expected[channel];
-      const spread =
-        spreads[1] +
-        0.06 * Math.abs(lumaMiss) +
-        0.15 * Math.abs(crMiss) +
-        (0.2 * pull * Math.abs(offset)) / step[channel];
-      const half = 7 * (channel - 1);
-      const contexts = [half + missContext(lumaMiss), half + missContext(crMiss), missContext(offset / step[channel])];
-      crMiss = codeChannel(channel, expected[channel] + pull * offset, spread, ...contexts);
+      const { spread } = regression;
+      const predicted = (expected[channel] - base[channel]) / step + regression.offset;
+      const steps = clamp(Math.round((color[channel] - base[channel]) / step), -MAX_STEPS, MAX_STEPS);
+      // A vectorizer favours the token 0 of a difference, so it matters where that lies from the guess.
+      const anchor = base === BLACK ? 3 : band(predicted);
+      const token = (channel === 0 ? streams.luma : streams.chroma).code(name + CHANNELS[channel], steps, {
+        model,
+        low: -MAX_STEPS,
+        high: MAX_STEPS,
+        predicted,
+        spread,
+        contexts: [
+          Math.min(Math.floor(4 * Math.sqrt(spread)), 12),
+          anchor,
+          guess.context,
+          channel === 0
+            ? 0
+            : 4 * earlier +
+              clamp(Math.round((remembered[channel] - base[channel]) / step) - Math.round(predicted), -1, 1) +
+              1,
+        ],
+      });
+      regression.learn(this.#hints, this.#unrests, token - predicted);
+
+      decoded[channel] = base[channel] + token * step + 0;
+      misses[channel] = token - predicted;
+      recentMiss[channel] += (Math.abs(misses[channel]) - recentMiss[channel]) / 4;
+      earlier = 2 * channel + Number(token !== Math.round(predicted));
+      if (channel === 0) remembered = this.#palette.get(this.#shade(decoded)) ?? expected;
     }
-    this.#palette.set(shade, decoded);
-    this.lumaMiss = lumaMiss;
+    this.#palette.set(this.#shade(decoded), decoded);
     return decoded;
+  }
+
+  /** Lays out one channel's terms, in steps, in the order of `colorPriors`. */
+  #gather(
+    guess: ColorGuess,
+    channel: number,
+    recentMiss: number,
+    misses: Color,
+    lumaShift: number,
+    recalled: number,
+  ): void {
+    const step = this.#step[channel];
+    const hints = this.#hints;
+    const unrests = this.#unrests;
+    let hintCount = 0;
+    let unrestCount = 0;
+    unrests[unrestCount++] = 1;
+    unrests[unrestCount++] = guess.doubt;
+    unrests[unrestCount++] = recentMiss;
+    let covariance = 0;
+    let variance = this.#step[0] * this.#step[0] * 4;
+    for (const hint of guess.hints) {
+      hints[hintCount++] = hint[channel] / step;
+      unrests[unrestCount++] = Math.abs(hint[channel]) / step;
+      covariance += hint[0] * hint[channel];
+      variance += hint[0] * hint[0];
+    }
+    if (channel === 0) return;
+
+    const lumaSize = Math.abs(lumaShift) / this.#step[0];
+    const trusted = (recalled * lumaSize) / (lumaSize + 3);
+    hints[hintCount++] = (lumaShift * covariance) / (variance * step);
+    hints[hintCount++] = trusted;
+    hints[hintCount++] = misses[0];
+    hints[hintCount++] = misses[1];
+    unrests[unrestCount++] = Math.abs(trusted);
+    unrests[unrestCount++] = Math.abs(misses[0]);
+    unrests[unrestCount++] = Math.abs(misses[1]);
+  }
+
+  #shade(color: Color): number {
+    return Math.round(color[0] / this.#step[0]);
+  }
+
+  #learner(model: ColorModel): Learner {
+    let learner = this.#learners.get(model);
+    if (!learner) {
+      const { luma, chroma } = colorPriors[model];
+      learner = {
+        regressions: [luma, chroma, chroma].map((weights) => new Regression(weights)),
+        recentMiss: [1, 0.5, 0.5],
+      };
+      this.#learners.set(model, learner);
+    }
+    return learner;
   }
 }

@@ -6,36 +6,20 @@ import { append } from '../draft.ts';
 /** So many of the nearest samples are tried, until so many have been seen. */
 const TRIED = 6;
 const SEEN = 4;
+const GRAY: Color = [128, 0, 0];
 
-export interface Sample extends Point {
+interface Sample extends Point {
   color: Color;
 }
 
-export interface Weighted {
-  color: Color;
-  weight: number;
-}
-
-/** A weighted mean of colours, and their root mean square distance from it. */
-export interface Estimate {
+interface Estimate {
   mean: Color;
+  /** The samples' root mean square distance from `mean`. */
   scatter: Color;
-  weight: number;
-}
-
-export function estimate(colors: readonly Weighted[]): Estimate {
-  const mean: Color = [0, 0, 0];
-  const scatter: Color = [0, 0, 0];
-  let total = 0;
-  for (const { weight } of colors) total += weight;
-  for (let channel = 0; channel < 3; channel++) {
-    for (const { color, weight } of colors) mean[channel] += (color[channel] * weight) / total;
-    for (const { color, weight } of colors) {
-      scatter[channel] += ((color[channel] - mean[channel]) * (color[channel] - mean[channel]) * weight) / total;
-    }
-    scatter[channel] = Math.sqrt(scatter[channel]);
-  }
-  return { mean, scatter, weight: total };
+  /** The nearest sample that can be seen. */
+  nearest: Color | undefined;
+  /** From 0, among close samples, to 1 where there are none. */
+  doubt: number;
 }
 
 /** The background colours of one layer that are known so far: area points, and the margins of lines. */
@@ -49,39 +33,59 @@ export class ColorField {
     this.#barriers = barriers;
   }
 
-  add(sample: Sample): void {
-    append(this.#buckets, this.#key(sample, 0, 0), sample);
+  add({ x, y }: Point, color: Color): void {
+    append(this.#buckets, this.#key(x, y), { x, y, color });
   }
 
-  /** The nearest samples, weighted by nearness; those behind a separating line hardly count. */
-  around(place: Point): Weighted[] {
-    const nearest: Sample[] = [];
-    const squares: number[] = [];
-    for (let bucket = 0; bucket < 9; bucket++) {
-      for (const sample of this.#buckets.get(this.#key(place, (bucket % 3) - 1, Math.floor(bucket / 3) - 1)) ?? []) {
-        const square = (sample.x - place.x) * (sample.x - place.x) + (sample.y - place.y) * (sample.y - place.y);
-        let at = squares.length;
-        for (; at > 0 && squares[at - 1] > square; at--) {
-          if (at === TRIED) continue;
-          nearest[at] = nearest[at - 1];
-          squares[at] = squares[at - 1];
-        }
-        if (at === TRIED) continue;
-        nearest[at] = sample;
-        squares[at] = square;
+  /** Weighs `fallback` and the samples round `place` by nearness. Those behind a separating line hardly count. */
+  estimate(place: Point, fallback = GRAY, fallbackWeight = 0.0005): Estimate {
+    const mean: Color = [0, 0, 0];
+    const scatter: Color = [0, 0, 0];
+    let total = 0;
+    const weigh = (color: Color, weight: number): void => {
+      total += weight;
+      for (let channel = 0; channel < 3; channel++) {
+        mean[channel] += weight * color[channel];
+        scatter[channel] += weight * color[channel] * color[channel];
       }
+    };
+
+    weigh(fallback, fallbackWeight);
+    let nearest: Color | undefined;
+    let seen = 0;
+    for (const { sample, square } of this.#nearest(place)) {
+      const isSeen = !this.#barriers.separate(place, sample);
+      const nearness = 1 / (1 + 0.02 * square);
+      weigh(sample.color, nearness * nearness * (isSeen ? 1 : 0.02));
+      if (isSeen) nearest ??= sample.color;
+      if (isSeen && ++seen === SEEN) break;
     }
-    const found: Weighted[] = [];
-    for (let at = 0, seen = 0; at < nearest.length && seen < SEEN; at++) {
-      const isSeen = !this.#barriers.separate(place, nearest[at]);
-      const nearness = 1 / (1 + 0.02 * squares[at]);
-      found.push({ color: nearest[at].color, weight: nearness * nearness * (isSeen ? 1 : 0.02) });
-      if (isSeen) seen++;
+    for (let channel = 0; channel < 3; channel++) {
+      mean[channel] /= total;
+      scatter[channel] = Math.sqrt(Math.max(0, scatter[channel] / total - mean[channel] * mean[channel]));
+    }
+    return { mean, scatter, nearest, doubt: 1 / (1 + 4 * total) };
+  }
+
+  /** From the 3×3 buckets round `place`, nearest first, with their squared distances. */
+  #nearest({ x, y }: Point): { sample: Sample; square: number }[] {
+    const found: { sample: Sample; square: number }[] = [];
+    const size = this.#bucketSize;
+    for (let bucket = 0; bucket < 9; bucket++) {
+      const samples = this.#buckets.get(
+        this.#key(x + ((bucket % 3) - 1) * size, y + (Math.floor(bucket / 3) - 1) * size),
+      );
+      for (const sample of samples ?? []) {
+        const square = (sample.x - x) * (sample.x - x) + (sample.y - y) * (sample.y - y);
+        let at = found.length;
+        for (; at > 0 && found[at - 1].square > square; at--) if (at < TRIED) found[at] = found[at - 1];
+        if (at < TRIED) found[at] = { sample, square };
+      }
     }
     return found;
   }
 
-  #key({ x, y }: Point, columns: number, rows: number): number {
-    return (Math.floor(y / this.#bucketSize) + rows) * 0x4000 + Math.floor(x / this.#bucketSize) + columns;
+  #key(x: number, y: number): number {
+    return Math.floor(y / this.#bucketSize) * 0x4000 + Math.floor(x / this.#bucketSize);
   }
 }

@@ -2,7 +2,7 @@ import { quantizers, widthIndex, widthSteps } from '../../../../texture/quantize
 import { ColorCoder, openColorStreams } from '../colorCoder.ts';
 import { BLACK, type Coding, type Draft } from '../draft.ts';
 import type { ColorField } from '../guesses/colorField.ts';
-import { accentGuess, backgroundAt } from '../guesses/colorGuesses.ts';
+import { accentGuess } from '../guesses/colorGuesses.ts';
 
 /** 4.6.9, the shapes and colours of patches, defined by Sinew, in both directions. */
 export function codePatches(coding: Coding, draft: Draft, fields: readonly ColorField[]): void {
@@ -30,7 +30,7 @@ export function codePatches(coding: Coding, draft: Draft, fields: readonly Color
     patch.angle = tsPaShape.code('ang', steps, angles) * angleStep;
     patch.radius1 = widthSteps[first];
     patch.radius2 = widthSteps[second];
-    const guess = accentGuess('patch', backgroundAt(fields[patch.primitive.layer], patch), undefined, detailColor);
+    const guess = accentGuess('patch', fields[patch.primitive.layer].estimate(patch).mean);
     patch.color = colors.code(tsPa, 'colorCenter', patch.color, BLACK, guess);
   }
   coding.log?.about(undefined);
