@@ -1,3 +1,4 @@
+import { chmod } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type EnvironmentOptions } from 'vite';
@@ -51,6 +52,7 @@ export default defineConfig({
     // The first build empties the folder.
     async buildApp(builder): Promise<void> {
       for (const name of ['node', 'preload', 'client']) await builder.build(builder.environments[name]);
+      await chmod(resolve(outDir, 'cli.js'), 0o755);
     },
   },
 });

@@ -30,8 +30,6 @@ export function createNativeShell(window: BrowserWindow, emit: (event: HostEvent
   window.on('close', (event) => {
     if (unsaved && !agreesToDiscard(window)) event.preventDefault();
   });
-  // The user has answered by now. Electron would obey the page's own `beforeunload` without a word.
-  window.webContents.on('will-prevent-unload', (event) => event.preventDefault());
 
   return {
     chooseFileToOpen: async (filters) => {

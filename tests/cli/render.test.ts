@@ -27,9 +27,9 @@ beforeAll(async () => {
 });
 
 test('a folder gets the range, numbered as in the scene', async () => {
-  await sinew('render slide.sinew -o frames/ --frames 2-4 --look picture');
-  expect(readdirSync(at('frames'))).toEqual(['frame_0002.png', 'frame_0003.png', 'frame_0004.png']);
-  expect(psnr(await readPicture(at('frames/frame_0004.png')), expected(4))).toBeGreaterThan(50);
+  await sinew('render slide.sinew -o new/frames/ --frames 2-4 --look picture');
+  expect(readdirSync(at('new/frames'))).toEqual(['frame_0002.png', 'frame_0003.png', 'frame_0004.png']);
+  expect(psnr(await readPicture(at('new/frames/frame_0004.png')), expected(4))).toBeGreaterThan(50);
 });
 
 test('a PNG is one frame, at the scale and on the background asked for', async () => {

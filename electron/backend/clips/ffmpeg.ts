@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { rename } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../../../shared/errors.ts';
@@ -41,7 +41,10 @@ function ffmpegWriter(outputFlags: (size: Size) => string): ClipWriter {
     if (fed.status === 'rejected') throw fed.reason;
     await rename(join(folder, OUTPUT), path);
   }
-  return { write: (path, clip, onProgress) => withStaging(path, (folder) => encode(path, folder, clip, onProgress)) };
+  return {
+    write: (path, clip, onProgress) =>
+      withStaging(path, dirname(path), (folder) => encode(path, folder, clip, onProgress)),
+  };
 }
 
 export const apngWriter = ffmpegWriter(() => '-plays 0 -pred mixed -f apng');

@@ -1,13 +1,13 @@
 import { rmSync } from 'node:fs';
 import { mkdtemp } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { onExit } from 'signal-exit';
 import { accessing } from '../files.ts';
 
-/** Lends a folder beside `path`, from which finished work can be renamed into place. It is removed whatever happens. */
-export function withStaging(path: string, work: (folder: string) => Promise<void>): Promise<void> {
+/** Lends a folder in `home`, from which finished work can be renamed to `path`. It is removed whatever happens. */
+export function withStaging(path: string, home: string, work: (folder: string) => Promise<void>): Promise<void> {
   return accessing(path, 'written', async () => {
-    const folder = await mkdtemp(join(dirname(resolve(path)), '.sinew-'));
+    const folder = await mkdtemp(resolve(home, '.sinew-'));
     const remove = (): void => rmSync(folder, { recursive: true, force: true });
     const forget = onExit(remove);
     try {

@@ -63,6 +63,8 @@ export class JobRunner {
   }
 
   async close(): Promise<void> {
+    // Or the pool would replace a busy thread as it ends.
+    this.#pools.long.minWorkers = 0;
     await Promise.all(Object.values(this.#pools).map((pool) => pool.terminate(true)));
   }
 }
