@@ -13,6 +13,14 @@ export function say(message: string): void {
   process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}sinew: ${printable(message)}\n`);
 }
 
+/** Shows `label` in a terminal for as long as `work` takes. */
+export function withStatus<Result>(label: string, work: () => Result): Result {
+  if (process.stderr.isTTY) process.stderr.write(label);
+  const result = work();
+  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+  return result;
+}
+
 export function warnAbout(file: string): (message: string) => void {
   return (message) => say(`warning: ${file}: ${message}`);
 }

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import type { Locations } from '../../electron/backend/locations.ts';
+import { withStatus } from '../terminal.ts';
 
 const DOWNLOAD_TIME_LIMIT = 5 * 60_000;
 
@@ -23,7 +24,7 @@ function findBinary(): string | undefined {
 export function runElectron({ main }: Locations, file: string | null): string | undefined {
   const { DISPLAY, WAYLAND_DISPLAY } = process.env;
   if (process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY) return 'There is no display for Electron';
-  const binary = findBinary();
+  const binary = withStatus('Looking for Electron, and fetching it the first time…', findBinary);
   if (!binary) return "Electron's binary cannot be had";
   // Chromium refuses to run as root with its sandbox.
   const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];

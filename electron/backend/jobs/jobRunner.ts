@@ -17,7 +17,7 @@ const LANES: Record<keyof Tasks, Lane> = {
   inspect: 'quick',
 };
 
-/** Runs tasks in worker threads. A thread that is cancelled or crashes is replaced. */
+/** Runs tasks in worker threads, started when first needed. A thread that is cancelled or crashes is replaced. */
 export class JobRunner {
   readonly #pools: Record<Lane, Pool>;
   readonly #running = new Map<JobId, { cancel(): void }>();
@@ -25,10 +25,9 @@ export class JobRunner {
 
   constructor(workerScript: string, onProgress: (job: JobId, done: number) => void) {
     // Tasks do not yield while they compute, so there is no use in waiting for one to stop by itself.
-    const pool = (minWorkers: number, maxWorkers: number): Pool =>
-      workerpool.pool(workerScript, { workerType: 'thread', workerTerminateTimeout: 1, minWorkers, maxWorkers });
-    // One thread stands ready for the first file that is opened.
-    this.#pools = { long: pool(1, Math.max(2, availableParallelism() - 1)), quick: pool(0, 2) };
+    const pool = (maxWorkers: number): Pool =>
+      workerpool.pool(workerScript, { workerType: 'thread', workerTerminateTimeout: 1, maxWorkers });
+    this.#pools = { long: pool(Math.max(2, availableParallelism() - 1)), quick: pool(2) };
     this.#onProgress = onProgress;
   }
 
@@ -63,8 +62,6 @@ export class JobRunner {
   }
 
   async close(): Promise<void> {
-    // Or the pool would replace a busy thread as it ends.
-    this.#pools.long.minWorkers = 0;
     await Promise.all(Object.values(this.#pools).map((pool) => pool.terminate(true)));
   }
 }
