@@ -7,9 +7,9 @@ import { type FormatTable, formatFor, methodOption, outputOption } from '../opti
 import { writeOutput } from '../output.ts';
 import { warnAbout } from '../terminal.ts';
 
-const formats: FormatTable<(file: NamedBytes, options: DecodeOptions) => Uint8Array | Promise<Uint8Array>> = {
-  '.sinew': (file, options) => packProject(readerFor(file).toBundle(file, options)),
-  '.json': (file, options) => Buffer.from(readerFor(file).toJson(file, options)),
+const formats: FormatTable<(file: NamedBytes, options: DecodeOptions) => Promise<Uint8Array>> = {
+  '.sinew': async (file, options) => packProject(await readerFor(file).toBundle(file, options)),
+  '.json': async (file, options) => Buffer.from(await readerFor(file).toJson(file, options)),
 };
 
 async function decode(input: string, { output, method }: { output: string; method?: Method }): Promise<void> {

@@ -36,7 +36,7 @@ async function loadPicture({ name, bytes }: NamedBytes, { mask, warn }: LoadOpti
   return bundleFromPicture(parse(name).name, bitmap, defaultLevel);
 }
 
-function loadStream(file: NamedBytes, { method, warn }: LoadOptions): Bundle {
+function loadStream(file: NamedBytes, { method, warn }: LoadOptions): Promise<Bundle> {
   return reportingProblems(warn, (log) => readerFor(file).toBundle(file, { method, log }));
 }
 

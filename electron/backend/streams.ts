@@ -24,17 +24,17 @@ interface Salvaged {
 
 interface StreamReader {
   recognizes(bytes: Uint8Array): boolean;
-  toBundle(file: NamedBytes, options: DecodeOptions): Bundle;
-  toJson(file: NamedBytes, options: DecodeOptions): string;
+  toBundle(file: NamedBytes, options: DecodeOptions): Promise<Bundle>;
+  toJson(file: NamedBytes, options: DecodeOptions): Promise<string>;
   /** What came before any damage, and the damage. */
-  salvage(file: NamedBytes, options: DecodeOptions): Salvaged;
+  salvage(file: NamedBytes, options: DecodeOptions): Promise<Salvaged>;
 }
 
 function decodeClip(bytes: Uint8Array, { method = 2, log }: DecodeOptions): MeshClip {
   return { frameRate: defaultFrameRate, sequences: decodeMesh2(bytes, method, log) };
 }
 
-function salvageMesh2({ name, bytes }: NamedBytes, { method = 2, log }: DecodeOptions): Salvaged {
+async function salvageMesh2({ name, bytes }: NamedBytes, { method = 2, log }: DecodeOptions): Promise<Salvaged> {
   const sequences: MeshSequence[] = [];
   let error: StreamError | null = null;
   try {
@@ -51,17 +51,17 @@ function salvageMesh2({ name, bytes }: NamedBytes, { method = 2, log }: DecodeOp
 const streamReaders: Record<StreamFormat, StreamReader> = {
   sts: {
     recognizes: isSts,
-    toBundle: ({ bytes }, { log }) => ({ project: decodeSts(bytes, log), pictures: {} }),
-    toJson: ({ bytes }, { log }) => `${JSON.stringify(decodeSts(bytes, log))}\n`,
-    salvage: ({ bytes }, { log = new FieldLog() }) => {
+    toBundle: async ({ bytes }, { log }) => ({ project: decodeSts(bytes, log), pictures: {} }),
+    toJson: async ({ bytes }, { log }) => `${JSON.stringify(decodeSts(bytes, log))}\n`,
+    salvage: async ({ bytes }, { log = new FieldLog() }) => {
       const { project, error } = salvageSts(bytes, log);
       return { decoded: project && { project, pictures: {} }, error };
     },
   },
   mesh2: {
     recognizes: isMesh2,
-    toBundle: ({ name, bytes }, options) => sequencesToBundle(parse(name).name, decodeClip(bytes, options)),
-    toJson: ({ bytes }, options) => formatMeshJson(decodeClip(bytes, options)),
+    toBundle: async ({ name, bytes }, options) => sequencesToBundle(parse(name).name, decodeClip(bytes, options)),
+    toJson: async ({ bytes }, options) => formatMeshJson(decodeClip(bytes, options)),
     salvage: salvageMesh2,
   },
 };
@@ -91,18 +91,21 @@ class ProblemLog extends FieldLog {
   override add(): void {}
 }
 
-export function reportingProblems<Result>(warn: (message: string) => void, decode: (log: FieldLog) => Result): Result {
+export async function reportingProblems<Result>(
+  warn: (message: string) => void,
+  decode: (log: FieldLog) => Promise<Result>,
+): Promise<Result> {
   const log = new ProblemLog();
-  const result = decode(log);
+  const result = await decode(log);
   for (const { message } of log.problems) warn(message);
   return result;
 }
 
 /** Damage is not thrown but listed, after all that could be read. */
-export function inspectStream(file: NamedBytes, method?: Method): Inspection {
+export async function inspectStream(file: NamedBytes, method?: Method): Promise<Inspection> {
   const format = requireStreamFormat(file);
   const log = new FieldLog();
-  const { decoded, error } = streamReaders[format].salvage(file, { method, log });
+  const { decoded, error } = await streamReaders[format].salvage(file, { method, log });
   if (error) log.problems.push({ severity: 'error', bit: error.bit, message: error.message });
   return { format, bytes: file.bytes, fields: log.fields, problems: log.problems, decoded };
 }

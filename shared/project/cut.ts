@@ -1,7 +1,8 @@
 import type { LayerUpdate } from '../bridge.ts';
 import { InputError } from '../errors.ts';
 import { clamp, lerp, type Point, type Rect, type Size } from '../geometry/vector.ts';
-import { type Bitmap, createBitmap } from '../raster/bitmap.ts';
+import type { Bitmap } from '../raster/bitmap.ts';
+import { crop, visibleBounds } from '../raster/crop.ts';
 import { newId, pictureId } from './create.ts';
 import type { Layer, Pictures } from './document.ts';
 
@@ -69,33 +70,6 @@ function split(picture: Bitmap, covered: Float32Array): { remainder: Bitmap; pie
   return { remainder, piece };
 }
 
-function visibleBounds({ width, height, data }: Bitmap): Rect | null {
-  let [left, top, right, bottom] = [width, height, 0, 0];
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      if (data[(y * width + x) * 4 + 3] < LEAST_ALPHA) continue;
-      left = Math.min(left, x);
-      right = Math.max(right, x + 1);
-      top = Math.min(top, y);
-      bottom = y + 1;
-    }
-  }
-  return right > left ? { x: left, y: top, width: right - left, height: bottom - top } : null;
-}
-
-/** Clear pixels lose their colour, or each part would carry the whole picture into the file. */
-function crop({ width, data }: Bitmap, bounds: Rect): Bitmap {
-  const cropped = createBitmap(bounds.width, bounds.height);
-  for (let y = 0; y < bounds.height; y++) {
-    const start = ((bounds.y + y) * width + bounds.x) * 4;
-    cropped.data.set(data.subarray(start, start + bounds.width * 4), y * bounds.width * 4);
-  }
-  for (let at = 0; at < cropped.data.length; at += 4) {
-    if (cropped.data[at + 3] === 0) cropped.data.fill(0, at, at + 3);
-  }
-  return cropped;
-}
-
 /**
  * Lifts what lies inside `outline`, in the actor's pixels, off a layer. Gives the remainder, which keeps the
  * layer's id and mesh, and then the piece, to be drawn just above it. Neither is vectorized yet.
@@ -108,7 +82,7 @@ export function cutLayer(layer: Layer, outline: readonly Point[], pictures: Pict
   const { remainder, piece } = split(pictures[source.picture], coverage(outline, source));
   const made: Pictures = {};
   const toLayer = (base: Layer, part: Bitmap, ifEmpty: string): Layer => {
-    const bounds = visibleBounds(part);
+    const bounds = visibleBounds(part, LEAST_ALPHA);
     if (!bounds) throw new InputError(`The outline holds ${ifEmpty} of layer "${layer.name}".`);
     const bitmap = crop(part, bounds);
     const picture = pictureId(bitmap);

@@ -35,7 +35,7 @@ async function open(source: FileSource, mask: FileSource | null, onProgress: Pro
   const file = await read(source);
   const { name } = file;
   const kind = kindOf(file);
-  if (kind === 'stream') return { kind, name, inspection: inspectStream(file) };
+  if (kind === 'stream') return { kind, name, inspection: await naming(name, () => inspectStream(file)) };
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(`${name}: ${message}`);
   const bundle = await loadBundle(file, { mask: mask ? await read(mask) : undefined, warn });
