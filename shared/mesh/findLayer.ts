@@ -18,3 +18,7 @@ export function findMeshedLayer(scene: Scene, id: Id): MeshedLayer {
   }
   throw new InputError(`scene "${scene.name}" has no such layer`);
 }
+
+export function withActor(scene: Scene, actor: Actor): Scene {
+  return { ...scene, actors: scene.actors.map((other) => (other.id === actor.id ? actor : other)) };
+}

@@ -1,4 +1,4 @@
-import { createBitmap } from '../../shared/raster/bitmap.ts';
+import { paint as paintPixels } from './hostPictures.ts';
 
 /** Seeded numbers from 0 up to 1. */
 export function seeded(seed: number) {
@@ -9,12 +9,9 @@ export function seeded(seed: number) {
   };
 }
 
+/** From colours at the centres of the pixels. */
 export function paint(width: number, height: number, colorAt: (x: number, y: number) => number[]) {
-  const bitmap = createBitmap(width, height);
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) bitmap.data.set(colorAt(x + 0.5, y + 0.5).map(Math.round), 4 * (y * width + x));
-  }
-  return bitmap;
+  return paintPixels(width, height, (x, y) => colorAt(x + 0.5, y + 0.5).map(Math.round));
 }
 
 /** An opaque pattern that has detail at every scale and can be sampled anywhere. */

@@ -11,7 +11,7 @@ function wrap(value: number, residualBits: number): number {
   return (value << (26 - residualBits)) >> (26 - residualBits);
 }
 
-function predict(vectors: Int32Array, prediction: Prediction, step: number, axis: number): number {
+export function predict(vectors: Int32Array, prediction: Prediction, step: number, axis: number): number {
   return (vectors[2 * prediction[step + 1] + axis] + vectors[2 * prediction[step + 2] + axis] + 1) >> 1;
 }
 

@@ -85,6 +85,11 @@ export function readNodeDelta(reader: BitReader, lengthName: string, name: strin
   return delta;
 }
 
+/** The bits that a difference takes in the smallest range. */
+export function motionDifferenceBits(difference: number): number {
+  return difference === 0 ? 1 : (motionMagnitudes.lengths[Math.abs(difference)] ?? longest) + 1;
+}
+
 export function writeMotionDifference(writer: BitWriter, difference: number, residualBits: number): void {
   const size = Math.abs(difference);
   const magnitude = ((size - 1) >> residualBits) + 1;

@@ -1,0 +1,62 @@
+import { InputError } from '../errors.ts';
+import type { Actor, Id, Key, Layer, Scene } from '../project/document.ts';
+import { bonePoseAt, cameraAt, nodeOffsetsAt, offsetAt, placeAt } from '../rig/tween.ts';
+
+type ValueAt<Value> = (keys: Key<Value>[], frame: number) => Value;
+
+/** Frame numbers that are whole but for rounding count as whole. */
+function firstFrameFrom(time: number): number {
+  return Math.max(0, Math.ceil(time - 1e-9));
+}
+
+/** Keys that all land on whole frames just move. Otherwise the track is sampled at every new frame. */
+function stretchKeys<Value>(keys: Key<Value>[], factor: number, valueAt: ValueAt<Value>): Key<Value>[] {
+  if (keys.every(({ frame }) => Number.isInteger(frame * factor)))
+    return keys.map((key) => ({ ...key, frame: key.frame * factor }));
+  const first = Math.floor(keys[0].frame * factor);
+  const length = firstFrameFrom(keys[keys.length - 1].frame * factor) - first + 1;
+  return Array.from({ length }, (_, at) => ({
+    frame: first + at,
+    value: valueAt(keys, (first + at) / factor),
+    easing: 'linear',
+  }));
+}
+
+function stretchLayer(layer: Layer, factor: number): Layer {
+  if (!layer.span) return layer;
+  const [first, end] = [firstFrameFrom(layer.span.first * factor), firstFrameFrom((layer.span.last + 1) * factor)];
+  // A layer whose time falls between two frames is hidden rather than lost.
+  return { ...layer, visible: layer.visible && end > first, span: { first, last: Math.max(first, end - 1) } };
+}
+
+function stretchActor(actor: Actor, factor: number): Actor {
+  const stretchAll = <Value>(tracks: Record<Id, Key<Value>[]>, valueAt: ValueAt<Value>): Record<Id, Key<Value>[]> =>
+    Object.fromEntries(Object.entries(tracks).map(([id, keys]) => [id, stretchKeys(keys, factor, valueAt)]));
+  const { place, bones, joiningPoints, nodes } = actor.tracks;
+  return {
+    ...actor,
+    layers: actor.layers.map((layer) => stretchLayer(layer, factor)),
+    tracks: {
+      place: stretchKeys(place, factor, placeAt),
+      bones: stretchAll(bones, bonePoseAt),
+      joiningPoints: stretchAll(joiningPoints, offsetAt),
+      nodes: stretchAll(nodes, (keys, frame) => nodeOffsetsAt(keys, frame, keys[0].value.length)),
+    },
+  };
+}
+
+/** The scene at another frame rate, `slowdown` times as long. Nodes and all other keys are interpolated. */
+export function retime(scene: Scene, frameRate: number, slowdown = 1): Scene {
+  if (![frameRate, slowdown].every((value) => value > 0 && Number.isFinite(value))) {
+    throw new InputError('the frame rate and the slowdown must be numbers above 0');
+  }
+  const factor = (slowdown * frameRate) / scene.frameRate;
+  return {
+    ...scene,
+    frameRate,
+    frameCount: Math.max(1, firstFrameFrom(scene.frameCount * factor)),
+    previewFrame: scene.previewFrame === null ? null : Math.floor(scene.previewFrame * factor),
+    camera: stretchKeys(scene.camera, factor, cameraAt),
+    actors: scene.actors.map((actor) => stretchActor(actor, factor)),
+  };
+}

@@ -1,0 +1,58 @@
+import { boundsOf, toCoordinates } from '../geometry/coordinates.ts';
+import type { Rect } from '../geometry/vector.ts';
+import { findMeshedLayer, withActor } from '../mesh/findLayer.ts';
+import { newId, pictureId } from '../project/create.ts';
+import type { Id, Layer, Pictures, Scene } from '../project/document.ts';
+import type { Bitmap } from '../raster/bitmap.ts';
+import { resample } from '../raster/resample.ts';
+
+/** A changed scene, the layer that shows the new picture, and that picture, to be added to the bundle. */
+export interface SurfaceEdit {
+  scene: Scene;
+  layer: Id;
+  pictures: Pictures;
+}
+
+/** The layer showing `picture`, stretched over the whole pixels around `area`. */
+function dress(layer: Layer, picture: Bitmap, area: Rect): { layer: Layer; pictures: Pictures } {
+  const [x, y] = [Math.floor(area.x), Math.floor(area.y)];
+  const size = {
+    width: Math.max(1, Math.ceil(area.x + area.width) - x),
+    height: Math.max(1, Math.ceil(area.y + area.height) - y),
+  };
+  const fitted = resample(picture, size);
+  const source = { picture: pictureId(fitted), x, y, ...size };
+  return { layer: { ...layer, look: 'picture', source, texture: null }, pictures: { [source.picture]: fitted } };
+}
+
+/** Object transfiguration: the mesh keeps its motion and carries another picture, stretched to cover it. */
+export function replaceSurface(scene: Scene, layerId: Id, picture: Bitmap): SurfaceEdit {
+  const { actor, layer: old, mesh } = findMeshedLayer(scene, layerId);
+  const { layer, pictures } = dress(old, picture, boundsOf([toCoordinates(mesh.nodes)]));
+  const layers = actor.layers.map((other) => (other === old ? layer : other));
+  return { scene: withActor(scene, { ...actor, layers }), layer: layerId, pictures };
+}
+
+/** The largest rectangle of the logo's shape in the middle half of `bounds`. */
+function centred(logo: Bitmap, bounds: Rect): Rect {
+  const scale = Math.min(bounds.width / logo.width, bounds.height / logo.height) / 2;
+  const [width, height] = [logo.width * scale, logo.height * scale];
+  return { x: bounds.x + (bounds.width - width) / 2, y: bounds.y + (bounds.height - height) / 2, width, height };
+}
+
+/** Augmentation: a new layer just in front, which moves with the surface. `area` is on the mesh at rest. */
+export function layLogo(scene: Scene, layerId: Id, name: string, logo: Bitmap, area?: Rect): SurfaceEdit {
+  const { actor, layer: surface, mesh } = findMeshedLayer(scene, layerId);
+  const copy = { ...surface, id: newId(), name, visible: true, opacity: 1 };
+  const { layer, pictures } = dress(copy, logo, area ?? centred(logo, boundsOf([toCoordinates(mesh.nodes)])));
+  const polybones = actor.skeleton.polybones.map((polybone) =>
+    polybone.layers.includes(layerId) ? { ...polybone, layers: [...polybone.layers, layer.id] } : polybone,
+  );
+  const dressed = {
+    ...actor,
+    layers: actor.layers.toSpliced(actor.layers.indexOf(surface) + 1, 0, layer),
+    skeleton: { ...actor.skeleton, polybones },
+    tracks: { ...actor.tracks, nodes: { ...actor.tracks.nodes, [layer.id]: actor.tracks.nodes[layerId] ?? [] } },
+  };
+  return { scene: withActor(scene, dressed), layer: layer.id, pictures };
+}

@@ -1,0 +1,42 @@
+import type { Coordinates } from '../geometry/coordinates.ts';
+import { findMeshedLayer, withActor } from '../mesh/findLayer.ts';
+import { nodeKey } from '../mesh/nodeKeys.ts';
+import { bundleFromPicture } from '../project/create.ts';
+import type { Bundle, Id, Mesh, Scene } from '../project/document.ts';
+import type { Bitmap } from '../raster/bitmap.ts';
+import { posedNodes } from '../rig/stage.ts';
+import { defaultLevel } from '../texture/vectorize/settings.ts';
+
+/**
+ * Gives a layer a key in each frame from `firstFrame` on, so that its nodes lie at `frames` whatever its bones do.
+ * Keys before and after stay, and the scene grows if it must.
+ */
+export function withTrackedNodes(scene: Scene, layerId: Id, frames: readonly Coordinates[], firstFrame: number): Scene {
+  const { actor, layer } = findMeshedLayer(scene, layerId);
+  const { [layerId]: old = [], ...others } = actor.tracks.nodes;
+  const unkeyed = { ...actor, tracks: { ...actor.tracks, nodes: others } };
+  const end = firstFrame + frames.length;
+  const keys = [
+    ...old.filter(({ frame }) => frame < firstFrame),
+    ...frames.map((nodes, at) => nodeKey(posedNodes(unkeyed, layer, firstFrame + at), nodes, firstFrame + at)),
+    ...old.filter(({ frame }) => frame >= end),
+  ];
+  const tracks = { ...actor.tracks, nodes: { ...others, [layerId]: keys } };
+  return { ...withActor(scene, { ...actor, tracks }), frameCount: Math.max(scene.frameCount, end) };
+}
+
+/** A project in which `picture`, the frame on which the mesh was laid, moves as the mesh was tracked. */
+export function trackedBundle(
+  name: string,
+  picture: Bitmap,
+  mesh: Mesh,
+  frames: readonly Coordinates[],
+  frameRate: number,
+): Bundle {
+  const { project, pictures } = bundleFromPicture(name, picture, defaultLevel);
+  const [still] = project.scenes;
+  const [actor] = still.actors;
+  const layer = { ...actor.layers[0], look: 'picture' as const, mesh };
+  const scene = withActor({ ...still, frameRate }, { ...actor, layers: [layer] });
+  return { project: { ...project, scenes: [withTrackedNodes(scene, layer.id, frames, 0)] }, pictures };
+}
