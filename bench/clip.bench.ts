@@ -1,0 +1,124 @@
+import { readBytes } from '../electron/backend/files.ts';
+import { readPicture } from '../electron/backend/pictures/read.ts';
+import { readProject } from '../electron/backend/projectFile.ts';
+import { FieldLog } from '../shared/bits/fieldLog.ts';
+import { decodeSts } from '../shared/codecs/sts/decode.ts';
+import { encodeSts } from '../shared/codecs/sts/encode.ts';
+import { bundleFromPicture } from '../shared/project/create.ts';
+import type { BonePose, Bundle, Key, Look, Pictures, Scene } from '../shared/project/document.ts';
+import { vectorizeActor } from '../shared/project/vectorizeActor.ts';
+import { type Bitmap, createBitmap } from '../shared/raster/bitmap.ts';
+import { psnr } from '../shared/raster/psnr.ts';
+import { renderFrame } from '../shared/rig/renderFrame.ts';
+import { defaultLevel } from '../shared/texture/vectorize/settings.ts';
+import { dataMissing, dataPath } from '../tests/support/data.ts';
+import type { Benchmark, Table } from './report.ts';
+import { canEncode, type FilmStrip, rivalsFor, sizeAtPsnr } from './video.ts';
+
+const FRAMES = 125;
+/** In frames. Not whole, so that no pose comes twice and the keys gain nothing by repeating. */
+const WAVE_PERIOD = 47.3;
+/** In radians at each joint. */
+const WAVE_SWING = 0.08;
+const WAVE_BONES = 4;
+
+/** The picture on an upright spine, along which a wave travels, keyed at every frame. */
+async function wavingTrex(): Promise<Bundle> {
+  const picture = await readPicture(dataPath('art/noto/trex_u1f996.png'));
+  const { project, pictures } = bundleFromPicture('trex', picture, defaultLevel);
+  const [scene] = project.scenes;
+  const actor = vectorizeActor(scene.actors[0], pictures);
+  const root = { id: 'root', x: picture.width / 2, y: picture.height, bond: null };
+  const bones = Array.from({ length: WAVE_BONES }, (_, bone) => {
+    return { id: `bone${bone}`, x: root.x, y: root.y * (1 - (bone + 1) / WAVE_BONES), height: 0 };
+  });
+  const keys = (bone: number): Key<BonePose>[] =>
+    Array.from({ length: FRAMES }, (_, frame) => {
+      const rotation = WAVE_SWING * Math.sin(2 * Math.PI * (frame / WAVE_PERIOD - bone / WAVE_BONES));
+      return { frame, value: { rotation, stretch: 1, bend: 0 }, easing: 'linear' };
+    });
+  const spine = {
+    id: 'spine',
+    name: 'Spine',
+    start: root.id,
+    end: null,
+    bones,
+    layers: [actor.layers[0].id],
+    influence: 0,
+  };
+  const rigged = {
+    ...actor,
+    skeleton: { ...actor.skeleton, joiningPoints: [root], polybones: [spine] },
+    tracks: { ...actor.tracks, bones: Object.fromEntries(bones.map(({ id }, bone) => [id, keys(bone)])) },
+  };
+  const scenes: Scene[] = [{ ...scene, frameCount: FRAMES, background: [255, 255, 255], actors: [rigged] }];
+  return { project: { ...project, scenes }, pictures };
+}
+
+function film(scene: Scene, pictures: Pictures, look: Look): FilmStrip {
+  const strip = createBitmap(scene.width, scene.height * scene.frameCount);
+  for (let frame = 0; frame < scene.frameCount; frame++) {
+    const { data } = renderFrame(scene, frame, pictures, { look });
+    strip.data.set(data, frame * data.length);
+  }
+  return { ...strip, frameHeight: scene.height, frameRate: scene.frameRate };
+}
+
+function frameOf({ width, frameHeight, data }: FilmStrip, frame: number): Bitmap {
+  const length = width * frameHeight * 4;
+  return { width, height: frameHeight, data: data.subarray(frame * length, (frame + 1) * length) };
+}
+
+function measure(name: string, { project, pictures }: Bundle): { stream: Table['rows'][0]; video: Table['rows'][0] } {
+  const [scene] = project.scenes;
+  const { bytes } = encodeSts(project);
+  const log = new FieldLog();
+  const reference = film(scene, pictures, 'picture');
+  const decoded = film(decodeSts(bytes, log).scenes[0], {}, 'synthesized');
+  const whole = psnr(reference, decoded);
+  const each = Array.from({ length: scene.frameCount }, (_, frame) =>
+    psnr(frameOf(reference, frame), frameOf(decoded, frame)),
+  );
+  const bytesOf = (block: string): number =>
+    log.fields.reduce((sum, field) => sum + (field.name === block ? field.bits / 8 : 0), 0);
+  const codecs = rivalsFor(reference, whole);
+  const rivals = codecs.flatMap((codec) => {
+    if (!canEncode(codec)) return [`needs ffmpeg with ${codec.encoder}`, ''];
+    const rival = sizeAtPsnr(reference, codec, whole);
+    if (rival.psnr !== whole) return [`${rival.bytes} at ${rival.psnr.toFixed(1)} dB, its limit`, ''];
+    return [rival.bytes, (rival.bytes / bytes.length).toFixed(1)];
+  });
+  return {
+    stream: [
+      name,
+      bytes.length,
+      bytesOf('textureBlock'),
+      bytesOf('objectBlock'),
+      whole.toFixed(1),
+      Math.min(...each).toFixed(1),
+    ],
+    video: [name, whole.toFixed(1), bytes.length, [...codecs[0].chroma].join(':'), ...rivals],
+  };
+}
+
+export default {
+  needsData: false,
+  async run(): Promise<Table[]> {
+    const results = [measure('Fox sample', await readProject(await readBytes('resources/samples/Fox.sinew')))];
+    if (!dataMissing) results.push(measure('trex under a wave', await wavingTrex()));
+    return [
+      {
+        title: 'Rigged 5-second clips',
+        columns: ['Clip', '.sts bytes', 'Texture', 'Skeleton and keys', 'Clip dB', 'Worst frame dB'],
+        rows: results.map(({ stream }) => stream),
+        note: `RGB PSNR of the decoded stream against the clip drawn from its source pictures, 512×512, 125 frames. Target for the sample: 30 dB in under 10 kB.${dataMissing ? ` No trex: ${dataMissing}.` : ''}`,
+      },
+      {
+        title: 'The same clips as video, at equal PSNR',
+        columns: ['Clip', 'dB', '.sts bytes', 'Chroma', 'x264 bytes', 'Times', 'AV1 bytes', 'Times'],
+        rows: results.map(({ video }) => video),
+        note: 'x264 (slow, tuned for PSNR) and SVT-AV1 (preset 6) in 4:2:0, or x264 and libaom (cpu-used 5) in 4:4:4 where 4:2:0 alone comes within 3 dB of the target. One key frame, no container; sizes are interpolated between neighbouring CRFs. Targets: 10 times and 5 times.',
+      },
+    ];
+  },
+} satisfies Benchmark;
