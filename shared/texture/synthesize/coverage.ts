@@ -3,6 +3,7 @@ import { clamp, lerpPoint, type Point, type Rect } from '../../geometry/vector.t
 import type { Placement } from '../placement.ts';
 import { isOutline, type Texture } from '../primitives.ts';
 import type { Link } from './link.ts';
+import type { Memory } from './memory.ts';
 import { placePoint } from './placeLines.ts';
 
 const FLATNESS = 0.03;
@@ -54,10 +55,23 @@ function addRowPiece(steps: Float32Array, row: number, width: number, left: numb
   }
 }
 
+function accumulate(steps: Float32Array, first: number, end: number): void {
+  let winding = 0;
+  let share = 0;
+  for (let pixel = first; pixel < end; pixel++) {
+    if (steps[pixel] !== 0) {
+      winding += steps[pixel];
+      share = Math.abs(winding);
+      share = share < 1 / 512 ? 0 : share > 511 / 512 ? 1 : share;
+    }
+    steps[pixel] = share;
+  }
+}
+
 /** The exact share of each pixel of `window` that lies inside the outline. Where a layer overlaps itself it is 1. */
-export function coverageOf(outline: readonly Point[][], window: Rect): Float32Array {
+export function coverageOf(outline: readonly Point[][], window: Rect, memory: Memory): Float32Array {
   const { width, height } = window;
-  const coverage = new Float32Array(width * height);
+  const coverage = memory.floats(width * height);
   for (const polyline of outline) {
     for (let index = 1; index < polyline.length; index++) {
       const fromX = polyline[index - 1].x - window.x;
@@ -83,13 +97,6 @@ export function coverageOf(outline: readonly Point[][], window: Rect): Float32Ar
       }
     }
   }
-  for (let row = 0; row < coverage.length; row += width) {
-    let winding = 0;
-    for (let pixel = row; pixel < row + width; pixel++) {
-      winding += coverage[pixel];
-      const share = Math.abs(winding);
-      coverage[pixel] = share < 1 / 512 ? 0 : share > 511 / 512 ? 1 : share;
-    }
-  }
+  for (let row = 0; row < coverage.length; row += width) accumulate(coverage, row, row + width);
   return coverage;
 }

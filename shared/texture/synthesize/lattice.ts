@@ -1,4 +1,5 @@
 import type { Size } from '../../geometry/vector.ts';
+import type { Memory } from './memory.ts';
 
 /*
  * The multi-scale form of signal expansion (3.1.3.14). The background is smooth between lines, so it is worked out
@@ -10,20 +11,12 @@ import type { Size } from '../../geometry/vector.ts';
  *     └─────┴─────┘
  */
 
-/** Directions are numbered so that `direction ^ 1` is the opposite one. */
+/** Numbered so that `direction ^ 1` is the opposite one. */
 export const WEST = 0;
 export const EAST = 1;
 export const NORTH = 2;
 export const SOUTH = 3;
-export const DIRECTIONS = 8;
-export const STEP_X = Int8Array.of(-1, 1, 0, 0, -1, 1, 1, -1);
-export const STEP_Y = Int8Array.of(0, 0, -1, 1, -1, 1, -1, 1);
-
-/** The direction between a horizontal and a vertical one. */
-export function diagonal(horizontal: number, vertical: number): number {
-  if (vertical === NORTH) return horizontal === WEST ? 4 : 6;
-  return horizontal === EAST ? 5 : 7;
-}
+export const DIRECTIONS = 4;
 
 export interface Lattice {
   /** The side of a block in pixels. */
@@ -33,83 +26,99 @@ export interface Lattice {
   count: number;
   /** By pixel: its node, or −1 if it is forbidden or outside the layer. */
   nodeAt: Int32Array;
-  /** By node: the block in whose centre it is taken to lie. */
-  column: Uint16Array;
-  row: Uint16Array;
+  /** By node: the block in whose centre it is taken to lie, as `row << 16 | column`. */
+  place: Int32Array;
   /** By node and direction: the neighbour, or −1. */
   neighbors: Int32Array;
   /** By block: its node if all its pixels are free, or else −1. */
   wholeNode: Int32Array;
 }
 
-const FREE = -2;
-
-/** Gives `node` to the free pixels of one block that are connected to `seed`, and counts them. */
-function floodPiece(
+/** Marks the free pixels of one block with `node`, and counts them. */
+function markFree(
   nodeAt: Int32Array,
+  forbidden: Uint8Array,
+  coverage: Float32Array,
+  corner: number,
   width: number,
   block: number,
-  corner: number,
-  seed: number,
   node: number,
-  stack: Int32Array,
 ): number {
-  let size = 0;
-  let top = 0;
-  stack[top++] = seed;
-  nodeAt[corner + (seed >> 16) * width + (seed & 0xffff)] = node;
-  while (top > 0) {
-    const place = stack[--top];
-    const x = place & 0xffff;
-    const y = place >> 16;
-    const pixel = corner + y * width + x;
-    size++;
-    for (let direction = WEST; direction <= SOUTH; direction++) {
-      const nextX = x + STEP_X[direction];
-      const nextY = y + STEP_Y[direction];
-      if (nextX < 0 || nextY < 0 || nextX === block || nextY === block) continue;
-      const next = pixel + STEP_Y[direction] * width + STEP_X[direction];
-      if (nodeAt[next] !== FREE) continue;
-      nodeAt[next] = node;
-      stack[top++] = (nextY << 16) | nextX;
+  let free = 0;
+  for (let start = corner, last = corner + block * width; start < last; start += width) {
+    for (let pixel = start; pixel < start + block; pixel++) {
+      if (forbidden[pixel] === 0 && coverage[pixel] > 0) {
+        nodeAt[pixel] = node;
+        free++;
+      } else nodeAt[pixel] = -1;
     }
   }
-  return size;
+  return free;
 }
 
-function linkNeighbors(lattice: Lattice, sizes: readonly number[], width: number): void {
-  const { block, columns, rows, nodeAt, neighbors, wholeNode } = lattice;
-  // A node keeps one neighbour on each side: the largest that it touches.
-  const join = (node: number, other: number, direction: number): void => {
-    if (node < 0 || other < 0) return;
-    const forth = node * DIRECTIONS + direction;
-    const back = other * DIRECTIONS + (direction ^ 1);
-    if (neighbors[forth] < 0 || sizes[other] > sizes[neighbors[forth]]) neighbors[forth] = other;
-    if (neighbors[back] < 0 || sizes[node] > sizes[neighbors[back]]) neighbors[back] = node;
-  };
-  for (let row = 0, at = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++, at++) {
-      const corner = (row * width + column) * block;
-      if (column > 0) {
-        const span = wholeNode[at] >= 0 && wholeNode[at - 1] >= 0 ? 1 : block;
-        for (let y = 0; y < span; y++) join(nodeAt[corner + y * width], nodeAt[corner + y * width - 1], WEST);
+/** Gives each connected piece of a block's free pixels a node, from `sizes.length` on. */
+function splitBlock(
+  nodeAt: Int32Array,
+  corner: number,
+  width: number,
+  block: number,
+  sizes: number[],
+  stack: Int32Array,
+): void {
+  const unsorted = -2;
+  for (let start = corner; start < corner + block * width; start += width) {
+    for (let pixel = start; pixel < start + block; pixel++) if (nodeAt[pixel] >= 0) nodeAt[pixel] = unsorted;
+  }
+  // Only this block holds unsorted pixels, so a step out of it finds none, unless the window is one block wide.
+  const wraps = width === block;
+  for (let start = corner; start < corner + block * width; start += width) {
+    for (let seed = start; seed < start + block; seed++) {
+      if (nodeAt[seed] !== unsorted) continue;
+      const node = sizes.length;
+      let found = 1;
+      stack[0] = seed;
+      nodeAt[seed] = node;
+      for (let head = 0; head < found; head++) {
+        for (let direction = WEST; direction <= SOUTH; direction++) {
+          const next = stack[head] + (direction < NORTH ? 1 : width) * (direction & 1 ? 1 : -1);
+          if (next < 0 || next >= nodeAt.length || nodeAt[next] !== unsorted) continue;
+          if (wraps && direction < NORTH && Math.abs((next % width) - (stack[head] % width)) > 1) continue;
+          nodeAt[next] = node;
+          stack[found++] = next;
+        }
       }
-      if (row > 0) {
-        const span = wholeNode[at] >= 0 && wholeNode[at - columns] >= 0 ? 1 : block;
-        for (let x = 0; x < span; x++) join(nodeAt[corner + x], nodeAt[corner + x - width], NORTH);
-      }
+      sizes.push(found);
     }
   }
-  for (let at = 0; at < neighbors.length; at += DIRECTIONS) {
-    for (let horizontal = WEST; horizontal <= EAST; horizontal++) {
-      for (let vertical = NORTH; vertical <= SOUTH; vertical++) {
-        const beside = neighbors[at + horizontal];
-        const over = neighbors[at + vertical];
-        let corner = beside < 0 ? -1 : neighbors[beside * DIRECTIONS + vertical];
-        if (corner < 0 && over >= 0) corner = neighbors[over * DIRECTIONS + horizontal];
-        neighbors[at + diagonal(horizontal, vertical)] = corner;
-      }
-    }
+}
+
+/** A node keeps one neighbour on each side: the largest that it touches. */
+function join(neighbors: Int32Array, sizes: readonly number[], node: number, other: number, direction: number): void {
+  if (node < 0 || other < 0) return;
+  const forth = node * DIRECTIONS + direction;
+  const back = other * DIRECTIONS + (direction ^ 1);
+  if (neighbors[forth] < 0 || sizes[other] > sizes[neighbors[forth]]) neighbors[forth] = other;
+  if (neighbors[back] < 0 || sizes[node] > sizes[neighbors[back]]) neighbors[back] = node;
+}
+
+function linkNeighbors(
+  { block, columns, count, nodeAt, place, neighbors, wholeNode }: Lattice,
+  sizes: readonly number[],
+): void {
+  const width = columns * block;
+  for (let node = 0; node < count; node++) {
+    if (node > 0 && place[node] === place[node - 1]) continue;
+    const column = place[node] & 0xffff;
+    const row = place[node] >> 16;
+    const at = row * columns + column;
+    const corner = (row * width + column) * block;
+    const whole = wholeNode[at] >= 0;
+    const rowsToTry = column === 0 ? 0 : whole && wholeNode[at - 1] >= 0 ? 1 : block;
+    const columnsToTry = row === 0 ? 0 : whole && wholeNode[at - columns] >= 0 ? 1 : block;
+    for (let y = 0; y < rowsToTry; y++)
+      join(neighbors, sizes, nodeAt[corner + y * width], nodeAt[corner + y * width - 1], WEST);
+    for (let x = 0; x < columnsToTry; x++)
+      join(neighbors, sizes, nodeAt[corner + x], nodeAt[corner + x - width], NORTH);
   }
 }
 
@@ -119,56 +128,38 @@ export function buildLattice(
   block: number,
   forbidden: Uint8Array,
   coverage: Float32Array,
+  memory: Memory,
 ): Lattice {
-  const columns = width / block;
-  const rows = height / block;
-  const nodeAt = new Int32Array(width * height).fill(-1);
-  const wholeNode = new Int32Array(columns * rows).fill(-1);
-  const stack = new Int32Array(block * block);
+  const columns = (width / block) | 0;
+  const rows = (height / block) | 0;
+  const nodeAt = memory.integers(width * height);
+  const wholeNode = memory.integers(columns * rows);
+  const stack = memory.integers(block * block);
   const sizes: number[] = [];
-  const blocks: number[] = [];
+  const places: number[] = [];
   for (let row = 0, at = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++, at++) {
       const corner = (row * width + column) * block;
-      const node = sizes.length;
-      let free = 0;
-      for (let y = 0; y < block; y++) {
-        for (let pixel = corner + y * width, end = pixel + block; pixel < end; pixel++) {
-          if (forbidden[pixel] || coverage[pixel] === 0) continue;
-          nodeAt[pixel] = node;
-          free++;
-        }
-      }
-      if (free === 0) continue;
-      if (free === block * block) {
-        wholeNode[at] = node;
-        sizes.push(free);
-        blocks.push(at);
-        continue;
-      }
-      for (let y = 0; y < block; y++) {
-        for (let pixel = corner + y * width, end = pixel + block; pixel < end; pixel++) {
-          if (nodeAt[pixel] === node) nodeAt[pixel] = FREE;
-        }
-      }
-      for (let y = 0; y < block; y++) {
-        for (let x = 0; x < block; x++) {
-          if (nodeAt[corner + y * width + x] !== FREE) continue;
-          sizes.push(floodPiece(nodeAt, width, block, corner, (y << 16) | x, sizes.length, stack));
-          blocks.push(at);
-        }
-      }
+      const free = markFree(nodeAt, forbidden, coverage, corner, width, block, sizes.length);
+      wholeNode[at] = free === block * block ? sizes.length : -1;
+      if (free === block * block || free === 1) sizes.push(free);
+      else if (free > 0) splitBlock(nodeAt, corner, width, block, sizes, stack);
+      while (places.length < sizes.length) places.push((row << 16) | column);
     }
   }
   const count = sizes.length;
-  const column = new Uint16Array(count);
-  const row = new Uint16Array(count);
-  for (let node = 0; node < count; node++) {
-    column[node] = blocks[node] % columns;
-    row[node] = blocks[node] / columns;
-  }
-  const neighbors = new Int32Array(count * DIRECTIONS).fill(-1);
-  const lattice = { block, columns, rows, count, nodeAt, column, row, neighbors, wholeNode };
-  linkNeighbors(lattice, sizes, width);
+  const place = memory.integers(count);
+  place.set(places);
+  const lattice = {
+    block,
+    columns,
+    rows,
+    count,
+    nodeAt,
+    place,
+    neighbors: memory.integers(count * DIRECTIONS).fill(-1),
+    wholeNode,
+  };
+  linkNeighbors(lattice, sizes);
   return lattice;
 }

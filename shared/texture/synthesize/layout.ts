@@ -1,25 +1,30 @@
-import type { Point, Rect } from '../../geometry/vector.ts';
+import { clamp, type Point, type Rect } from '../../geometry/vector.ts';
 import type { Placement } from '../placement.ts';
 import type { Texture } from '../primitives.ts';
 import { coverageOf, placedOutline } from './coverage.ts';
 import { buildLattice, type Lattice } from './lattice.ts';
 import { type LineField, measureLines } from './lineField.ts';
 import type { Link } from './link.ts';
+import type { Memory } from './memory.ts';
 import { type Slots, slotsOf } from './palette.ts';
 import { measurePatches, type PatchField } from './patchField.ts';
 import { placeLines } from './placeLines.ts';
-import { tuning } from './tuning.ts';
+import { AREA_REACH } from './tuning.ts';
 
 const BLOCKS_PER_CELL = 3;
 /** Bounds the work at extreme zoom, where the sources that colour a window lie far outside it. */
 const WIDEST_APRON = 768;
 
-/** All that follows from a placed texture's geometry. Given this, every pixel is linear in the colours. */
-export interface Layout {
+export interface PlacedTexture {
   texture: Texture;
   placement: Placement;
   slots: Slots;
   links: Link[];
+  outline: Point[][];
+}
+
+/** All that follows from a placed texture's geometry. Given this, every pixel is linear in the colours. */
+export interface Layout extends PlacedTexture {
   /** The part of the surface that the fields below cover. It may stick out of the surface. */
   window: Rect;
   coverage: Float32Array;
@@ -28,8 +33,25 @@ export interface Layout {
   lattice: Lattice;
 }
 
-/** The outline's bounds, cut to what can colour `view`, in whole blocks that are fixed to the surface. */
-function windowOf(outline: readonly Point[][], view: Rect, apron: number, block: number): Rect | null {
+/** The side of the lattice's blocks, from that of an area cell, in surface pixels. */
+export function blockSize(cell: number): number {
+  return cell < 4 ? 1 : clamp(Math.round(cell / BLOCKS_PER_CELL), 2, WIDEST_APRON / 4);
+}
+
+/** The rectangle grown to whole blocks. They are fixed to the surface, so that parts at rest keep still. */
+export function wholeBlocks({ x, y, width, height }: Rect, block: number): Rect {
+  const left = (Math.floor(x / block) * block) | 0;
+  const top = (Math.floor(y / block) * block) | 0;
+  return {
+    x: left,
+    y: top,
+    width: (Math.ceil((x + width - left) / block) * block) | 0,
+    height: (Math.ceil((y + height - top) / block) * block) | 0,
+  };
+}
+
+/** The part of the surface that can colour `view`, or null if the outline misses it. */
+export function windowFor({ texture, placement, outline }: PlacedTexture, view: Rect): Rect | null {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const polyline of outline) {
     for (const { x, y } of polyline) {
@@ -40,25 +62,33 @@ function windowOf(outline: readonly Point[][], view: Rect, apron: number, block:
     }
   }
   if (!(right > view.x && bottom > view.y && left < view.x + view.width && top < view.y + view.height)) return null;
-  const x = Math.floor(Math.max(left, view.x - apron) / block) * block;
-  const y = Math.floor(Math.max(top, view.y - apron) / block) * block;
-  const width = Math.ceil((Math.min(right, view.x + view.width + apron) - x) / block) * block;
-  const height = Math.ceil((Math.min(bottom, view.y + view.height + apron) - y) / block) * block;
-  return width > 0 && height > 0 ? { x: x | 0, y: y | 0, width: width | 0, height: height | 0 } : null;
+  const cell = texture.areaCell * placement.scale;
+  const block = blockSize(cell);
+  const apron = Math.min(cell * AREA_REACH + block, WIDEST_APRON);
+  const x = Math.max(left, view.x - apron);
+  const y = Math.max(top, view.y - apron);
+  const width = Math.min(right, view.x + view.width + apron) - x;
+  const height = Math.min(bottom, view.y + view.height + apron) - y;
+  return width > 0 && height > 0 ? wholeBlocks({ x, y, width, height }, block) : null;
 }
 
-/** Null if nothing of the texture falls within `view`. */
-export function layOut(texture: Texture, placement: Placement, view: Rect): Layout | null {
+export function placeTexture(texture: Texture, placement: Placement): PlacedTexture {
   const slots = slotsOf(texture);
   const links = placeLines(texture, slots, placement);
-  const outline = placedOutline(texture, links, placement);
-  const cell = texture.areaCell * placement.scale;
-  const block = cell < 4 ? 1 : Math.min(Math.max(2, Math.round(cell / BLOCKS_PER_CELL)), WIDEST_APRON / 4);
-  const window = windowOf(outline, view, Math.min(cell * tuning.areaReach + block, WIDEST_APRON), block);
-  if (!window) return null;
-  const coverage = coverageOf(outline, window);
-  const lines = measureLines(links, window, placement);
-  const patches = measurePatches(texture.patches, window, placement);
-  const lattice = buildLattice(window, block, lines.forbidden, coverage);
-  return { texture, placement, slots, links, window, coverage, lines, patches, lattice };
+  return { texture, placement, slots, links, outline: placedOutline(texture, links, placement) };
+}
+
+export function layOut(placed: PlacedTexture, window: Rect, memory: Memory): Layout {
+  const { texture, placement, links, outline } = placed;
+  const coverage = coverageOf(outline, window, memory);
+  const lines = measureLines(links, window, placement, memory);
+  const patches = measurePatches(texture.patches, window, placement, memory);
+  const lattice = buildLattice(
+    window,
+    blockSize(texture.areaCell * placement.scale),
+    lines.forbidden,
+    coverage,
+    memory,
+  );
+  return { ...placed, window, coverage, lines, patches, lattice };
 }

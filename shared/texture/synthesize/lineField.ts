@@ -2,8 +2,9 @@ import { arcPoint } from '../../geometry/arc.ts';
 import { clamp, type Rect } from '../../geometry/vector.ts';
 import type { Placement } from '../placement.ts';
 import { reachOf } from './crossSection.ts';
-import type { Link } from './link.ts';
-import { tuning } from './tuning.ts';
+import { arcDistance, type Link } from './link.ts';
+import type { Memory } from './memory.ts';
+import { END_STRETCH, FORBIDDEN_DISTANCE } from './tuning.ts';
 
 /** Wide enough for the rim of a contour and for the nearest margin points. */
 const LEAST_RADIUS = 2.3;
@@ -18,39 +19,6 @@ export interface LineField {
   t: Float32Array;
   /** 1 where signal expansion may not go (3.1.3.14). */
   forbidden: Uint8Array;
-}
-
-/** Calls `visit` with the rows of pixels, relative to the window, that hold all within `radius` of a link. */
-export function forEachSpan(
-  link: Link,
-  radius: number,
-  window: Rect,
-  visit: (row: number, first: number, last: number) => void,
-): void {
-  const { directionX, directionY } = link;
-  const overhang = radius / Math.sqrt(tuning.endStretch);
-  const back = -overhang;
-  const front = link.length + overhang;
-  const left = Math.min(0, link.height) - radius;
-  const right = Math.max(0, link.height) + radius;
-  const originX = link.from.x - window.x - 0.5;
-  const originY = link.from.y - window.y - 0.5;
-  const top =
-    originY + Math.min(back * directionY, front * directionY) + Math.min(left * directionX, right * directionX);
-  const bottom =
-    originY + Math.max(back * directionY, front * directionY) + Math.max(left * directionX, right * directionX);
-  const perX = 1 / (directionX || 1e-9);
-  const perY = 1 / (directionY || 1e-9);
-  for (let row = Math.max(0, Math.ceil(top)); row <= bottom && row < window.height; row++) {
-    const dy = row - originY;
-    const atBack = (back - dy * directionY) * perX;
-    const atFront = (front - dy * directionY) * perX;
-    const atLeft = (dy * directionX - left) * perY;
-    const atRight = (dy * directionX - right) * perY;
-    const first = Math.max(0, originX + Math.max(Math.min(atBack, atFront), Math.min(atLeft, atRight)));
-    const last = Math.min(window.width - 1, originX + Math.min(Math.max(atBack, atFront), Math.max(atLeft, atRight)));
-    if (first <= last) visit(row, Math.ceil(first), Math.floor(last));
-  }
 }
 
 /**
@@ -91,37 +59,79 @@ function radiiOf(links: readonly Link[], window: Rect, scale: number): number[] 
   });
 }
 
-/** With `radius`, distances are measured that far from every link instead of as far as the lines reach. */
-export function measureLines(links: readonly Link[], window: Rect, placement: Placement, radius?: number): LineField {
-  const size = window.width * window.height;
-  const nearest = new Int32Array(size).fill(-1);
-  const us = new Float32Array(size);
-  const ts = new Float32Array(size);
-  const forbidden = new Uint8Array(size);
-  const radii = radius === undefined ? radiiOf(links, window, placement.scale) : links.map(() => radius);
-  const forbiddenDistance = tuning.forbiddenDistance * Math.max(1, placement.scale);
-  const hand = placement.mirrored ? -1 : 1;
+/** Claims for a link the pixels within `radius` to which it is the nearest so far. */
+function measureLink(
+  field: LineField,
+  window: Rect,
+  link: Link,
+  index: number,
+  radius: number,
+  forbiddenDistance: number,
+  hand: number,
+): void {
+  const { link: nearest, u: us, t: ts, forbidden } = field;
+  const { directionX, directionY, length, height } = link;
+  const originX = link.from.x - window.x - 0.5;
+  const originY = link.from.y - window.y - 0.5;
+  const overhang = radius / Math.sqrt(END_STRETCH);
+  // The box round the link, along its chord and across it, is cut to one run of pixels in each row.
+  const left = Math.min(0, height) - radius;
+  const right = Math.max(0, height) + radius;
+  const perX = 1 / (directionX || 1e-9);
+  const perY = 1 / (directionY || 1e-9);
+  const [alongFirst, alongLast] = perX > 0 ? [-overhang, length + overhang] : [length + overhang, -overhang];
+  const [acrossFirst, acrossLast] = perY > 0 ? [right, left] : [left, right];
+  const middle = originY + (length * directionY + height * directionX) / 2;
+  const extent = (length / 2 + overhang) * Math.abs(directionY) + ((right - left) / 2) * Math.abs(directionX);
+  const lastRow = clamp(Math.floor(middle + extent), -1, window.height - 1) | 0;
+  const tStep = directionX / length;
+  const isStripe = link.kind === 'stripe';
 
-  const measure = (link: Link, index: number): void => {
-    const separates = link.kind !== 'stripe';
-    const limit = radii[index];
-    forEachSpan(link, limit, window, (row, first, last) => {
-      const y = window.y + row + 0.5;
-      for (let column = first, pixel = row * window.width + first; column <= last; column++, pixel++) {
-        const u = link.distanceTo(window.x + column + 0.5, y);
-        const distance = Math.abs(u);
-        if (distance > limit) continue;
-        if (separates && distance < forbiddenDistance) forbidden[pixel] = 1;
-        if (nearest[pixel] >= 0 && distance >= Math.abs(us[pixel])) continue;
-        // A stripe lies on the background, which a forbidden pixel does not have.
-        if (!separates && forbidden[pixel]) continue;
-        nearest[pixel] = index;
-        us[pixel] = u * hand;
-        ts[pixel] = link.t;
-      }
-    });
+  for (let row = clamp(Math.ceil(middle - extent), 0, window.height) | 0; row <= lastRow; row++) {
+    const dy = row - originY;
+    const from = clamp((alongFirst - dy * directionY) * perX, (dy * directionX - acrossFirst) * perY, Infinity);
+    const to = clamp((alongLast - dy * directionY) * perX, -Infinity, (dy * directionX - acrossLast) * perY);
+    const first = Math.ceil(clamp(originX + from, 0, window.width)) | 0;
+    const end = row * window.width + (Math.floor(clamp(originX + to + 1, 0, window.width)) | 0);
+    let t = ((first - originX) * directionX + dy * directionY) / length;
+    let across = dy * directionX - (first - originX) * directionY;
+    for (let pixel = row * window.width + first; pixel < end; pixel++, t += tStep, across -= directionY) {
+      const u = arcDistance(t, across, length, height);
+      const distance = Math.abs(u);
+      if (distance > radius) continue;
+      // A stripe lies on the background, which a forbidden pixel does not have.
+      if (isStripe && forbidden[pixel]) continue;
+      if (!isStripe && distance < forbiddenDistance) forbidden[pixel] = 1;
+      if (nearest[pixel] >= 0 && distance >= Math.abs(us[pixel])) continue;
+      nearest[pixel] = index;
+      us[pixel] = u * hand;
+      ts[pixel] = t;
+    }
+  }
+}
+
+/** With `radius`, distances are measured that far from every link instead of as far as the lines reach. */
+export function measureLines(
+  links: readonly Link[],
+  window: Rect,
+  placement: Placement,
+  memory: Memory,
+  radius?: number,
+): LineField {
+  const size = window.width * window.height;
+  const field = {
+    link: memory.integers(size).fill(-1),
+    u: memory.floats(size),
+    t: memory.floats(size),
+    forbidden: memory.bytes(size),
   };
-  for (const [index, link] of links.entries()) if (link.kind !== 'stripe') measure(link, index);
-  for (const [index, link] of links.entries()) if (link.kind === 'stripe') measure(link, index);
-  return { link: nearest, u: us, t: ts, forbidden };
+  const radii = radius === undefined ? radiiOf(links, window, placement.scale) : links.map(() => radius);
+  const forbiddenDistance = FORBIDDEN_DISTANCE * Math.max(1, placement.scale);
+  for (const stripes of [false, true]) {
+    links.forEach((link, index) => {
+      if ((link.kind === 'stripe') !== stripes) return;
+      measureLink(field, window, link, index, radii[index], forbiddenDistance, placement.mirrored ? -1 : 1);
+    });
+  }
+  return field;
 }

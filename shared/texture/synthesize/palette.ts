@@ -1,5 +1,6 @@
 import { type Color, toRgb } from '../color.ts';
 import type { Line, Texture } from '../primitives.ts';
+import type { Memory } from './memory.ts';
 
 /** The colours of one profile, in slot order. */
 export const FAR_LEFT = 0;
@@ -38,14 +39,15 @@ function profileColors(line: Line, index: number): (Color | null)[] {
   return [farLeft, midLeft, center, midRight, farRight];
 }
 
-/** Writes the RGB of every slot to the start of `colors`. */
-export function fillPalette(texture: Texture, slots: Slots, colors: Float32Array): void {
+/** The RGB of every slot. */
+export function paletteOf(texture: Texture, slots: Slots, memory: Memory): Float32Array {
+  const colors = memory.floats(slots.count * 3);
   const put = (slot: number, color: Color | null): void => {
     if (!color) return;
-    const [red, green, blue] = toRgb(color);
-    colors[slot * 3] = red;
-    colors[slot * 3 + 1] = green;
-    colors[slot * 3 + 2] = blue;
+    const rgb = toRgb(color);
+    colors[slot * 3] = rgb[0];
+    colors[slot * 3 + 1] = rgb[1];
+    colors[slot * 3 + 2] = rgb[2];
   };
   let slot = 0;
   for (const line of texture.lines) {
@@ -56,4 +58,5 @@ export function fillPalette(texture: Texture, slots: Slots, colors: Float32Array
   for (slot = slots.areaPoints; slot < slots.patches; slot++)
     put(slot, texture.areaPoints[slot - slots.areaPoints].color);
   for (; slot < slots.count; slot++) put(slot, texture.patches[slot - slots.patches].color);
+  return colors;
 }

@@ -1,12 +1,13 @@
 import { norm, type Rect } from '../../geometry/vector.ts';
 import type { Placement } from '../placement.ts';
 import type { Patch } from '../primitives.ts';
+import type { Memory } from './memory.ts';
 import { placePoint } from './placeLines.ts';
-import { tuning } from './tuning.ts';
+import { PATCH_CORE, PATCH_REACH } from './tuning.ts';
 
 /** Procedures BP and WP (3.1.3.8, 3.1.3.9): for each pixel, a linked list of the patches that touch it. */
 export interface PatchField {
-  /** By pixel: its first entry, or 0. Empty if the texture has no patches. */
+  /** By pixel: its first entry, or 0. */
   first: Int32Array;
   /** The rest are by entry. */
   next: number[];
@@ -19,7 +20,7 @@ export interface PatchField {
 
 /** WP, from the squared distance in radii. */
 export function patchWeight(squared: number): number {
-  return Math.min(1, (tuning.patchReach - Math.sqrt(squared)) / (tuning.patchReach - tuning.patchCore));
+  return squared < PATCH_CORE * PATCH_CORE ? 1 : (PATCH_REACH - Math.sqrt(squared)) / (PATCH_REACH - PATCH_CORE);
 }
 
 /** Calls `visit` with each pixel of the window that a patch reaches, and its squared distance in radii. */
@@ -41,8 +42,8 @@ export function forEachPatchPixel(
   const bx = second.x - center.x;
   const by = second.y - center.y;
   const inverse = 1 / (ax * by - ay * bx);
-  const reachX = tuning.patchReach * norm(ax, bx);
-  const reachY = tuning.patchReach * norm(ay, by);
+  const reachX = PATCH_REACH * norm(ax, bx);
+  const reachY = PATCH_REACH * norm(ay, by);
   const x = center.x - window.x - 0.5;
   const y = center.y - window.y - 0.5;
   for (let row = Math.max(0, Math.ceil(y - reachY)); row <= y + reachY && row < window.height; row++) {
@@ -50,13 +51,18 @@ export function forEachPatchPixel(
       const along = ((column - x) * by - (row - y) * bx) * inverse;
       const across = ((row - y) * ax - (column - x) * ay) * inverse;
       const squared = along * along + across * across;
-      if (squared < tuning.patchReach * tuning.patchReach) visit(row * window.width + column, squared);
+      if (squared < PATCH_REACH * PATCH_REACH) visit(row * window.width + column, squared);
     }
   }
 }
 
-export function measurePatches(patches: readonly Patch[], window: Rect, placement: Placement): PatchField {
-  const first = new Int32Array(patches.length > 0 ? window.width * window.height : 0);
+export function measurePatches(
+  patches: readonly Patch[],
+  window: Rect,
+  placement: Placement,
+  memory: Memory,
+): PatchField {
+  const first = memory.integers(window.width * window.height);
   const field: PatchField = { first, next: [0], patch: [0], weight: [0], center: [0] };
   patches.forEach((patch, index) => {
     forEachPatchPixel(patch, placement, window, (pixel, squared) => {

@@ -6,7 +6,7 @@ import type { Layout } from './layout.ts';
 import type { Link } from './link.ts';
 import { FAR_LEFT, FAR_RIGHT, PROFILE_SLOTS } from './palette.ts';
 import { placePoint } from './placeLines.ts';
-import { tuning } from './tuning.ts';
+import { LEAST_MARGIN, MARGIN_DISTANCE, MARGIN_SPACING } from './tuning.ts';
 
 /** A point that colours the background: an area point or a margin point. It is relative to the window. */
 export interface Source extends Point {
@@ -38,8 +38,8 @@ function marginPoint(layout: Layout, link: Link, t: number, side: number): Sourc
   const width =
     side < 0 ? lerp(link.leftWidthFrom, link.leftWidthTo, along) : lerp(link.rightWidthFrom, link.rightWidthTo, along);
   const margin = Math.max(
-    tuning.marginDistance * surfaceWidth(width, placement.scale),
-    tuning.leastMargin * Math.max(1, placement.scale),
+    MARGIN_DISTANCE * surfaceWidth(width, placement.scale),
+    LEAST_MARGIN * Math.max(1, placement.scale),
   );
   const offset = placement.mirrored ? -side * margin : side * margin;
   const foot = arcPoint(link.from, link.to, link.height, t);
@@ -63,7 +63,7 @@ function addMarginPoints(layout: Layout, line: SeparatingLine, links: readonly L
     ({ segment, start, end }) => distance(line.points[segment], line.points[segment + 1]) * (end - start),
   );
   const total = lengths.reduce((sum, length) => sum + length, 0);
-  const spacing = total / Math.max(1, Math.round(total / (tuning.marginSpacing * layout.texture.areaCell)));
+  const spacing = total / Math.max(1, Math.round(total / (MARGIN_SPACING * layout.texture.areaCell)));
   const sides = line.contour === 'outsideLeft' ? [1] : line.contour === 'outsideRight' ? [-1] : [-1, 1];
   let ahead = spacing / 2;
   links.forEach((link, index) => {

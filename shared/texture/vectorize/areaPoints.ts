@@ -29,10 +29,14 @@ export function placeAreaPoints({ texture, window, coverage, links }: Layout): A
     }
   }
   const points: AreaPoint[] = [];
-  for (let row = Math.max(0, Math.floor(window.y / areaCell)); row * areaCell < window.y + window.height; row++) {
+  for (
+    let row = Math.max(0, Math.floor(window.y / areaCell));
+    row * areaCell < Math.min(texture.height, window.y + window.height);
+    row++
+  ) {
     for (let column = 0; column < columns; column++) {
       const { x, y } = cellCenter(column, row, areaCell);
-      const pixel = pixelOf(window, Math.floor(x), Math.floor(y));
+      const pixel = pixelOf(window, x, y);
       if (pixel < 0 || coverage[pixel] < 0.5 || crowded.has(row * columns + column)) continue;
       points.push({ x, y, color: [0, 0, 0], subLayer: 0, depth: 0 });
     }

@@ -1,199 +1,165 @@
 import { clamp, lerp, type Point } from '../../geometry/vector.ts';
 import { isOutline, type Line } from '../primitives.ts';
-import { CrossSection, reachOf } from '../synthesize/crossSection.ts';
-import { forEachSpan } from '../synthesize/lineField.ts';
+import { edgeStep } from '../synthesize/crossSection.ts';
 import { Link } from '../synthesize/link.ts';
-import { CENTER, MID_LEFT, MID_RIGHT } from '../synthesize/palette.ts';
+import { CENTER, MID_LEFT, MID_RIGHT, PROFILE_SLOTS } from '../synthesize/palette.ts';
 import type { Fit } from './fit.ts';
-import { OUTLINE_CONTRAST, pixelOf, type Target } from './target.ts';
+import { OUTLINE_CONTRAST } from './target.ts';
 
-/** A point of a line that is being moved about. It keeps the colours that were fitted to it. */
+/** A point of a line that is being moved about, with the segment that starts at it. */
 export interface Knot extends Point {
-  /** Of the segment that starts here. */
   height: number;
-  leftWidth: number;
-  rightWidth: number;
-  slot: number;
+  /** Where the segment's pixels start in the bands. They end where those of the next knot start. */
+  pixels: number;
 }
 
-/** The numbers kept for each pixel. Colours are relative to the background. */
+/** The numbers kept for each pixel. Its error is WEIGHT × (share − WANTED)², where the share follows from u × SHARPNESS. */
 const X = 0;
 const Y = 1;
 const WEIGHT = 2;
-const ALPHA = 3;
-const BARE_ERROR = 4;
-const RIVAL_DISTANCE = 5;
-const RIVAL_ERROR = 6;
-const BACKGROUND = 7;
-const WANTED = 10;
-const STRIDE = 13;
+const WANTED = 3;
+const SHARPNESS = 4;
+const STRIDE = 5;
+
+/** An edge of this width is much like the coverage of a pixel by an outline. */
+const OUTLINE_WIDTH = 0.8;
+
+/** How much of a line's contrast shows at `widths` from its middle. */
+function shareAt(kind: Line['kind'], widths: number): number {
+  if (kind === 'edge') return edgeStep(widths);
+  if (kind === 'ridge') return edgeStep(1 - 2 * Math.abs(widths));
+  return Math.abs(widths) < 1 ? 1 - widths * widths : 0;
+}
 
 /**
- * The pixels round a few segments of one line, to tell quickly how a small change of their shape would render.
- * The background and all other lines are held as they were drawn.
+ * The pixels along every segment, each reduced to a parabola in the share that the line has in it. That tells
+ * quickly how a small change of shape would render, with all colours and all other lines held as they were drawn.
  */
-export class Band {
-  readonly #fit: Fit;
-  readonly #target: Target;
-  readonly #section = new CrossSection();
-  readonly #gatheredIn: Int32Array;
-  #gathering = 0;
-  #pixels = new Float32Array(STRIDE * 1024);
-  #end = 0;
-  #kind: Line['kind'] = 'edge';
-  #outline = false;
+export class Bands {
+  readonly #pixels: Float32Array;
+  /** By the first slot of a segment. */
+  readonly #starts: Int32Array;
 
-  constructor(fit: Fit, target: Target) {
-    this.#fit = fit;
-    this.#target = target;
-    this.#gatheredIn = new Int32Array(target.alpha.length);
-  }
-
-  /** Collects the pixels near `knots`, with `slack` for their moves. `before` and `after` are the line's next knots. */
-  gather(
-    line: number,
-    knots: readonly Knot[],
-    before: Knot | undefined,
-    after: Knot | undefined,
-    slack: number,
-    growth: number,
-  ): void {
-    const { layout } = this.#fit;
-    this.#kind = layout.texture.lines[line].kind;
-    this.#outline = isOutline(layout.texture.lines[line]);
-    this.#gathering++;
-    this.#end = 0;
-    const own = new Set([before, ...knots].map((knot) => knot?.slot));
-    const [firstSlot, lastSlot] = [knots[0].slot, knots[knots.length - 1].slot];
-    const isOwn = (link: Link): boolean =>
-      link.line === line && (own.has(link.slot) || (link.slot >= firstSlot && link.slot <= lastSlot));
-    for (const link of this.#linksOf(knots)) {
-      const radius = (this.#outline ? 1.5 : reachOf(link, 1) * growth * 0.85) + slack;
-      forEachSpan(link, radius, this.#target, (row, first, last) => {
-        for (let column = first; column <= last; column++) {
-          if (Math.abs(link.distanceTo(this.#target.x + column + 0.5, this.#target.y + row + 0.5)) <= radius)
-            this.#addPixel(column, row, isOwn);
-        }
-      });
-    }
-    for (const pair of [before && [before, knots[0]], after && [knots[knots.length - 1], after]]) {
-      if (pair) this.#addRival(this.#linksOf(pair)[0], pair[0], pair[1]);
+  constructor(fit: Fit) {
+    const { lines, links, slots, coverage, texture } = fit.layout;
+    const outlines = links.map((link) => isOutline(texture.lines[link.line]));
+    const reaches = links.map((link, index) => (outlines[index] ? 2 : 1.4 * link.widest + 1));
+    const matters = (pixel: number, link: number): boolean =>
+      link >= 0 && Math.abs(lines.u[pixel]) < reaches[link] && (coverage[pixel] > 0 || outlines[link]);
+    const starts = new Int32Array(slots.areaPoints + 1);
+    for (let pixel = 0; pixel < coverage.length; pixel++)
+      if (matters(pixel, lines.link[pixel])) starts[links[lines.link[pixel]].slot + 1] += STRIDE;
+    for (let slot = 0; slot < slots.areaPoints; slot++) starts[slot + 1] += starts[slot];
+    this.#starts = starts;
+    this.#pixels = new Float32Array(starts[slots.areaPoints]);
+    const next = starts.slice();
+    for (let pixel = 0; pixel < coverage.length; pixel++) {
+      const link = lines.link[pixel];
+      if (!matters(pixel, link)) continue;
+      this.#reduce(fit, pixel, links[link], outlines[link], next[links[link].slot]);
+      next[links[link].slot] += STRIDE;
     }
   }
 
-  /** The squared error of the gathered pixels if the segments ran through `knots`. */
-  error(knots: readonly Knot[]): number {
-    const links = this.#linksOf(knots);
+  startOf(slot: number): number {
+    return this.#starts[slot];
+  }
+
+  /** The error of the pixels of one or two segments, which meet at `through`. Stops early past `limit`. */
+  error(kind: Line['kind'], from: Knot, through: Knot | null, to: Knot, limit: number): number {
     const pixels = this.#pixels;
+    const first = new Link(kind, from, through ?? to, from.height);
+    const second = through ? new Link(kind, through, to, through.height) : null;
     let sum = 0;
-    for (let at = 0; at < this.#end; at += STRIDE) {
-      let nearest = -1;
-      let least = pixels[at + RIVAL_DISTANCE];
-      let u = 0;
-      for (let index = 0; index < links.length; index++) {
-        const distance = links[index].distanceTo(pixels[at + X], pixels[at + Y]);
-        if (Math.abs(distance) >= least) continue;
-        nearest = index;
-        least = Math.abs(distance);
-        u = distance;
+    for (let at = from.pixels; at < to.pixels && sum < limit; at += STRIDE) {
+      let u = first.distanceTo(pixels[at + X], pixels[at + Y]);
+      if (second) {
+        const other = second.distanceTo(pixels[at + X], pixels[at + Y]);
+        if (Math.abs(other) < Math.abs(u)) u = other;
       }
-      sum +=
-        nearest < 0
-          ? pixels[at + RIVAL_ERROR]
-          : this.#errorAt(at, links[nearest], u, knots[nearest].slot, knots[nearest + 1].slot);
+      const miss = shareAt(kind, u * pixels[at + SHARPNESS]) - pixels[at + WANTED];
+      sum += pixels[at + WEIGHT] * miss * miss;
     }
     return sum;
   }
 
-  #linksOf(knots: readonly Knot[]): Link[] {
-    return knots.slice(1).map((to, index) => {
-      const from = knots[index];
-      const link = new Link(this.#kind, { x: from.x, y: from.y }, { x: to.x, y: to.y }, from.height);
-      link.leftWidthFrom = from.leftWidth;
-      link.leftWidthTo = to.leftWidth;
-      link.rightWidthFrom = from.rightWidth;
-      link.rightWidthTo = to.rightWidth;
-      return link;
-    });
+  /** Adds to `errors` those of a segment at each of `widths`, on its left (−1), its right (1) or both sides (0). */
+  addWidthErrors(
+    kind: Line['kind'],
+    from: Knot,
+    to: Knot,
+    side: number,
+    widths: readonly number[],
+    errors: number[],
+  ): void {
+    const pixels = this.#pixels;
+    const chord = new Link(kind, from, to, from.height);
+    for (let at = from.pixels; at < to.pixels; at += STRIDE) {
+      const u = chord.distanceTo(pixels[at + X], pixels[at + Y]);
+      if (u * side < 0) continue;
+      for (let index = 0; index < widths.length; index++) {
+        const miss = shareAt(kind, u / widths[index]) - pixels[at + WANTED];
+        errors[index] += pixels[at + WEIGHT] * miss * miss;
+      }
+    }
   }
 
-  #addPixel(column: number, row: number, isOwn: (link: Link) => boolean): void {
-    const target = this.#target;
-    const source = row * target.width + column;
-    if (this.#gatheredIn[source] === this.#gathering) return;
-    this.#gatheredIn[source] = this.#gathering;
-    const { layout, mixer, colors, errors, wanted } = this.#fit;
-    const pixel = pixelOf(layout.window, target.x + column, target.y + row);
-    const weight = pixel < 0 ? 0 : wanted.alpha[pixel];
-    if (weight === 0 && !this.#outline) return;
-    if (this.#end === this.#pixels.length) {
-      const larger = new Float32Array(this.#end * 2);
-      larger.set(this.#pixels);
-      this.#pixels = larger;
-    }
+  /** After `through` has moved, gives each pixel of its two segments to the nearer one. */
+  regroup(kind: Line['kind'], from: Knot, through: Knot, to: Knot): void {
     const pixels = this.#pixels;
-    const at = this.#end;
-    this.#end += STRIDE;
-    pixels[at + X] = target.x + column + 0.5;
-    pixels[at + Y] = target.y + row + 0.5;
-    pixels[at + WEIGHT] = weight;
-    pixels[at + ALPHA] = target.alpha[source];
-    pixels[at + RIVAL_DISTANCE] = 1e9;
-    pixels[at + RIVAL_ERROR] = 0;
-    const rival = pixel < 0 ? -1 : layout.lines.link[pixel];
-    if (
-      rival >= 0 &&
-      !isOwn(layout.links[rival]) &&
-      (!this.#outline || isOutline(layout.texture.lines[layout.links[rival].line]))
-    ) {
-      pixels[at + RIVAL_DISTANCE] = Math.abs(layout.lines.u[pixel]);
-      pixels[at + RIVAL_ERROR] =
-        errors[pixel] + (this.#outline ? OUTLINE_CONTRAST * (layout.coverage[pixel] - target.alpha[source]) ** 2 : 0);
+    const first = new Link(kind, from, through, from.height);
+    const second = new Link(kind, through, to, through.height);
+    through.pixels = from.pixels;
+    for (let at = from.pixels; at < to.pixels; at += STRIDE) {
+      if (
+        Math.abs(first.distanceTo(pixels[at + X], pixels[at + Y])) >
+        Math.abs(second.distanceTo(pixels[at + X], pixels[at + Y]))
+      )
+        continue;
+      for (let field = 0; field < STRIDE; field++) {
+        const held = pixels[at + field];
+        pixels[at + field] = pixels[through.pixels + field];
+        pixels[through.pixels + field] = held;
+      }
+      through.pixels += STRIDE;
     }
-    if (this.#outline) return;
-    mixer.mixBackground(target.x + column - layout.window.x, target.y + row - layout.window.y);
-    mixer.sum(colors, pixels, at + BACKGROUND);
-    let bare = 0;
+  }
+
+  #reduce(
+    { layout, target, palette, background, residual }: Fit,
+    pixel: number,
+    link: Link,
+    outline: boolean,
+    at: number,
+  ): void {
+    const pixels = this.#pixels;
+    pixels[at + X] = target.x + (pixel % target.width) + 0.5;
+    pixels[at + Y] = target.y + Math.floor(pixel / target.width) + 0.5;
+    if (outline) {
+      pixels[at + WEIGHT] = OUTLINE_CONTRAST;
+      pixels[at + WANTED] = target.alpha[pixel];
+      pixels[at + SHARPNESS] = 1 / OUTLINE_WIDTH;
+      return;
+    }
+    const u = layout.lines.u[pixel];
+    const along = clamp(link.alongSegment(layout.lines.t[pixel]), 0, 1);
+    const width =
+      u < 0 ? lerp(link.leftWidthFrom, link.leftWidthTo, along) : lerp(link.rightWidthFrom, link.rightWidthTo, along);
+    const high = (link.slot + (link.kind === 'edge' ? MID_RIGHT : CENTER)) * 3;
+    const low = (link.slot + (link.kind === 'edge' || u < 0 ? MID_LEFT : MID_RIGHT)) * 3;
+    let energy = 1e-3;
+    let pull = 0;
     for (let channel = 0; channel < 3; channel++) {
-      pixels[at + WANTED + channel] = target.rgb[source * 3 + channel] - pixels[at + BACKGROUND + channel];
-      bare += pixels[at + WANTED + channel] ** 2;
+      const base =
+        link.kind === 'stripe'
+          ? background[pixel * 3 + channel]
+          : lerp(palette[low + channel], palette[low + PROFILE_SLOTS * 3 + channel], along);
+      const contrast = lerp(palette[high + channel], palette[high + PROFILE_SLOTS * 3 + channel], along) - base;
+      energy += contrast * contrast;
+      pull += contrast * residual[pixel * 3 + channel];
     }
-    pixels[at + BARE_ERROR] = weight * bare;
-  }
-
-  #addRival(link: Link, from: Knot, to: Knot): void {
-    const pixels = this.#pixels;
-    for (let at = 0; at < this.#end; at += STRIDE) {
-      const u = link.distanceTo(pixels[at + X], pixels[at + Y]);
-      if (Math.abs(u) >= pixels[at + RIVAL_DISTANCE]) continue;
-      pixels[at + RIVAL_DISTANCE] = Math.abs(u);
-      pixels[at + RIVAL_ERROR] = this.#errorAt(at, link, u, from.slot, to.slot);
-    }
-  }
-
-  /** `link` has just measured this pixel. */
-  #errorAt(at: number, link: Link, u: number, fromSlot: number, toSlot: number): number {
-    const pixels = this.#pixels;
-    if (this.#outline) {
-      const slope = (4 * link.height * (1 - 2 * clamp(link.t, 0, 1))) / link.length;
-      return OUTLINE_CONTRAST * (clamp(0.5 + u / Math.sqrt(1 + slope * slope), 0, 1) - pixels[at + ALPHA]) ** 2;
-    }
-    const section = this.#section;
-    section.evaluate(link, u, link.t, 1);
-    const { weight, along, left, center, right } = section;
-    if (weight === 0) return pixels[at + BARE_ERROR];
-    const { colors } = this.#fit;
-    let sum = 0;
-    for (let channel = 0, from = fromSlot * 3, to = toSlot * 3; channel < 3; channel++, from++, to++) {
-      const line = lerp(
-        left * colors[from + MID_LEFT * 3] + center * colors[from + CENTER * 3] + right * colors[from + MID_RIGHT * 3],
-        left * colors[to + MID_LEFT * 3] + center * colors[to + CENTER * 3] + right * colors[to + MID_RIGHT * 3],
-        along,
-      );
-      const miss =
-        weight * (line - (left + center + right) * pixels[at + BACKGROUND + channel]) - pixels[at + WANTED + channel];
-      sum += miss * miss;
-    }
-    return sum * pixels[at + WEIGHT];
+    pixels[at + WEIGHT] = energy * target.alpha[pixel] * layout.coverage[pixel];
+    pixels[at + WANTED] = shareAt(link.kind, u / width) + pull / energy;
+    pixels[at + SHARPNESS] = 1 / width;
   }
 }

@@ -1,4 +1,4 @@
-import { norm, type Point, type Rect } from '../../geometry/vector.ts';
+import { clamp, norm, type Point, type Rect } from '../../geometry/vector.ts';
 import type { Rgb } from '../../raster/bitmap.ts';
 import type { Contour, Line } from '../primitives.ts';
 
@@ -29,11 +29,14 @@ export interface Feature extends ChainPoint {
   contrast: Rgb;
   /** The squared length of `contrast`. */
   energy: number;
+  /** The squared contrast between the colours on its two sides. */
+  sideEnergy: number;
 }
 
 /** The cosine of the sharpest turn between neighbouring features of one chain. */
 const SHARPEST_TURN = 0.7;
 const LONGEST_STEP = 2.6;
+const SAME_SPOT = 0.3;
 
 /** The unit eigenvector of the larger eigenvalue of a symmetric 2×2 matrix. */
 export function leadingDirection(xx: number, xy: number, yy: number): Point {
@@ -50,75 +53,88 @@ export function dot(a: Rgb, b: Rgb): number {
 
 /** The RGB of the pixel that holds a point, or of the nearest one. */
 export function colorAt(rgb: Float32Array, area: Rect, x: number, y: number): Rgb {
-  const column = Math.max(0, Math.min(area.width - 1, Math.floor(x - area.x)));
-  const row = Math.max(0, Math.min(area.height - 1, Math.floor(y - area.y)));
+  const column = clamp(x - area.x, 0, area.width - 1) | 0;
+  const row = clamp(y - area.y, 0, area.height - 1) | 0;
   const at = (row * area.width + column) * 3;
   return [rgb[at], rgb[at + 1], rgb[at + 2]];
 }
 
-/**
- * Strings features into runs, from the strongest outwards. A run stops at a corner, where the contrast changes its
- * nature, or where it meets another run. `oriented` contrasts change sign with their normal.
- */
-export function traceFeatures<Item extends Feature>(
-  features: readonly Item[],
+/** Strings features into runs. A run stops at a corner, where the contrast changes its nature, or at another run. */
+class Tracer {
+  readonly #features: readonly Feature[];
+  /** An edge's contrast changes sign with its normal, and a ridge's does not. */
+  readonly #oriented: boolean;
+  readonly #featureAt: Int32Array;
+  readonly #nearby: Int32Array;
+  readonly used: Uint8Array;
+
+  constructor(features: readonly Feature[], { width, height }: Rect, oriented: boolean) {
+    this.#features = features;
+    this.#oriented = oriented;
+    this.#featureAt = new Int32Array(width * height).fill(-1);
+    for (let index = 0; index < features.length; index++) this.#featureAt[features[index].pixel] = index;
+    this.#nearby = Int32Array.from({ length: 25 }, (_, at) => (Math.floor(at / 5) - 2) * width + (at % 5) - 2).filter(
+      (offset) => offset !== 0,
+    );
+    this.used = new Uint8Array(features.length);
+  }
+
+  /** The features that follow `start` to one side. */
+  follow(start: Feature, sense: number): Feature[] {
+    const run: Feature[] = [];
+    for (let current = start, onward = sense; ; ) {
+      const index = this.#next(current, -current.normalY * onward, current.normalX * onward);
+      if (index < 0 || this.used[index]) return run;
+      const next = this.#features[index];
+      this.used[index] = 1;
+      run.push(next);
+      if (next.normalX * current.normalX + next.normalY * current.normalY < 0) onward = -onward;
+      current = next;
+    }
+  }
+
+  #next(current: Feature, headingX: number, headingY: number): number {
+    let best = -1;
+    let leastCost = Infinity;
+    // Features keep inside the target's rim, so their surroundings lie within it.
+    for (let at = 0; at < this.#nearby.length; at++) {
+      const index = this.#featureAt[current.pixel + this.#nearby[at]];
+      if (index < 0) continue;
+      const next = this.#features[index];
+      const ahead = (next.x - current.x) * headingX + (next.y - current.y) * headingY;
+      const aside = Math.abs((next.y - current.y) * headingX - (next.x - current.x) * headingY);
+      if (ahead < -SAME_SPOT || ahead > LONGEST_STEP || aside > 0.55 + 0.4 * ahead) continue;
+      const turn = next.normalX * current.normalX + next.normalY * current.normalY;
+      const likeness =
+        (dot(next.contrast, current.contrast) / Math.sqrt(next.energy * current.energy)) *
+        (this.#oriented && turn < 0 ? -1 : 1);
+      if (Math.abs(turn) < SHARPEST_TURN || likeness < 0.5) continue;
+      const cost = ahead + 2 * (aside - Math.abs(turn) - likeness);
+      // Two pixels can mark the same spot, and the twin must not start a run of its own.
+      if (ahead < SAME_SPOT) this.used[index] = 1;
+      else if (cost < leastCost) {
+        best = index;
+        leastCost = cost;
+      }
+    }
+    return best;
+  }
+}
+
+/** Runs of features, grown from the strongest outwards; those that fail `isSeed` only lengthen the runs of others. */
+export function traceFeatures(
+  features: readonly Feature[],
   area: Rect,
   oriented: boolean,
-): Item[][] {
-  const featureAt = new Int32Array(area.width * area.height).fill(-1);
-  features.forEach(({ pixel }, index) => {
-    featureAt[pixel] = index;
-  });
-  const used = new Uint8Array(features.length);
-
-  const follow = (start: Item, sense: number): Item[] => {
-    const run: Item[] = [];
-    let current = start;
-    let headingX = -start.normalY * sense;
-    let headingY = start.normalX * sense;
-    for (;;) {
-      const column = current.pixel % area.width;
-      const row = (current.pixel - column) / area.width;
-      let best = -1;
-      let leastCost = Infinity;
-      for (let y = Math.max(0, row - 2); y <= row + 2 && y < area.height; y++) {
-        for (let x = Math.max(0, column - 2); x <= column + 2 && x < area.width; x++) {
-          const index = featureAt[y * area.width + x];
-          if (index < 0 || features[index] === current) continue;
-          const next = features[index];
-          const ahead = (next.x - current.x) * headingX + (next.y - current.y) * headingY;
-          const aside = Math.abs((next.y - current.y) * headingX - (next.x - current.x) * headingY);
-          const turn = next.normalX * current.normalX + next.normalY * current.normalY;
-          const likeness =
-            (dot(next.contrast, current.contrast) / Math.sqrt(next.energy * current.energy)) *
-            (oriented ? Math.sign(turn) : 1);
-          if (Math.abs(turn) < SHARPEST_TURN || likeness < 0.5) continue;
-          // Two pixels can mark the same spot; the twin must not start a run of its own.
-          if (Math.abs(ahead) < 0.3 && aside < 0.7) used[index] = 1;
-          if (ahead < 0.3 || ahead > LONGEST_STEP || aside > 0.5 + 0.4 * ahead) continue;
-          const cost = ahead + 2 * aside + 2 * (1 - Math.abs(turn)) + 2 * (1 - likeness);
-          if (cost < leastCost) [best, leastCost] = [index, cost];
-        }
-      }
-      if (best < 0 || used[best]) return run;
-      used[best] = 1;
-      current = features[best];
-      run.push(current);
-      const onward = headingY * current.normalX - headingX * current.normalY < 0 ? -1 : 1;
-      headingX = -current.normalY * onward;
-      headingY = current.normalX * onward;
-    }
-  };
-
-  const runs: Item[][] = [];
-  const strongestFirst = features
-    .map((_, index) => index)
-    .sort((a, b) => features[b].stiffness - features[a].stiffness || a - b);
-  for (const index of strongestFirst) {
-    if (used[index]) continue;
-    used[index] = 1;
-    const seed = features[index];
-    runs.push([...follow(seed, -1).reverse(), seed, ...follow(seed, 1)]);
+  isSeed: (feature: Feature) => boolean,
+): Feature[][] {
+  const tracer = new Tracer(features, area, oriented);
+  const seeds = [...features.keys()].filter((index) => isSeed(features[index]));
+  const runs: Feature[][] = [];
+  for (const index of seeds.sort((a, b) => features[b].stiffness - features[a].stiffness)) {
+    if (tracer.used[index]) continue;
+    tracer.used[index] = 1;
+    runs.push([...tracer.follow(features[index], -1).reverse(), features[index], ...tracer.follow(features[index], 1)]);
   }
   return runs;
 }
@@ -135,7 +151,9 @@ export function profitableStretches(profits: ArrayLike<number>, startCost: numbe
   for (let index = 0; index < profits.length; index++) {
     continues[index] = kept >= dropped - startCost ? 1 : 0;
     follows[index] = kept > dropped ? 1 : 0;
-    [kept, dropped] = [Math.max(kept, dropped - startCost) + profits[index], Math.max(kept, dropped)];
+    const keeping = (continues[index] ? kept : dropped - startCost) + profits[index];
+    if (follows[index]) dropped = kept;
+    kept = keeping;
   }
   const stretches: [number, number][] = [];
   let keeping = kept > dropped;

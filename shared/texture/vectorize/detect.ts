@@ -1,11 +1,11 @@
 import { blur } from './blur.ts';
 import { type Chain, type Feature, profitableStretches, traceFeatures } from './chains.ts';
 import { enclosedArea, traceContours } from './contours.ts';
-import { findEdges } from './edges.ts';
+import { findEdges, type Smoothed } from './edges.ts';
 import { attachEnds, joinChains, splitAtColorJumps, withSideColors } from './junctions.ts';
 import { K } from './knobs.ts';
 import { LINE_BITS } from './rates.ts';
-import { findRidges, type RidgeFeature } from './ridges.ts';
+import { findRidges } from './ridges.ts';
 import type { VectorizeSettings } from './settings.ts';
 import { OUTLINE_CONTRAST, pixelOf, type Target } from './target.ts';
 
@@ -13,30 +13,40 @@ import { OUTLINE_CONTRAST, pixelOf, type Target } from './target.ts';
 
 const BITS_PER_PIXEL = 1.3;
 
-function mean<Item>(items: readonly Item[], value: (item: Item) => number): number {
-  return items.reduce((sum, item) => sum + value(item), 0) / items.length;
+/** The error that a line would remove along one pixel of its length. */
+type Gain = (feature: Feature) => number;
+
+function total(run: readonly Feature[], gain: Gain): number {
+  return run.reduce((sum, feature) => sum + gain(feature), 0);
 }
 
-function worthwhile<Item extends Feature>(
-  runs: Item[][],
-  gain: (feature: Item) => number,
+function worthwhileParts(run: Feature[], gain: Gain, price: number, startBits: number): Feature[][] {
+  if (run.length < 3 || total(run, gain) < price * startBits) return [];
+  const profits = run.map((feature) => gain(feature) - price * BITS_PER_PIXEL);
+  return profitableStretches(profits, price * startBits).flatMap(([first, end]) =>
+    end - first >= 3 ? [run.slice(first, end)] : [],
+  );
+}
+
+function worthwhileRuns(
+  features: Feature[],
+  target: Target,
+  oriented: boolean,
+  gain: Gain,
   price: number,
   startBits: number,
-): Item[][] {
-  return runs
-    .flatMap((run) => {
-      const profits = run.map((feature) => gain(feature) - price * BITS_PER_PIXEL);
-      return profitableStretches(profits, price * startBits).map(([first, end]) => run.slice(first, end));
-    })
-    .filter((run) => run.length >= 3);
+): Feature[][] {
+  const runs = traceFeatures(features, target, oriented, (feature) => gain(feature) > 1.5 * price * BITS_PER_PIXEL);
+  return runs.flatMap((run) => worthwhileParts(run, gain, price, startBits));
 }
 
 /** The error that area points alone leave along one pixel of a step of unit energy. */
 function stepError(width: number, areaCell: number): number {
-  return K.kappa * areaCell * Math.max(0.1, 1 - (1.1 * width) / areaCell) ** 2;
+  const sharpness = Math.max(0.1, 1 - (1.1 * width) / areaCell);
+  return K.kappa * areaCell * sharpness * sharpness;
 }
 
-function stripeGain({ energy, width }: Feature): number {
+function bandGain({ energy, width }: Feature): number {
   return 0.55 * energy * width;
 }
 
@@ -44,45 +54,55 @@ function chainOf(kind: Chain['kind'], points: Feature[]): Chain {
   return { kind, contour: 'none', points, closed: false };
 }
 
-/** Takes thin bands away from the edges. Those between unlike colours become ridges; the rest wait to be stripes. */
-function ridgesAndEdges(target: Target, { areaCell, bitPrice }: VectorizeSettings): Chain[] {
-  const price = bitPrice * K.pre;
-  const edges = findEdges(target, (0.3 * price) / stepError(1, areaCell));
-  const edgeAt = new Map(edges.map((edge) => [edge.pixel, edge]));
-  const flankAt = (ridge: Feature, side: number): Feature[] =>
-    [0.7, 1.4, 2.1].flatMap((offset) => {
-      const x = Math.floor(ridge.x + side * offset * ridge.normalX);
-      const edge = edgeAt.get(pixelOf(target, x, Math.floor(ridge.y + side * offset * ridge.normalY)));
-      if (!edge || Math.abs(edge.normalX * ridge.normalX + edge.normalY * ridge.normalY) < 0.8) return [];
-      const away = side * ((edge.x - ridge.x) * ridge.normalX + (edge.y - ridge.y) * ridge.normalY);
-      return away > 0 && away < K.flank ? [edge] : [];
-    });
+function blurFurther({ rgb, passes }: Smoothed, width: number, more: number): Smoothed {
+  return { rgb: blur(rgb, width, more), passes: passes + more };
+}
 
-  const thin = findRidges(target, K.ridgeSigma, 0.5 * price).filter(
+/** Takes thin bands away from the edges. Those between unlike colours become ridges; the rest wait to be stripes. */
+function ridgesAndEdges(target: Target, fine: Smoothed, { areaCell, bitPrice }: VectorizeSettings): Chain[] {
+  const price = bitPrice * K.pre;
+  const medium = blurFurther(fine, target.width, 1);
+  const edges = findEdges(target, fine, blurFurther(medium, target.width, 2), (K.low * price) / stepError(1, areaCell));
+  const edgeAt = new Map(edges.map((edge) => [edge.pixel, edge]));
+  const flankOf = ({ x, y, normalX, normalY }: Feature, side: number): Feature[] => {
+    const flank: Feature[] = [];
+    for (let offset = 0.7; offset < K.flank + 0.5; offset += 0.7) {
+      const edge = edgeAt.get(pixelOf(target, x + side * offset * normalX, y + side * offset * normalY));
+      if (!edge || Math.abs(edge.normalX * normalX + edge.normalY * normalY) < 0.8) continue;
+      const away = side * ((edge.x - x) * normalX + (edge.y - y) * normalY);
+      if (away > 0 && away < K.flank) flank.push(edge);
+    }
+    return flank;
+  };
+  const stepGain: Gain = ({ sideEnergy, width }) => sideEnergy * stepError(width, areaCell);
+
+  const thin = findRidges(target, medium, K.ridgeLow * price).filter(
     (ridge) =>
-      K.ridges &&
-      ridge.sideEnergy < K.halo * ridge.energy &&
-      flankAt(ridge, -1).length > 0 &&
-      flankAt(ridge, 1).length > 0,
+      ridge.sideEnergy < K.halo * ridge.energy && flankOf(ridge, -1).length > 0 && flankOf(ridge, 1).length > 0,
   );
-  const sideGain = ({ sideEnergy, width }: RidgeFeature): number => sideEnergy * stepError(width, areaCell);
-  const bands = worthwhile(
-    traceFeatures(thin, target, false),
-    (ridge) => stripeGain(ridge) + sideGain(ridge),
+  const bands = worthwhileRuns(
+    thin,
+    target,
+    false,
+    (ridge) => bandGain(ridge) + stepGain(ridge),
     price,
     LINE_BITS,
   ).filter((band) => band.length >= 5);
-  const taken = new Set(
-    bands.flatMap((band) => band.flatMap((ridge) => [...flankAt(ridge, -1), ...flankAt(ridge, 1)])),
-  );
-  const ridges = bands.filter((band) => mean(band, sideGain) > K.sidePay * bitPrice * (0.7 + 20 / band.length));
-  const runs = traceFeatures(
+  const taken = new Set(bands.flat().flatMap((ridge) => [...flankOf(ridge, -1), ...flankOf(ridge, 1)]));
+  const ridges = bands.filter((band) => total(band, stepGain) > K.sidePay * bitPrice * (0.7 * band.length + 20));
+  const steps = worthwhileRuns(
     edges.filter((edge) => !taken.has(edge)),
     target,
     true,
+    stepGain,
+    price,
+    K.fragment,
   );
-  const steps = worthwhile(runs, ({ energy, width }) => energy * stepError(width, areaCell), price, LINE_BITS / 3);
-  return [...ridges.map((run) => chainOf('ridge', run)), ...steps.map((run) => chainOf('edge', run))];
+  const joined = joinChains([
+    ...ridges.map((run) => chainOf('ridge', run)),
+    ...steps.map((run) => chainOf('edge', run)),
+  ]);
+  return joined;
 }
 
 /** Borders of the opaque part. Specks and pinholes that are not worth a line are left out, but never all of it. */
@@ -95,47 +115,45 @@ function contoursOf(target: Target, { bitPrice }: VectorizeSettings): Chain[] {
 
 /** Contours, edges and ridges, with their junctions closed. A layer that fills its actor needs no contour. */
 export function findSeparatingChains(target: Target, settings: VectorizeSettings, fillsActor: boolean): Chain[] {
-  const smooth = blur(target, 0.6);
-  const chains = [...(fillsActor ? [] : contoursOf(target, settings)), ...joinChains(ridgesAndEdges(target, settings))]
-    .map((chain) => withSideColors(chain, smooth, target))
+  const fine = blurFurther({ rgb: target.rgb, passes: 0 }, target.width, K.fine);
+  const chains = [...(fillsActor ? [] : contoursOf(target, settings)), ...ridgesAndEdges(target, fine, settings)]
+    .map((chain) => withSideColors(chain, fine.rgb, target))
     .flatMap((chain) => splitAtColorJumps(chain, K.splitE * settings.bitPrice));
   attachEnds(chains, target);
   return chains;
 }
 
-/** Thin bands in what the separating lines and the area points have left unexplained. */
-export function findStripeChains(residual: Target, { bitPrice }: VectorizeSettings): Chain[] {
+/** Thin bands in what the separating lines and the area points have left unexplained, at two widths. */
+export function findStripeChains(target: Target, residual: Float32Array, { bitPrice }: VectorizeSettings): Chain[] {
   const price = bitPrice * K.stripePre;
-  const runs = [0.9, 1.6].flatMap((sigma) =>
-    worthwhile(
-      traceFeatures(findRidges(residual, sigma, (0.25 * price) / sigma), residual, false),
-      stripeGain,
+  const narrow = blurFurther({ rgb: residual, passes: 0 }, target.width, K.narrow);
+  const runs = [narrow, ...(K.wide ? [blurFurther(narrow, target.width, K.wide)] : [])].flatMap((smoothed) =>
+    worthwhileRuns(
+      findRidges(target, smoothed, (K.stripeLow * price) / Math.sqrt(smoothed.passes)),
+      target,
+      false,
+      bandGain,
       price,
       LINE_BITS,
     ),
   );
-  const claimed = new Uint8Array(residual.alpha.length);
-  const pixelsAcross = ({ x, y, normalX, normalY, width }: Feature): number[] =>
-    [-0.5, -0.25, 0, 0.25, 0.5].map((offset) =>
-      pixelOf(residual, Math.floor(x + offset * width * normalX), Math.floor(y + offset * width * normalY)),
-    );
-  const kept: Feature[][] = [];
-  for (const run of runs
-    .map((features) => ({ features, gain: mean(features, stripeGain) * features.length }))
+  const claimed = new Uint8Array(target.alpha.length);
+  const chains: Chain[] = [];
+  for (const { run } of runs
+    .map((features) => ({ run: features, gain: total(features, bandGain) }))
     .sort((a, b) => b.gain - a.gain)) {
-    const fresh = worthwhile(
-      [run.features],
-      (feature) => (claimed[feature.pixel] ? 0 : stripeGain(feature)),
+    for (const part of worthwhileParts(
+      run,
+      (feature) => (claimed[feature.pixel] ? 0 : bandGain(feature)),
       price,
       LINE_BITS,
-    );
-    for (const feature of fresh.flat()) for (const pixel of pixelsAcross(feature)) claimed[pixel] = 1;
-    kept.push(...fresh);
+    )) {
+      for (const { x, y, normalX, normalY, width } of part) {
+        for (let offset = -width / 2; offset <= width / 2; offset += 0.7)
+          claimed[pixelOf(target, x + offset * normalX, y + offset * normalY)] = 1;
+      }
+      chains.push(chainOf('stripe', part));
+    }
   }
-  return kept.map((run) =>
-    chainOf(
-      'stripe',
-      run.map((feature) => ({ ...feature, width: 0.75 * feature.width })),
-    ),
-  );
+  return chains;
 }

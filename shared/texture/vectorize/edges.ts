@@ -1,90 +1,108 @@
 import { clamp } from '../../geometry/vector.ts';
 import type { Rgb } from '../../raster/bitmap.ts';
-import { blur } from './blur.ts';
+import { PASS_VARIANCE } from './blur.ts';
 import { dot, type Feature, leadingDirection } from './chains.ts';
-import { K } from './knobs.ts';
 import type { Target } from './target.ts';
 
-/** Central differences blur by this variance on their own. */
-const DIFFERENCE_VARIANCE = 1 / 3;
-
-/** The RGB slopes at a pixel, to the right and downwards. */
-function slopesAt(rgb: Float32Array, { width, height }: Target, column: number, row: number, dx: Rgb, dy: Rgb): void {
-  const left = Math.max(0, column - 1);
-  const right = Math.min(width - 1, column + 1);
-  const top = Math.max(0, row - 1);
-  const bottom = Math.min(height - 1, row + 1);
-  for (let channel = 0; channel < 3; channel++) {
-    dx[channel] = (rgb[(row * width + right) * 3 + channel] - rgb[(row * width + left) * 3 + channel]) / 2;
-    dy[channel] = (rgb[(bottom * width + column) * 3 + channel] - rgb[(top * width + column) * 3 + channel]) / 2;
-  }
+/** The target after some passes of `blur`. */
+export interface Smoothed {
+  rgb: Float32Array;
+  passes: number;
 }
 
-function slopeAlong(dx: Rgb, dy: Rgb, x: number, y: number): Rgb {
+/** The variance of a slope that central differences take from a smoothed picture. */
+function slopeVariance({ passes }: Smoothed): number {
+  return passes * PASS_VARIANCE + 1 / 3;
+}
+
+function slopeAt(rgb: Float32Array, at: number, stride: number): Rgb {
+  return [
+    (rgb[at + stride] - rgb[at - stride]) / 2,
+    (rgb[at + 1 + stride] - rgb[at + 1 - stride]) / 2,
+    (rgb[at + 2 + stride] - rgb[at + 2 - stride]) / 2,
+  ];
+}
+
+function slopeAlong(rgb: Float32Array, at: number, width: number, x: number, y: number): Rgb {
+  const dx = slopeAt(rgb, at, 3);
+  const dy = slopeAt(rgb, at, width * 3);
   return [dx[0] * x + dy[0] * y, dx[1] * x + dy[1] * y, dx[2] * x + dy[2] * y];
 }
 
-/**
- * Peaks of the colour gradient, to a fraction of a pixel, whose contrast has at least `leastEnergy`.
- * How much of the slope survives a second, wider blur tells the edge's width.
- */
-export function findEdges(target: Target, leastEnergy: number): Feature[] {
-  const { width, height, alpha } = target;
-  const fine = blur(target, K.edgeSigma);
-  const coarse = blur(target, K.edgeSigma2);
-  const fineVariance = K.edgeSigma ** 2 + DIFFERENCE_VARIANCE;
-  const coarseVariance = K.edgeSigma2 ** 2 + DIFFERENCE_VARIANCE;
-  const dx: Rgb = [0.5, 0.5, 0.5];
-  const dy: Rgb = [0.5, 0.5, 0.5];
-
-  const steepness = new Float32Array(width * height);
-  const runsAcross = new Uint8Array(width * height);
-  for (let row = 0, pixel = 0; row < height; row++) {
-    for (let column = 0; column < width; column++, pixel++) {
-      slopesAt(fine, target, column, row, dx, dy);
-      const xx = dot(dx, dx);
-      const xy = dot(dx, dy);
-      const yy = dot(dy, dy);
-      steepness[pixel] = Math.sqrt((xx + yy + Math.sqrt((xx - yy) * (xx - yy) + 4 * xy * xy)) / 2);
-      runsAcross[pixel] = yy > xx ? 1 : 0;
+/** The steepest change of colour at each pixel (Di Zenzo's gradient), negative where it runs more down than across. */
+function steepnessOf(rgb: Float32Array, width: number): Float32Array {
+  const steepness = new Float32Array(rgb.length / 3);
+  const down = width * 3;
+  for (let pixel = width; pixel < steepness.length - width; pixel++) {
+    let xx = 0;
+    let xy = 0;
+    let yy = 0;
+    for (let at = pixel * 3; at < pixel * 3 + 3; at++) {
+      const dx = rgb[at + 3] - rgb[at - 3];
+      const dy = rgb[at + down] - rgb[at - down];
+      xx += dx * dx;
+      xy += dx * dy;
+      yy += dy * dy;
     }
+    const steepest = Math.sqrt((xx + yy + Math.sqrt((xx - yy) * (xx - yy) + 4 * xy * xy)) / 8);
+    steepness[pixel] = yy > xx ? -steepest : steepest;
   }
+  return steepness;
+}
 
-  const leastSteepness = Math.sqrt(leastEnergy / (2 * Math.PI * (fineVariance + 1)));
+/** How much of the slope survives the coarser blur tells the edge's width. */
+function edgeAt(
+  target: Target,
+  fine: Smoothed,
+  coarse: Smoothed,
+  pixel: number,
+  offsetX: number,
+  offsetY: number,
+): Feature {
+  const dx = slopeAt(fine.rgb, pixel * 3, 3);
+  const dy = slopeAt(fine.rgb, pixel * 3, target.width * 3);
+  const normal = leadingDirection(dot(dx, dx), dot(dx, dy), dot(dy, dy));
+  const slope = slopeAlong(fine.rgb, pixel * 3, target.width, normal.x, normal.y);
+  const ratio = clamp(
+    dot(slope, slopeAlong(coarse.rgb, pixel * 3, target.width, normal.x, normal.y)) / dot(slope, slope),
+    0,
+    0.95,
+  );
+  const variance = clamp((ratio * ratio * slopeVariance(coarse) - slopeVariance(fine)) / (1 - ratio * ratio), 0.1, 6);
+  const run = Math.sqrt(2 * Math.PI * (slopeVariance(fine) + variance));
+  const contrast: Rgb = [slope[0] * run, slope[1] * run, slope[2] * run];
+  const energy = dot(contrast, contrast);
+  // The standard's edge of width W has a triangular slope, whose variance is W²/6.
+  const width = Math.sqrt(6 * variance);
+  return {
+    x: target.x + (pixel % target.width) + 0.5 + offsetX,
+    y: target.y + Math.floor(pixel / target.width) + 0.5 + offsetY,
+    stiffness: (2 * energy) / (3 * Math.max(1, width)),
+    width,
+    pixel,
+    normalX: normal.x,
+    normalY: normal.y,
+    contrast,
+    energy,
+    sideEnergy: energy,
+  };
+}
+
+/** Peaks of the colour gradient, to a fraction of a pixel, whose contrast has about `leastEnergy` or more. */
+export function findEdges(target: Target, fine: Smoothed, coarse: Smoothed, leastEnergy: number): Feature[] {
+  const { width, alpha } = target;
+  const steepness = steepnessOf(fine.rgb, width);
+  const leastSteepness = Math.sqrt(leastEnergy / (2 * Math.PI * (slopeVariance(fine) + 1)));
   const features: Feature[] = [];
-  for (let row = 0, pixel = 0; row < height; row++) {
-    for (let column = 0; column < width; column++, pixel++) {
-      const peak = steepness[pixel];
-      if (peak < leastSteepness || alpha[pixel] < 0.5) continue;
-      const across = runsAcross[pixel] === 1;
-      const before = (across ? row : column) > 0 ? steepness[pixel - (across ? width : 1)] : 0;
-      const after = (across ? row < height - 1 : column < width - 1) ? steepness[pixel + (across ? width : 1)] : 0;
-      if (peak <= before || peak < after) continue;
-      const offset = (after - before) / (2 * (2 * peak - before - after));
-
-      slopesAt(fine, target, column, row, dx, dy);
-      const normal = leadingDirection(dot(dx, dx), dot(dx, dy), dot(dy, dy));
-      const slope = slopeAlong(dx, dy, normal.x, normal.y);
-      slopesAt(coarse, target, column, row, dx, dy);
-      const survives = clamp(dot(slope, slopeAlong(dx, dy, normal.x, normal.y)) / (peak * peak), 0, 0.95) ** 2;
-      const variance = clamp((survives * coarseVariance - fineVariance) / (1 - survives), 0.1, 6);
-      const height2 = Math.sqrt(2 * Math.PI * (fineVariance + variance));
-      const contrast: Rgb = [slope[0] * height2, slope[1] * height2, slope[2] * height2];
-      const energy = dot(contrast, contrast);
-      // The standard's edge of width W has a triangular slope, with variance W²/6.
-      const edgeWidth = Math.sqrt(6 * variance);
-      features.push({
-        x: target.x + column + 0.5 + (across ? 0 : offset),
-        y: target.y + row + 0.5 + (across ? offset : 0),
-        stiffness: (2 * energy) / (3 * Math.max(1, edgeWidth)),
-        width: edgeWidth,
-        pixel,
-        normalX: normal.x,
-        normalY: normal.y,
-        contrast,
-        energy,
-      });
-    }
+  for (let pixel = width; pixel < steepness.length - width; pixel++) {
+    const peak = Math.abs(steepness[pixel]);
+    if (peak < leastSteepness || alpha[pixel] < 0.5) continue;
+    const step = steepness[pixel] < 0 ? width : 1;
+    const before = Math.abs(steepness[pixel - step]);
+    const after = Math.abs(steepness[pixel + step]);
+    if (peak <= before || peak < after) continue;
+    const offset = (after - before) / (2 * (2 * peak - before - after));
+    features.push(edgeAt(target, fine, coarse, pixel, step === 1 ? offset : 0, step === 1 ? 0 : offset));
   }
   return features;
 }

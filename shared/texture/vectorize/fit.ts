@@ -1,13 +1,16 @@
 import { restPlacement } from '../placement.ts';
 import type { Texture } from '../primitives.ts';
-import { colorTableOf } from '../synthesize/background.ts';
-import { type Layout, layOut } from '../synthesize/layout.ts';
-import { Mixer } from '../synthesize/mixer.ts';
-import { slotsOf } from '../synthesize/palette.ts';
+import { backgroundOf } from '../synthesize/background.ts';
+import { CrossSection } from '../synthesize/crossSection.ts';
+import { type Layout, layOut, placeTexture } from '../synthesize/layout.ts';
+import { freshMemory } from '../synthesize/memory.ts';
+import { paintBackground } from '../synthesize/paintBackground.ts';
+import { paintForeground } from '../synthesize/paintForeground.ts';
+import { paletteOf, slotsOf } from '../synthesize/palette.ts';
 import { placeAreaPoints } from './areaPoints.ts';
 import { type NormalEquations, normalEquationsOf } from './normalEquations.ts';
 import { solveColors } from './solveColors.ts';
-import { pixelOf, squaredDistance, type Target } from './target.ts';
+import { pixelOf, type Target } from './target.ts';
 import { type Unknowns, unknownsOf } from './unknowns.ts';
 
 /** A texture's geometry with area points laid between its lines, ready to be coloured at any price. */
@@ -17,29 +20,47 @@ export interface ColorProblem {
   equations: NormalEquations;
 }
 
-/** A coloured texture as it is drawn. The pixel arrays are those of the layout's window. */
+/** A coloured texture, compared with its target. */
 export interface Fit {
   layout: Layout;
-  /** The colour table. */
-  colors: Float32Array;
-  mixer: Mixer;
+  target: Target;
+  palette: Float32Array;
   /** The estimated bits of the colours, by the slot of their area point, patch or profile. */
   slotBits: Float32Array;
-  drawn: Float32Array;
-  /** What should have been drawn. Its alpha is zero wherever nothing is. */
-  wanted: Target;
-  /** Squared, and weighted by alpha. */
-  errors: Float32Array;
+  /** By pixel: RGB without the lines and patches. */
+  background: Float32Array;
+  /** By pixel: the wanted RGB less the drawn one, and zero where either is transparent. */
+  residual: Float32Array;
+  /** By pixel: the squared error, and the price of the area point that lies there. */
+  costs: Float32Array;
 }
 
-/** Null if the outline encloses nothing. */
-export function poseColorProblem(geometry: Texture, target: Target): ColorProblem | null {
-  const bare = layOut(geometry, restPlacement(), target);
-  if (!bare) return null;
+export function poseColorProblem(geometry: Texture, target: Target): ColorProblem {
+  const { x, y, width, height } = target;
+  const bare = layOut(placeTexture(geometry, restPlacement()), { x, y, width, height }, freshMemory);
   const texture = { ...geometry, areaPoints: placeAreaPoints(bare) };
   const layout = { ...bare, texture, slots: slotsOf(texture) };
   const unknowns = unknownsOf(texture, layout.slots);
   return { layout, unknowns, equations: normalEquationsOf(layout, unknowns.palette, target) };
+}
+
+export function colorTexture({ unknowns, equations }: ColorProblem, bitPrice: number): Texture {
+  return unknowns.paint(solveColors(unknowns.list, equations, bitPrice).values);
+}
+
+function compareRow({ layout, target, residual, costs }: Fit, row: number, drawn: Float32Array): void {
+  const { rgb, alpha, width } = target;
+  for (let pixel = row * width, at = 0; at < width * 3; pixel++, at += 3) {
+    const weight = alpha[pixel] * layout.coverage[pixel];
+    if (weight === 0) continue;
+    const red = rgb[pixel * 3] - drawn[at];
+    const green = rgb[pixel * 3 + 1] - drawn[at + 1];
+    const blue = rgb[pixel * 3 + 2] - drawn[at + 2];
+    residual[pixel * 3] = red;
+    residual[pixel * 3 + 1] = green;
+    residual[pixel * 3 + 2] = blue;
+    costs[pixel] = weight * (red * red + green * green + blue * blue);
+  }
 }
 
 export function fitColors(
@@ -49,27 +70,34 @@ export function fitColors(
 ): Fit {
   const { values, bits } = solveColors(unknowns.list, equations, bitPrice);
   const layout = { ...uncolored, texture: unknowns.paint(values) };
-  const slotBits = new Float32Array(layout.slots.count);
+  const { texture, slots } = layout;
+  const slotBits = new Float32Array(slots.count);
   unknowns.list.forEach(({ slot }, index) => {
     slotBits[slot] += bits[index];
   });
+  const palette = paletteOf(texture, slots, freshMemory);
+  const background = new Float32Array(target.rgb.length);
+  const fit = {
+    layout,
+    target,
+    palette,
+    slotBits,
+    background,
+    residual: new Float32Array(background.length),
+    costs: new Float32Array(target.alpha.length),
+  };
 
-  const { window, coverage } = layout;
-  const { colors, reached } = colorTableOf(layout);
-  const mixer = new Mixer(layout, reached);
-  const drawn = new Float32Array(coverage.length * 3);
-  const wanted = { ...window, rgb: new Float32Array(drawn.length), alpha: new Float32Array(coverage.length) };
-  const errors = new Float32Array(coverage.length);
-  for (let row = 0, pixel = 0; row < window.height; row++) {
-    for (let column = 0; column < window.width; column++, pixel++) {
-      const source = pixelOf(target, window.x + column, window.y + row);
-      if (source < 0 || coverage[pixel] === 0) continue;
-      mixer.mix(column, row);
-      mixer.sum(colors, drawn, pixel * 3);
-      for (let channel = 0; channel < 3; channel++) wanted.rgb[pixel * 3 + channel] = target.rgb[source * 3 + channel];
-      wanted.alpha[pixel] = target.alpha[source] * coverage[pixel];
-      errors[pixel] = wanted.alpha[pixel] * squaredDistance(drawn, pixel, wanted.rgb, pixel);
-    }
+  const nodes = backgroundOf(layout, palette, freshMemory);
+  const section = new CrossSection();
+  const drawn = new Float32Array(target.width * 3);
+  for (let row = 0; row < target.height; row++) {
+    paintBackground(layout, palette, nodes, row, drawn);
+    background.set(drawn, row * drawn.length);
+    paintForeground(layout, palette, section, row, drawn);
+    compareRow(fit, row, drawn);
   }
-  return { layout, colors, mixer, slotBits, drawn, wanted, errors };
+  texture.areaPoints.forEach(({ x, y }, index) => {
+    fit.costs[pixelOf(target, x, y)] += bitPrice * slotBits[slots.areaPoints + index];
+  });
+  return fit;
 }

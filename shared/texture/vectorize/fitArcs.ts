@@ -55,7 +55,9 @@ class Moments {
     const b = y / (length * length);
     const c = -y / length;
     const d = x / length;
-    const [aa, ab, bb] = [a * a, 2 * a * b, b * b];
+    const aa = a * a;
+    const ab = 2 * a * b;
+    const bb = b * b;
     const t2 = aa * m[0] + ab * m[1] + bb * m[2];
     const t2x = aa * m[3] + ab * m[4] + bb * m[5];
     const t2y = aa * m[4] + ab * m[5] + bb * m[6];

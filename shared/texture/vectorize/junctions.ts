@@ -1,7 +1,7 @@
 import { distance, lerpPoint, norm, type Point, type Rect } from '../../geometry/vector.ts';
 import { type Chain, type ChainPoint, colorAt } from './chains.ts';
 import { K } from './knobs.ts';
-import { pixelOf } from './target.ts';
+import { pixelOf, type Target } from './target.ts';
 
 /* Detectors lose a line at corners and junctions, and colour would leak through the gaps. */
 
@@ -115,7 +115,8 @@ export function withSideColors(chain: Chain, rgb: Float32Array, area: Rect): Cha
     const out = (1.5 + 0.5 * point.width) / (distance(before, after) || 1);
     const [x, y] = [(before.y - after.y) * out, (after.x - before.x) * out];
     const left = chain.contour === 'none' ? colorAt(rgb, area, point.x - x, point.y - y) : [0, 0, 0];
-    return { ...point, sides: [...left, ...colorAt(rgb, area, point.x + x, point.y + y)] };
+    const sides = left.concat(colorAt(rgb, area, point.x + x, point.y + y));
+    return { x: point.x, y: point.y, stiffness: point.stiffness, width: point.width, sides };
   });
   return { ...chain, points };
 }
@@ -152,9 +153,9 @@ export function splitAtColorJumps(chain: Chain, leastEnergy: number): Chain[] {
 }
 
 /** Lengthens each loose end to the line, the line end or the border that it was heading for. */
-export function attachEnds(chains: readonly Chain[], area: Rect): void {
+export function attachEnds(chains: readonly Chain[], area: Target): void {
   const owners = new Map<number, { chain: number; index: number; point: ChainPoint }>();
-  const pixelAt = (x: number, y: number): number => pixelOf(area, Math.floor(x), Math.floor(y));
+  const pixelAt = (x: number, y: number): number => pixelOf(area, x, y);
   chains.forEach(({ points }, chain) => {
     for (const [index, point] of points.entries()) owners.set(pixelAt(point.x, point.y), { chain, index, point });
   });
@@ -169,7 +170,7 @@ export function attachEnds(chains: readonly Chain[], area: Rect): void {
     for (let ahead = 0.5; ahead <= K.reach; ahead += 0.5) {
       const x = point.x + heading.x * ahead;
       const y = point.y + heading.y * ahead;
-      if (pixelAt(x, y) < 0) return { x, y };
+      if (!area.alpha[pixelAt(x, y)]) return { x: x - heading.x / 4, y: y - heading.y / 4 };
       for (const aside of [0, -0.7, 0.7]) {
         const pixel = pixelAt(x - heading.y * aside, y + heading.x * aside);
         const hit = pixel < 0 ? undefined : owners.get(pixel);

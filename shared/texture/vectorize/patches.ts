@@ -1,173 +1,237 @@
-import { fromRgb } from '../color.ts';
 import type { Patch } from '../primitives.ts';
 import { quantizers, snap, widthIndex, widthSteps } from '../quantizers.ts';
 import { CrossSection } from '../synthesize/crossSection.ts';
-import { forEachPatchPixel, patchWeight } from '../synthesize/patchField.ts';
+import { patchWeight } from '../synthesize/patchField.ts';
+import { PATCH_REACH } from '../synthesize/tuning.ts';
 import { blur } from './blur.ts';
 import type { Fit } from './fit.ts';
 import { K } from './knobs.ts';
 import { PATCH_BITS } from './rates.ts';
-import type { Target } from './target.ts';
 
-/** What a fit has left unexplained, as a picture. */
-export function residualOf({ wanted, drawn }: Fit): Target {
-  return { ...wanted, rgb: wanted.rgb.map((value, at) => value - drawn[at]) };
+/** A patch's place, and its radii as indices of `widthSteps`. */
+interface Ellipse {
+  x: number;
+  y: number;
+  long: number;
+  short: number;
+  angle: number;
 }
+
+const SMALLEST_RADIUS = widthIndex(1);
+const LARGEST_RADIUS = widthIndex(12);
+/** The radii of the first guesses, with the passes of blur that bring out blobs of that size. */
+const GUESSES = [
+  { radius: 1.5, passes: 1 },
+  { radius: 3, passes: 3 },
+];
 
 /** Adds patches one at a time, each where it removes the most error: matching pursuit under formula (1) of 3.1.3.2. */
 class PatchSearch {
   readonly #fit: Fit;
-  /** By pixel, relative to the background: the wanted colour, and the weighted sum of the lines and patches so far. */
-  readonly #wanted: Float32Array;
-  readonly #sums: Float32Array;
+  /** By pixel: what is still unexplained, and what the lines and patches so far add to the background. */
+  readonly #residual: Float32Array;
+  readonly #added: Float32Array;
   /** By pixel: the sum and the greatest of their weights. */
   readonly #total: Float32Array;
   readonly #strongest: Float32Array;
-  readonly #background: Float32Array;
-  /** The best centre colour of the patch last given to `gain`, in RGB. */
-  readonly #color = [0.5, 0.5, 0.5];
+  /** The pixels under the ellipse last given to `#cover`, and their squared distances in radii. */
+  readonly #pixels = new Int32Array(1024);
+  readonly #squares = new Float64Array(1024);
+  /** The best centre colour of the ellipse last given to `gain`. */
+  readonly #color = new Float64Array(3);
 
   constructor(fit: Fit) {
-    const { layout, mixer, colors, drawn, wanted } = fit;
-    const { window, lines, links } = layout;
+    const { layout, target, background, residual } = fit;
+    const { lines, links } = layout;
     this.#fit = fit;
-    this.#background = drawn.slice();
-    this.#total = new Float32Array(wanted.alpha.length);
+    this.#residual = residual.slice();
+    this.#added = new Float32Array(residual.length);
+    this.#total = new Float32Array(target.alpha.length);
     const section = new CrossSection();
-    for (let pixel = 0; pixel < wanted.alpha.length; pixel++) {
-      if (lines.link[pixel] < 0 || wanted.alpha[pixel] === 0) continue;
-      section.evaluate(links[lines.link[pixel]], lines.u[pixel], lines.t[pixel], 1);
+    for (let pixel = 0; pixel < target.alpha.length; pixel++) {
+      if (lines.link[pixel] < 0 || !section.evaluate(links[lines.link[pixel]], lines.u[pixel], lines.t[pixel], 1))
+        continue;
       this.#total[pixel] = section.weight;
-      mixer.mixBackground(pixel % window.width, Math.floor(pixel / window.width));
-      mixer.sum(colors, this.#background, pixel * 3);
+      for (let at = pixel * 3; at < pixel * 3 + 3; at++)
+        this.#added[at] = target.rgb[at] - residual[at] - background[at];
     }
     this.#strongest = this.#total.slice();
-    this.#wanted = wanted.rgb.map((value, at) => value - this.#background[at]);
-    this.#sums = drawn.map((value, at) => value - this.#background[at]);
   }
 
   /** The error that a patch of the best colour would remove. */
-  gain(patch: Patch): number {
-    const { layout, wanted } = this.#fit;
-    const pull = this.#color.fill(0);
+  gain(ellipse: Ellipse): number {
+    const { background } = this.#fit;
+    const [residual, added, pull] = [this.#residual, this.#added, this.#color.fill(0)];
     let energy = 1e-6;
     let gain = 0;
-    forEachPatchPixel(patch, layout.placement, layout.window, (pixel, squared) => {
-      const alpha = wanted.alpha[pixel];
-      const weight = patchWeight(squared);
-      const before = 1 / (this.#total[pixel] + 1 - this.#strongest[pixel]);
-      const after = 1 / (this.#total[pixel] + weight + 1 - Math.max(this.#strongest[pixel], weight));
-      const share = weight * Math.max(0, 1 - squared) * after;
-      energy += alpha * share * share;
+    for (let index = this.#cover(ellipse) - 1; index >= 0; index--) {
+      const pixel = this.#pixels[index];
+      const weight = patchWeight(this.#squares[index]);
+      const strongest = this.#strongest[pixel];
+      const after = 1 / (this.#total[pixel] + 1 + (weight > strongest ? 0 : weight - strongest));
+      const diluted = 1 - (this.#total[pixel] + 1 - strongest) * after;
+      const share = this.#squares[index] < 1 ? (1 - this.#squares[index]) * after : 0;
+      energy += share * share;
       for (let channel = 0, at = pixel * 3; channel < 3; channel++, at++) {
-        const missBefore = this.#wanted[at] - this.#sums[at] * before;
-        const missAfter = this.#wanted[at] - this.#sums[at] * after + share * this.#background[at];
-        gain += alpha * (missBefore * missBefore - missAfter * missAfter);
-        pull[channel] += alpha * share * missAfter;
+        const miss = residual[at] + added[at] * diluted + share * background[at];
+        gain += residual[at] * residual[at] - miss * miss;
+        pull[channel] += share * miss;
       }
-    });
+    }
     for (let channel = 0; channel < 3; channel++) {
       gain += (pull[channel] * pull[channel]) / energy;
       pull[channel] /= energy;
     }
-    const [y] = fromRgb([pull[0], pull[1], pull[2]]);
-    return y < -100 || y > 355 ? 0 : gain;
+    // A colour far outside the RGB cube fits these very pixels only, and would flash when the layer moves.
+    return Math.abs((pull[0] + pull[1] + pull[2]) / 3 - 128) > 200 ? 0 : gain;
   }
 
-  accept(patch: Patch): void {
-    const { layout } = this.#fit;
-    this.gain(patch);
-    forEachPatchPixel(patch, layout.placement, layout.window, (pixel, squared) => {
-      const weight = patchWeight(squared);
+  accept(ellipse: Ellipse): void {
+    const { background } = this.#fit;
+    this.gain(ellipse);
+    for (let index = this.#cover(ellipse) - 1; index >= 0; index--) {
+      const pixel = this.#pixels[index];
+      const weight = patchWeight(this.#squares[index]);
+      const before = this.#total[pixel] + 1 - this.#strongest[pixel];
       this.#total[pixel] += weight;
       this.#strongest[pixel] = Math.max(this.#strongest[pixel], weight);
       for (let channel = 0, at = pixel * 3; channel < 3; channel++, at++) {
-        this.#sums[at] += weight * Math.max(0, 1 - squared) * (this.#color[channel] - this.#background[at]);
+        const own = Math.max(0, 1 - this.#squares[index]) * (this.#color[channel] - background[at]);
+        const added = (this.#added[at] * before + own) / (this.#total[pixel] + 1 - this.#strongest[pixel]);
+        this.#residual[at] -= added - this.#added[at];
+        this.#added[at] = added;
       }
-    });
+    }
   }
 
-  /** Climbs from a first guess to the nearest best place, radii and angle. Gives up on one that stays far below `goal`. */
-  improve(guess: Patch, goal: number): { patch: Patch; gain: number } {
+  /** Climbs from a first guess to the nearest best ellipse. Null if that removes less error than `goal`. */
+  improve(guess: Ellipse, goal: number): Ellipse | null {
     const { level, width, height } = this.#fit.layout.texture;
-    const { position, angle } = quantizers[level];
-    let best = { patch: guess, gain: this.gain(guess) };
-    const consider = (change: Partial<Patch>): boolean => {
-      const patch = { ...best.patch, ...change };
-      if (!(patch.radius2 >= 1 && patch.radius1 >= patch.radius2 && patch.radius1 <= 16)) return false;
-      if (patch.x < 0 || patch.y < 0 || patch.x > width || patch.y > height) return false;
-      const gain = this.gain(patch);
-      if (gain <= best.gain) return false;
-      best = { patch, gain };
+    const steps = quantizers[level];
+    let best = guess;
+    let most = this.gain(guess);
+    const consider = (x: number, y: number, long: number, short: number, angle: number): boolean => {
+      if (short < SMALLEST_RADIUS || long < short || long > LARGEST_RADIUS || x < 0 || y < 0 || x > width || y > height)
+        return false;
+      const ellipse = { x, y, long, short, angle: long === short ? 0 : (angle + 180) % 180 };
+      const gain = this.gain(ellipse);
+      if (gain <= most) return false;
+      best = ellipse;
+      most = gain;
       return true;
     };
-    const sized = (radius: number, by: number): number => widthSteps[widthIndex(radius) + by];
-    for (let turn = 0; turn < 180; turn += 30)
-      consider({ radius1: sized(guess.radius1, 1), radius2: sized(guess.radius2, -1), angle: turn });
+    if (most < 0.15 * goal) return null;
+    for (let angle = 0; angle < 180; angle += 60) consider(guess.x, guess.y, guess.long + 1, guess.short - 1, angle);
     for (
       let round = 0, before = 0;
-      round < 5 && best.gain > before && best.gain > goal * Math.min(0.8, 0.45 + 0.2 * round);
+      round < 5 && most > before && most > goal * Math.min(0.8, 0.4 + 0.25 * round);
       round++
     ) {
-      before = best.gain;
-      for (const change of [
-        (by: number): Partial<Patch> => ({ radius1: sized(best.patch.radius1, by) }),
-        (by: number): Partial<Patch> => ({ x: best.patch.x + by * position }),
-        (by: number): Partial<Patch> => ({ y: best.patch.y + by * position }),
-        (by: number): Partial<Patch> => ({ radius2: sized(best.patch.radius2, by) }),
-        (by: number): Partial<Patch> => ({ angle: (best.patch.angle + 180 + by * angle) % 180 }),
-      ]) {
-        if (!consider(change(1))) consider(change(-1));
+      before = most;
+      for (const by of [1, -1]) {
+        consider(best.x, best.y, best.long, best.short, best.angle + by * steps.angle);
+        consider(best.x, best.y, best.long + by, best.short, best.angle);
+        consider(best.x + by * steps.position, best.y, best.long, best.short, best.angle);
+        consider(best.x, best.y + by * steps.position, best.long, best.short, best.angle);
+        consider(best.x, best.y, best.long, best.short + by, best.angle);
       }
     }
-    return best.patch.radius1 === best.patch.radius2 ? { ...best, patch: { ...best.patch, angle: 0 } } : best;
+    return most > goal ? best : null;
   }
-}
 
-/** Round blobs of the residual at a few sizes, the most promising first. */
-function guessesOf(fit: Fit, leastGain: number): Patch[] {
-  const residual = residualOf(fit);
-  const { width, height } = residual;
-  const { position } = quantizers[fit.layout.texture.level];
-  const guesses: { patch: Patch; gain: number }[] = [];
-  for (const radius of [1.5, 3]) {
-    const smooth = blur(residual, 0.45 * radius);
-    const gains = residual.alpha.map(
-      (alpha, pixel) =>
-        alpha *
-        (smooth[pixel * 3] ** 2 + smooth[pixel * 3 + 1] ** 2 + smooth[pixel * 3 + 2] ** 2) *
-        2.4 *
-        radius *
-        radius,
-    );
-    for (let row = 1; row < height - 1; row++) {
-      for (let column = 1, pixel = row * width + 1; column < width - 1; column++, pixel++) {
-        const gain = gains[pixel];
+  #cover({ x, y, long, short, angle }: Ellipse): number {
+    const { target, layout } = this.#fit;
+    const cos = Math.cos((angle * Math.PI) / 180);
+    const sin = Math.sin((angle * Math.PI) / 180);
+    const [perLong, perShort] = [1 / widthSteps[long], 1 / widthSteps[short]];
+    const reachX = PATCH_REACH * Math.sqrt((cos / perLong) ** 2 + (sin / perShort) ** 2);
+    const reachY = PATCH_REACH * Math.sqrt((sin / perLong) ** 2 + (cos / perShort) ** 2);
+    const centerX = x - target.x - 0.5;
+    const centerY = y - target.y - 0.5;
+    const firstColumn = Math.max(0, Math.ceil(centerX - reachX)) | 0;
+    let count = 0;
+    for (
+      let row = Math.max(0, Math.ceil(centerY - reachY)) | 0;
+      row <= centerY + reachY && row < target.height;
+      row++
+    ) {
+      for (let column = firstColumn; column <= centerX + reachX && column < target.width; column++) {
+        const along = ((column - centerX) * cos + (row - centerY) * sin) * perLong;
+        const across = ((row - centerY) * cos - (column - centerX) * sin) * perShort;
+        const pixel = row * target.width + column;
         if (
-          gain < leastGain ||
-          [1, width - 1, width, width + 1].some((step) => gains[pixel + step] > gain || gains[pixel - step] >= gain)
+          along * along + across * across >= PATCH_REACH * PATCH_REACH ||
+          layout.coverage[pixel] * target.alpha[pixel] < 0.5
         )
           continue;
-        const x = residual.x + column + 0.5 + (gains[pixel + 1] > gains[pixel - 1] ? 0.1 : -0.1);
-        const y = residual.y + row + 0.5 + (gains[pixel + width] > gains[pixel - width] ? 0.1 : -0.1);
-        const place = { x: snap(x, position), y: snap(y, position), subLayer: 0, depth: 0 };
-        guesses.push({ gain, patch: { ...place, radius1: radius, radius2: radius, angle: 0, color: [0, 0, 0] } });
+        this.#pixels[count] = pixel;
+        this.#squares[count++] = along * along + across * across;
       }
     }
+    return count;
   }
-  return guesses.sort((a, b) => b.gain - a.gain).map(({ patch }) => patch);
 }
 
-/** The patches that pay for their bits on a fit that has none. */
+function energiesOf(rgb: Float32Array): Float32Array {
+  const energies = new Float32Array(rgb.length / 3);
+  for (let pixel = 0, at = 0; at < rgb.length; pixel++, at += 3)
+    energies[pixel] = rgb[at] * rgb[at] + rgb[at + 1] * rgb[at + 1] + rgb[at + 2] * rgb[at + 2];
+  return energies;
+}
+
+/** Round blobs of the residual, the most promising first. */
+function guessesOf({ layout, target, residual }: Fit, leastGain: number): Ellipse[] {
+  const { width, alpha } = target;
+  const { position } = quantizers[layout.texture.level];
+  const around = [1, width - 1, width, width + 1];
+  const guesses: { ellipse: Ellipse; gain: number }[] = [];
+  let smooth = residual;
+  for (const { radius, passes } of GUESSES) {
+    smooth = blur(smooth, width, passes);
+    const energies = energiesOf(smooth);
+    const gainPerEnergy = 2.4 * radius * radius;
+    for (let pixel = width + 1; pixel < energies.length - width - 1; pixel++) {
+      const energy = energies[pixel];
+      if (
+        energy * gainPerEnergy < leastGain ||
+        alpha[pixel] < 0.5 ||
+        around.some((step) => energies[pixel + step] > energy || energies[pixel - step] >= energy)
+      )
+        continue;
+      const x = snap(target.x + (pixel % width) + (energies[pixel + 1] > energies[pixel - 1] ? 0.6 : 0.4), position);
+      const y = snap(
+        target.y + Math.floor(pixel / width) + (energies[pixel + width] > energies[pixel - width] ? 0.6 : 0.4),
+        position,
+      );
+      guesses.push({
+        gain: energy * gainPerEnergy,
+        ellipse: { x, y, long: widthIndex(radius), short: widthIndex(radius), angle: 0 },
+      });
+    }
+  }
+  return guesses.sort((a, b) => b.gain - a.gain).map(({ ellipse }) => ellipse);
+}
+
+/** The patches that pay for their bits on a fit that has none. Their colours are yet to be fitted. */
 export function findPatches(fit: Fit, bitPrice: number): Patch[] {
   const goal = bitPrice * (PATCH_BITS + 6) * K.patchPrice;
   const search = new PatchSearch(fit);
   const patches: Patch[] = [];
-  for (const guess of guessesOf(fit, 0.3 * goal)) {
-    const { patch, gain } = search.improve(guess, goal);
-    if (gain <= goal) continue;
-    search.accept(patch);
-    patches.push(patch);
+  for (const guess of guessesOf(fit, K.guess * goal)) {
+    const ellipse = search.improve(guess, goal);
+    if (!ellipse) continue;
+    search.accept(ellipse);
+    const { x, y, long, short, angle } = ellipse;
+    patches.push({
+      x,
+      y,
+      radius1: widthSteps[long],
+      radius2: widthSteps[short],
+      angle,
+      color: [0, 0, 0],
+      subLayer: 0,
+      depth: 0,
+    });
   }
   return patches;
 }

@@ -9,10 +9,16 @@ export interface Sparse {
 
 /** Collects entries in any order. */
 export class SparseBuilder {
-  #rows: Int32Array = new Int32Array(1024);
-  #columns: Int32Array = new Int32Array(1024);
-  #values: Float32Array = new Float32Array(1024);
+  #rows: Int32Array;
+  #columns: Int32Array;
+  #values: Float32Array;
   #count = 0;
+
+  constructor(expectedEntries = 1024) {
+    this.#rows = new Int32Array(expectedEntries + 1);
+    this.#columns = new Int32Array(expectedEntries + 1);
+    this.#values = new Float32Array(expectedEntries + 1);
+  }
 
   add(row: number, column: number, value: number): void {
     if (this.#count === this.#rows.length) {
@@ -71,7 +77,7 @@ export function transpose(matrix: Sparse): Sparse {
 export function multiply(left: Sparse, right: Sparse): Sparse {
   const rowCount = left.starts.length - 1;
   const starts = new Int32Array(rowCount + 1);
-  let columns: Int32Array = new Int32Array(left.columns.length + 2 * right.columnCount);
+  let columns: Int32Array = new Int32Array(2 * (left.columns.length + right.columnCount));
   let values: Float32Array = new Float32Array(columns.length);
   const sums = new Float64Array(right.columnCount);
   const seenInRow = new Int32Array(right.columnCount).fill(-1);

@@ -1,9 +1,10 @@
 import type { Point, Rect } from '../../geometry/vector.ts';
 import type { Bitmap } from '../../raster/bitmap.ts';
+import { wholeBlocks } from '../synthesize/layout.ts';
 
-/** Pixels to be matched, on their rectangle of the actor. */
+/** Pixels to be matched. The rectangle is the picture's place on the actor with a rim, and is the window of every fit. */
 export interface Target extends Rect {
-  /** Straight red, green and blue. */
+  /** Straight red, green and blue, carried a few pixels into the transparent part, so that the outline is no edge. */
   rgb: Float32Array;
   /** From 0 to 1, where 1 is the most opaque pixel: a stream has outlines but no alpha. */
   alpha: Float32Array;
@@ -11,29 +12,66 @@ export interface Target extends Rect {
 
 /** The squared error of a pixel that is wrongly inside or outside the outline, over an unknown backdrop. */
 export const OUTLINE_CONTRAST = 3 * 150 * 150;
+/** Transparent pixels round the picture, so that filters need no case for its border. */
+export const RIM = 3;
+const BLEED = 5;
 
-export function targetOf({ width, height, data }: Bitmap, origin: Point): Target {
-  const rgb = new Float32Array(width * height * 3);
-  const alpha = new Float32Array(width * height);
-  let mostOpaque = 1;
-  for (let at = 3; at < data.length; at += 4) mostOpaque = Math.max(mostOpaque, data[at]);
-  for (let pixel = 0; pixel < alpha.length; pixel++) {
-    for (let channel = 0; channel < 3; channel++) rgb[pixel * 3 + channel] = data[pixel * 4 + channel];
-    alpha[pixel] = data[pixel * 4 + 3] / mostOpaque;
+/** Gives pixels that are mostly transparent the mean of their neighbours further in, ring by ring. */
+function bleed({ width, rgb, alpha }: Target): void {
+  const ringOf = new Uint8Array(alpha.length);
+  let ring: number[] = [];
+  for (let pixel = 0; pixel < alpha.length; pixel++) if (alpha[pixel] >= 0.5) ringOf[pixel] = 1;
+  for (let pixel = width; pixel < alpha.length - width; pixel++) {
+    if (ringOf[pixel] && !(ringOf[pixel - 1] && ringOf[pixel + 1] && ringOf[pixel - width] && ringOf[pixel + width]))
+      ring.push(pixel);
   }
-  return { x: origin.x, y: origin.y, width, height, rgb, alpha };
+  const around = (pixel: number): number[] => [
+    pixel - width,
+    pixel + width,
+    ...(pixel % width > 0 ? [pixel - 1] : []),
+    ...((pixel + 1) % width > 0 ? [pixel + 1] : []),
+  ];
+  for (let depth = 2; depth <= BLEED + 1; depth++) {
+    ring = [...new Set(ring.flatMap(around))].filter((pixel) => ringOf[pixel] === 0);
+    for (const pixel of ring) {
+      const donors = around(pixel).filter((other) => ringOf[other] === depth - 1);
+      for (let channel = 0; channel < 3; channel++) {
+        rgb[pixel * 3 + channel] = donors.reduce((sum, donor) => sum + rgb[donor * 3 + channel], 0) / donors.length;
+      }
+      ringOf[pixel] = depth;
+    }
+  }
 }
 
-/** The index of the pixel at whole actor coordinates, or −1 outside. */
-export function pixelOf(target: Rect, x: number, y: number): number {
-  const column = x - target.x;
-  const row = y - target.y;
-  return column < 0 || row < 0 || column >= target.width || row >= target.height ? -1 : row * target.width + column;
+/** `block` is that of the lattice which the fits will use. */
+export function targetOf({ width, height, data }: Bitmap, origin: Point, block: number): Target {
+  const window = wholeBlocks(
+    { x: origin.x - RIM, y: origin.y - RIM, width: width + 2 * RIM, height: height + 2 * RIM },
+    block,
+  );
+  const rgb = new Float32Array(window.width * window.height * 3);
+  const alpha = new Float32Array(window.width * window.height);
+  let mostOpaque = 1;
+  for (let at = 3; at < data.length; at += 4) if (data[at] > mostOpaque) mostOpaque = data[at];
+  for (let row = 0, at = 0; row < height; row++) {
+    const start = pixelOf(window, Math.round(origin.x), Math.round(origin.y) + row);
+    for (let pixel = start; pixel < start + width; pixel++, at += 4) {
+      rgb[pixel * 3] = data[at];
+      rgb[pixel * 3 + 1] = data[at + 1];
+      rgb[pixel * 3 + 2] = data[at + 2];
+      alpha[pixel] = data[at + 3] / mostOpaque;
+    }
+  }
+  const target = { x: window.x, y: window.y, width: window.width, height: window.height, rgb, alpha };
+  bleed(target);
+  return target;
 }
 
-export function squaredDistance(a: Float32Array, pixelA: number, b: Float32Array, pixelB: number): number {
-  const red = a[pixelA * 3] - b[pixelB * 3];
-  const green = a[pixelA * 3 + 1] - b[pixelB * 3 + 1];
-  const blue = a[pixelA * 3 + 2] - b[pixelB * 3 + 2];
-  return red * red + green * green + blue * blue;
+/** The index of the pixel that holds a point of the actor, or −1 outside the rectangle. */
+export function pixelOf(area: Rect, x: number, y: number): number {
+  const column = x - area.x;
+  const row = y - area.y;
+  return column >= 0 && row >= 0 && column < area.width && row < area.height
+    ? (row | 0) * area.width + (column | 0)
+    : -1;
 }
