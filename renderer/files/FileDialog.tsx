@@ -2,7 +2,7 @@ import { ArrowUp, File, Folder } from 'lucide-react';
 import { type ReactNode, useCallback, useState } from 'react';
 import type { FileFilter, FolderListing } from '../../shared/bridge.ts';
 import { DraftInput } from '../controls/fields.tsx';
-import { fileName } from '../controls/format.ts';
+import { fileName, withoutExtension } from '../controls/format.ts';
 import { Modal } from '../controls/Modal.tsx';
 import { Hint } from '../controls/panels.tsx';
 import { useAnswer } from '../controls/useAnswer.ts';
@@ -53,7 +53,8 @@ export function FileDialog({ title, filter, saveAs, onAnswer }: FileDialogProps)
   async function submit(text: string): Promise<void> {
     const typed = resolvePath(listing?.path ?? (await backend.listFolder(folder)).path, text.trim());
     const siblings = await list(folderOf(typed));
-    const find = (path: string) => siblings?.entries.find((entry) => entry.name === fileName(path));
+    const find = (path: string): { isFolder: boolean } | undefined =>
+      siblings?.entries.find((entry) => entry.name === fileName(path));
     if (find(typed)?.isFolder || fileName(typed) === '') {
       setFolder(typed);
       enterName(saveAs ?? '');
@@ -113,8 +114,14 @@ export function FileDialog({ title, filter, saveAs, onAnswer }: FileDialogProps)
       </div>
       <label className="field">
         <span>File name</span>
-        {/* biome-ignore lint/a11y/noAutofocus: a file dialog opens ready for a name. */}
-        <input autoFocus spellCheck={false} value={name} onChange={(event) => enterName(event.target.value)} />
+        <input
+          // biome-ignore lint/a11y/noAutofocus: a file dialog opens ready for a name.
+          autoFocus
+          spellCheck={false}
+          value={name}
+          onFocus={({ target }) => target.setSelectionRange(0, withoutExtension(name).length)}
+          onChange={(event) => enterName(event.target.value)}
+        />
       </label>
       {toReplace && (
         <p role="alert" className="warning-text">

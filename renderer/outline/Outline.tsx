@@ -32,24 +32,26 @@ export function Outline({ subject }: { subject: Subject }): ReactNode {
               onRename={(name) =>
                 editProject('Rename scene', (project) => changeScene(project, scene.id, (now) => patch(now, { name })))
               }
-            />
+            >
+              <span className="tally">scene</span>
+            </OutlineRow>
             {scene === subject.scene &&
-              scene.actors
-                .toReversed()
-                .map((actor) => (
-                  <OutlineRow
-                    key={actor.id}
-                    icon={PersonStanding}
-                    name={actor.name}
-                    depth={1}
-                    selected={kind === 'actor' && actor === subject.actor}
-                    current={scene.actors.length > 1 && actor === subject.actor}
-                    onSelect={() => select({ kind: 'actor' }, { actor: actor.id })}
-                    onRename={(name) =>
-                      editScene('Rename actor', (now) => changeActor(now, actor.id, (old) => patch(old, { name })))
-                    }
-                  />
-                ))}
+              scene.actors.toReversed().map((actor) => (
+                <OutlineRow
+                  key={actor.id}
+                  icon={PersonStanding}
+                  name={actor.name}
+                  depth={1}
+                  selected={kind === 'actor' && actor === subject.actor}
+                  current={scene.actors.length > 1 && actor === subject.actor}
+                  onSelect={() => select({ kind: 'actor' }, { actor: actor.id })}
+                  onRename={(name) =>
+                    editScene('Rename actor', (now) => changeActor(now, actor.id, (old) => patch(old, { name })))
+                  }
+                >
+                  <span className="tally">actor</span>
+                </OutlineRow>
+              ))}
           </Fragment>
         ))}
       </ul>

@@ -41,6 +41,8 @@ export function followDrag(press: { clientX: number; clientY: number }, handlers
     if (event.key === 'Escape') finish('discard');
   }
 
+  // Text that is still being typed takes effect first, as a step of its own.
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
   beginGesture();
   window.addEventListener('pointermove', move, options);
   window.addEventListener('pointerup', () => finish('keep'), options);

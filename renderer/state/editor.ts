@@ -14,7 +14,7 @@ export type Selection =
   | { kind: 'nodes'; indices: number[] };
 
 /** What the user is looking at and working on. None of it is saved or undone. */
-interface EditorState {
+export interface EditorState {
   tab: Tab;
   /** By tab, the id of its tool. */
   tools: Partial<Record<Tab, string>>;

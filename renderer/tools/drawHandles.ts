@@ -54,8 +54,8 @@ export function drawMeshEdges(pen: Pen, mesh: Mesh, nodes: Point[], faint = fals
   }
   const outline = meshOutline(mesh).map((node) => nodes[node]);
   const stroke = { color: faint ? `${inks.mesh}77` : inks.mesh, bare: faint };
-  pen.lines(edges, { ...stroke, width: 0.8 });
-  pen.lines([outline], { ...stroke, width: 1.2, closed: true });
+  pen.lines(edges, { ...stroke, width: faint ? 0.8 : 1.2 });
+  pen.lines([outline], { ...stroke, width: faint ? 1 : 1.6, closed: true });
 }
 
 export function drawNodes(pen: Pen, nodes: Point[], selected: number[], hovered: number): void {

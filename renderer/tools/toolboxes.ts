@@ -6,7 +6,7 @@ import { boneTool } from '../rig/tools/boneTool.tsx';
 import { cutTool } from '../rig/tools/cutTool.tsx';
 import { meshTool } from '../rig/tools/meshTool.tsx';
 import { selectTool } from '../rig/tools/selectTool.tsx';
-import { type Tab, useEditor } from '../state/editor.ts';
+import { type EditorState, type Tab, useEditor } from '../state/editor.ts';
 import type { Tool } from './tool.ts';
 
 /** A tool listed here has its button, its menu entry and its key. */
@@ -16,6 +16,6 @@ export const toolboxes: Record<Tab, Tool[]> = {
   inspect: [],
 };
 
-export function currentTool({ tab, tools } = useEditor.getState()): Tool | undefined {
+export function currentTool({ tab, tools }: EditorState = useEditor.getState()): Tool | undefined {
   return toolboxes[tab].find((tool) => tool.id === tools[tab]) ?? toolboxes[tab].at(0);
 }

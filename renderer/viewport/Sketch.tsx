@@ -11,7 +11,7 @@ export const inks = {
   bone: '#8fd3ff',
   mesh: '#5eead4',
   cut: '#ff7a90',
-  shadow: 'rgb(10 12 16 / 0.75)',
+  shadow: 'rgb(10 12 16 / 0.6)',
 };
 
 interface Stroke {
@@ -52,7 +52,7 @@ export class Pen {
     context.lineJoin = 'round';
     context.lineCap = 'round';
     context.setLineDash(dashed ? [4, 5] : []);
-    if (!bare) this.#stroke(inks.shadow, width + 1.5);
+    if (!bare) this.#stroke(inks.shadow, width + 1);
     if (fill) this.#fill(fill);
     this.#stroke(color, width);
   }

@@ -1,4 +1,4 @@
-import { type PointerEvent, type ReactNode, useEffect, useLayoutEffect, useMemo, useRef } from 'react';
+import { type PointerEvent, type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
 import { Layer, Stage } from 'react-konva';
 import type { Point } from '../../shared/geometry/vector.ts';
 import { followDrag } from '../state/drag.ts';
@@ -46,7 +46,7 @@ export function Viewport({
       useView.setState({ content: { width, height }, chosen: null });
   }, [width, height]);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     const viewport = element.current as HTMLElement;
     const observer = new ResizeObserver(([{ contentRect }]) => {
       useView.setState({ area: { width: contentRect.width, height: contentRect.height } });
@@ -61,6 +61,8 @@ export function Viewport({
     viewport.addEventListener('wheel', wheel, { passive: false });
     return () => {
       observer.disconnect();
+      // The next viewport draws nothing until it has been measured.
+      useView.setState({ area: { width: 0, height: 0 } });
       viewport.removeEventListener('wheel', wheel);
     };
   }, []);

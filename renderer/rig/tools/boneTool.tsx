@@ -36,7 +36,7 @@ function endChain(): void {
 }
 
 /** Undefined too when undo has taken the chain's polybone away. */
-function chainEnd(actor: Actor | undefined, { chain } = useChain.getState()): Point | undefined {
+function chainEnd(actor: Actor | undefined, chain: Chain | null = useChain.getState().chain): Point | undefined {
   return actor && chain ? anchorPoint(actor.skeleton, chain.anchor) : undefined;
 }
 
@@ -85,7 +85,7 @@ function press(pointer: ToolPointer, subject: ToolSubject): ToolDrag | null {
 }
 
 function Overlay(subject: ToolSubject): ReactNode {
-  const from = chainEnd(subject.actor, useChain());
+  const from = chainEnd(subject.actor, useChain().chain);
   const to = useHover((state) => state.point);
   return (
     <>

@@ -1,7 +1,7 @@
 import { clamp, type Point } from '../../geometry/vector.ts';
 import type { Level } from '../../texture/quantizers.ts';
 import type { Actor, Id, Layer, Pictures } from '../document.ts';
-import { byId, change, changeLayer, patch } from './change.ts';
+import { byId, change, changeLayer, freshName, patch } from './change.ts';
 
 /** Fainter pixels than this do not catch the pointer. */
 const SOLID_ALPHA = 32;
@@ -55,7 +55,7 @@ export function applyCut(actor: Actor, before: Actor, [remainder, piece]: Layer[
   const { source, texture } = remainder;
   const cut = changeLayer(actor, remainder.id, (layer) => ({ ...layer, source, texture }));
   return change(cut, (draft) => {
-    draft.layers.splice(index + 1, 0, piece);
+    draft.layers.splice(index + 1, 0, { ...piece, name: freshName('Part', actor.layers) });
     for (const { layers } of draft.skeleton.polybones) if (layers.includes(remainder.id)) layers.push(piece.id);
   });
 }

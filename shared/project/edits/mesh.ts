@@ -22,14 +22,14 @@ export function addNode(actor: Actor, layer: Id, point: Point): Actor {
   const nearest = distances.indexOf(distances.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY));
   return withNodes(actor, layer, [...nodes, snapToHalfPixel(point)], boundary, (offsets) => [
     ...offsets,
-    offsets[nearest],
+    offsets[nearest] ?? { x: 0, y: 0 },
   ]);
 }
 
 export function moveNodes(actor: Actor, layer: Id, indices: number[], by: Point): Actor {
   const { nodes, boundary } = meshOf(actor, layer);
   const step = snapToHalfPixel(by);
-  if ((step.x === 0 && step.y === 0) || indices.length === 0) return actor;
+  if ((step.x === 0 && step.y === 0) || !indices.some((index) => index < nodes.length)) return actor;
   return withNodes(actor, layer, shiftPoints(nodes, indices, step), boundary, (offsets) => offsets);
 }
 
