@@ -9,8 +9,8 @@ const GROUPS = 4;
 const SLOTS = QUESTIONS + (1 + MAX_CONTEXTS * CONTEXT_VALUES) * GROUPS;
 
 /** Variances of a factor's logarithm: at the start, and added at each use so that it never stops adapting. */
-const FIRST_DOUBT = 0.3;
-const DRIFT = 0.0001;
+const FIRST_DOUBT = 0.15;
+const DRIFT = 0.00002;
 
 /**
  * Corrects the odds that a guess gives by learned factors: one for the question, one for its group, and one for each
@@ -35,7 +35,7 @@ export class AdaptiveOdds {
     slots[0] = Math.min(question, QUESTIONS - 1);
     slots[1] = QUESTIONS + Math.min(group, GROUPS - 1);
     for (let at = 0; at < contexts.length; at++) {
-      slots[2 + at] = slots[1] + (1 + at * CONTEXT_VALUES + contexts[at]) * GROUPS;
+      slots[2 + at] = slots[1] + (1 + at * CONTEXT_VALUES + (contexts[at] & (CONTEXT_VALUES - 1))) * GROUPS;
     }
 
     let odds = guessedOdds;
@@ -63,6 +63,7 @@ export class AdaptiveOdds {
   }
 }
 
+/** Rounded to 16 bits, so that a decoder whose sums differ in their last digit still agrees. */
 export function chanceOf(odds: number): number {
-  return clamp(1 - 1 / (1 + odds), LEAST_CHANCE, 1 - LEAST_CHANCE);
+  return clamp(Math.round(65536 - 65536 / (1 + odds)) / 65536, LEAST_CHANCE, 1 - LEAST_CHANCE);
 }

@@ -22,7 +22,7 @@ export class Allowance {
   }
 
   spendOnCells(columns: number, rows: number): void {
-    this.spend((columns * rows) / 64);
+    this.spend((columns * rows) / 16);
   }
 
   /** Finding what an arc separates takes time by the area that it spans. */

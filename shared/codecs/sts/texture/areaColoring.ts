@@ -65,7 +65,7 @@ function codePointsColor(coloring: Coloring, { areaPoints }: DraftLayer, layer: 
       changes.push(change(average, point.color));
     } else {
       const guess = absoluteAreaGuess(field, point, areaPoints[index - 1]?.color);
-      point.color = colors.code(absolute, 'Ac', point.color, BLACK, guess);
+      point.color = colors.code(absolute, 'Ac', point.color, undefined, guess);
       changes.push(BLACK);
     }
     field.add(point, point.color);
@@ -99,7 +99,7 @@ function codeFarAndCenterColors({ log, absolute, relative, colors, field }: Colo
         misses[far],
         far === 'farLeft' ? misses.farRight : undefined,
       );
-      profile[far] = colors.code(streams, name, profile[far], previous?.[far] ?? BLACK, guess);
+      profile[far] = colors.code(streams, name, profile[far], previous?.[far], guess);
       misses[far] = change(guess.expected, profile[far]);
       field.add(place, profile[far]);
     }
@@ -108,7 +108,7 @@ function codeFarAndCenterColors({ log, absolute, relative, colors, field }: Colo
     if (line.kind !== 'ridge') return;
     const background = lerpColor(profile.farLeft, profile.farRight, 0.5);
     const guess = accentGuess('ridge', background, accent);
-    profile.center = colors.code(streams, 'colorCenter', profile.center, accent?.color ?? BLACK, guess);
+    profile.center = colors.code(streams, 'colorCenter', profile.center, accent?.color, guess);
     accent = { color: profile.center, background };
   });
 }

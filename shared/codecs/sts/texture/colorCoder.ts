@@ -7,7 +7,6 @@ import { Regression } from './guesses/regression.ts';
 
 const CHANNELS = ['.y', '.cr', '.cb'];
 const MAX_STEPS = 2 ** 16;
-const MAX_TERMS = 16;
 
 export interface ColorStreams {
   luma: Channel;
@@ -47,15 +46,16 @@ export class ColorCoder {
   readonly #learners = new Map<ColorModel, Learner>();
   /** The last colour of each luma. In flat art a luma all but names its colour. */
   readonly #palette = new Map<number, Color>();
-  readonly #hints = new Float64Array(MAX_TERMS);
-  readonly #unrests = new Float64Array(MAX_TERMS);
+  readonly #hints: number[] = [];
+  readonly #unrests: number[] = [];
 
   constructor(step: Color) {
     this.#step = step;
   }
 
-  /** Returns the colour as decoded. */
-  code(streams: ColorStreams, name: string, color: Color, base: Color, guess: ColorGuess): Color {
+  /** Returns the colour as decoded. Without a `reference`, its tokens are absolute. */
+  code(streams: ColorStreams, name: string, color: Color, reference: Color | undefined, guess: ColorGuess): Color {
+    const base = reference ?? BLACK;
     const { model, expected } = guess;
     const { regressions, recentMiss } = this.#learner(model);
     const decoded: Color = [0, 0, 0];
@@ -73,23 +73,16 @@ export class ColorCoder {
       const predicted = (expected[channel] - base[channel]) / step + regression.offset;
       const steps = clamp(Math.round((color[channel] - base[channel]) / step), -MAX_STEPS, MAX_STEPS);
       // A vectorizer favours the token 0 of a difference, so it matters where that lies from the guess.
-      const anchor = base === BLACK ? 3 : band(predicted);
+      const anchor = reference ? band(predicted) : 3;
+      const recalledToken = Math.round((remembered[channel] - base[channel]) / step);
+      const paletteSide = channel === 0 ? 0 : Math.sign(recalledToken - Math.round(predicted)) + 1;
       const token = (channel === 0 ? streams.luma : streams.chroma).code(name + CHANNELS[channel], steps, {
         model,
         low: -MAX_STEPS,
         high: MAX_STEPS,
         predicted,
         spread,
-        contexts: [
-          Math.min(Math.floor(4 * Math.sqrt(spread)), 12),
-          anchor,
-          guess.context,
-          channel === 0
-            ? 0
-            : 4 * earlier +
-              clamp(Math.round((remembered[channel] - base[channel]) / step) - Math.round(predicted), -1, 1) +
-              1,
-        ],
+        contexts: [Math.min(Math.floor(4 * Math.sqrt(spread)), 12), anchor, guess.context, 4 * earlier + paletteSide],
       });
       regression.learn(this.#hints, this.#unrests, token - predicted);
 

@@ -63,6 +63,9 @@ export function readLinesGeometry(reading: Reading, draft: Draft): void {
       draft.lines.push(branch.line);
     }
   }
+  if (new Set(draft.lines.flatMap(({ start, end }) => [start, end])).size < terminals.length) {
+    streams.tsEndTp.fail('a terminal point belongs to no line');
+  }
   codeLineWidths(reading, streams.tsSepW, draft);
   codeParallelLines(reading, streams, draft);
   reading.log?.about(undefined);
@@ -127,8 +130,7 @@ function writeBranchingLine(
   allowance.spend(heights.length);
   let base = NO_VECTOR;
   for (const [index, height] of heights.entries()) {
-    streams.tsLsHgt.put('hgt', height / steps.height, guesses.height(trail));
-    trail.heights.push(height);
+    guesses.codeHeight(streams.tsLsHgt, trail, height);
     if (index === heights.length - 1) break;
     const vector = { x: points[index + 1].x - points[index].x, y: points[index + 1].y - points[index].y };
     streams.tsLsVec.put('vX', (vector.x - base.x) / steps.position, guesses.vectorX(trail, base));
@@ -160,7 +162,7 @@ function readBranchingLine(
   const trail: Trail = { kind, start, segmentCount, points: [{ x: start.x, y: start.y }], heights: [] };
   const { points, heights } = trail;
   for (let base = NO_VECTOR, index = 0; index < segmentCount; index++) {
-    heights.push(streams.tsLsHgt.next('hgt', guesses.height(trail)) * steps.height);
+    guesses.codeHeight(streams.tsLsHgt, trail, 0);
     if (index === segmentCount - 1) break;
     const x = base.x + streams.tsLsVec.next('vX', guesses.vectorX(trail, base)) * steps.position;
     const y = base.y + streams.tsLsVec.next('vY', guesses.vectorY(trail, base, x)) * steps.position;

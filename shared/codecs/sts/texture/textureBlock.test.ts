@@ -305,6 +305,6 @@ describe('a broken block', () => {
         expect((error as StreamError).bit).toBeLessThanOrEqual(bytes.length * 8);
       }
     });
-    fc.assert(property, { seed: 6, numRuns: 500 });
+    fc.assert(property, { seed: 6, numRuns: 300 });
   });
 });

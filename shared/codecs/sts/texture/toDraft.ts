@@ -210,5 +210,8 @@ class LayerQuantizer {
 }
 
 function toProfile(profile: Line['profiles'][number]): Profile {
-  return { ...BLANK_PROFILE, ...profile, widthLeft: 'width' in profile ? profile.width : profile.widthLeft };
+  const { farLeft, midLeft, midRight, farRight } = 'farLeft' in profile ? profile : BLANK_PROFILE;
+  const { center } = 'center' in profile ? profile : BLANK_PROFILE;
+  const [widthLeft, widthRight] = 'width' in profile ? [profile.width, 0] : [profile.widthLeft, profile.widthRight];
+  return { widthLeft, widthRight, farLeft, midLeft, center, midRight, farRight };
 }

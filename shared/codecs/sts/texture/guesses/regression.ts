@@ -30,7 +30,7 @@ export class Regression {
   }
 
   /** Sets `offset` and `spread`. Entries beyond the number of weights are not looked at. */
-  guess(hints: Float64Array, unrests: Float64Array): void {
+  guess(hints: readonly number[], unrests: readonly number[]): void {
     this.offset = 0;
     this.spread = LEAST_SPREAD;
     for (let at = 0; at < this.#follows.length; at++) this.offset += this.#follows[at] * hints[at];
@@ -38,7 +38,7 @@ export class Regression {
   }
 
   /** `miss` is the token less the last guess, which was made from these same hints and unrests. */
-  learn(hints: Float64Array, unrests: Float64Array, miss: number): void {
+  learn(hints: readonly number[], unrests: readonly number[], miss: number): void {
     const { spread } = this;
     const low = (miss - 0.5) / spread;
     const high = (miss + 0.5) / spread;

@@ -1,10 +1,12 @@
 import { arcDirection } from '../../../../geometry/arc.ts';
-import { distance, norm, type Point, samePoint } from '../../../../geometry/vector.ts';
+import { clamp, distance, lerp, norm, type Point, samePoint } from '../../../../geometry/vector.ts';
 import type { Line } from '../../../../texture/primitives.ts';
 import { type Quantizers, quantizers } from '../../../../texture/quantizers.ts';
-import type { ChoiceGuess, NumberGuess } from '../../subStreams/guess.ts';
+import type { Channel, ChoiceGuess, NumberGuess } from '../../subStreams/guess.ts';
 import { cellIndex, eachInVicinity } from '../cells.ts';
 import { append, type CellGrid, type Draft, type DraftLine, type Terminal, terminalsOf } from '../draft.ts';
+import { heightPriors, shapePriors as priors } from './priors.ts';
+import { Regression } from './regression.ts';
 
 /** In pixels. */
 export const MAX_HEIGHT = 4096;
@@ -68,6 +70,8 @@ export class ShapeGuesses {
   };
   /** The direction in which the last line arrived. */
   readonly #arrivals = new Map<Terminal, Point>();
+  readonly #heights = new Regression(heightPriors);
+  #meanLength = priors.firstLength;
 
   constructor(draft: Draft) {
     this.#grid = draft.grid;
@@ -79,40 +83,41 @@ export class ShapeGuesses {
   }
 
   segmentCount(kind: Line['kind']): NumberGuess {
-    return { low: 0, spread: kind === 'edge' ? 2.0 : 1.0, contexts: [KIND_CONTEXTS[kind]] };
+    return { low: 0, spread: kind === 'edge' ? 2 : 1, contexts: [KIND_CONTEXTS[kind]] };
   }
 
-  height({ kind, points, heights, segmentCount }: Trail): NumberGuess {
+  /** Codes the next segment's height, in both directions, and adds it to the trail. */
+  codeHeight(tsLsHgt: Channel, { kind, points, heights, segmentCount }: Trail, height: number): void {
     const step = this.#steps.height;
-    const count = heights.length;
-    const previous = heights[count - 1] ?? 0;
-    const length = count > 0 ? distance(points[count - 1], points[count]) : 10.0;
-    return {
-      low: -MAX_HEIGHT / step,
-      high: MAX_HEIGHT / step,
-      predicted: (0.15 * previous) / step,
-      spread: (0.5 + 0.2 * Math.abs(previous) + 0.01 * length) / step,
-      contexts: [
-        KIND_CONTEXTS[kind],
-        Number(count === 0) + 2 * Number(count + 1 === segmentCount),
-        Number(previous === 0),
-      ],
-    };
+    const done = heights.length;
+    const length = done > 0 ? distance(points[done - 1], points[done]) : this.#meanLength;
+    const corner = done > 1 ? cornerAt(points, heights, done - 1) * length : 0;
+    const hints = [(heights[done - 1] ?? 0) / step, (heights[done - 2] ?? 0) / step, corner / 4 / step];
+    const unrests = [1, ...hints.map(Math.abs), length];
+    this.#heights.guess(hints, unrests);
+    const { offset: predicted, spread } = this.#heights;
+    const place = Number(done === 0) + 2 * Number(done + 1 === segmentCount);
+    const contexts = [KIND_CONTEXTS[kind], place, clamp(Math.round(predicted), -2, 2) + 2, Math.sign(hints[0]) + 1];
+    const high = MAX_HEIGHT / step;
+    const token = tsLsHgt.code('hgt', height / step, { low: -high, high, predicted, spread, contexts });
+    this.#heights.learn(hints, unrests, token - predicted);
+    heights.push(token * step);
+    if (done > 0) this.#meanLength += priors.lengthRate * (length - this.#meanLength);
   }
 
   /** `base` is the vector before, to which the token is added. */
   vectorX(trail: Trail, base: Point): NumberGuess {
-    const { x, y, ahead, along, across, source } = this.#aim(trail);
-    return this.#vector(x * ahead - base.x, norm(along * x, across * y), source, Math.abs(x));
+    const aim = this.#aim(trail);
+    return this.#vector(aim.x * aim.ahead - base.x, spreadOfX(aim), aim, aim.x, trail);
   }
 
   vectorY(trail: Trail, base: Point, vectorX: number): NumberGuess {
-    const { x, y, ahead, along, across, source } = this.#aim(trail);
-    const spreadX = norm(along * x, across * y);
-    const miss = (vectorX - x * ahead) / spreadX;
-    const predicted = y * ahead + (miss * (along * along - across * across) * x * y) / spreadX;
-    const spread = ((along * across) / spreadX) * Math.sqrt(0.75 + 0.25 * miss * miss);
-    return this.#vector(predicted - base.y, spread, source, Math.abs(y));
+    // Once x is known, so is much of the length, on which the turn and the spread across depend.
+    const rough = this.#aim(trail);
+    const length = norm(vectorX, sliceAt(rough, vectorX).predicted);
+    const aim = this.#aim(trail, length);
+    const { predicted, spread } = sliceAt(aim, vectorX);
+    return this.#vector(predicted - base.y, spread, aim, aim.y, trail);
   }
 
   ends(trail: Trail): Candidates<Terminal> {
@@ -125,7 +130,7 @@ export class ShapeGuesses {
       const dy = terminal.y - from.y;
       const forward = (dx * x + dy * y - ahead) / along;
       const sideways = (dy * x - dx * y) / across;
-      const remoteness = 1 + 0.3 * (forward * forward + sideways * sideways);
+      const remoteness = 1 + priors.endFalloff * (forward * forward + sideways * sideways);
       return this.#readiness(terminal, trail) / (remoteness * remoteness * remoteness);
     });
   }
@@ -136,40 +141,71 @@ export class ShapeGuesses {
 
   /** A point that starts no line, and that none has reached, exists only to end one. */
   #readiness(terminal: Terminal, trail: Trail): number {
-    if (this.#arrivals.has(terminal)) return 0.03;
-    if (terminal === trail.start) return 0.3;
-    return terminal.kind === 'splitting' || terminal.branches.length === 0 ? 1 : 0.1;
+    if (this.#arrivals.has(terminal)) return priors.endReached;
+    if (terminal === trail.start) return priors.endAtStart;
+    return terminal.kind === 'splitting' || terminal.branches.length === 0 ? 1 : priors.endStartingOthers;
   }
 
-  #vector(predicted: number, spread: number, source: number, alignment: number): NumberGuess {
+  /** `share` is the aim's component on the token's axis. */
+  #vector(predicted: number, spread: number, { source }: Aim, share: number, { heights }: Trail): NumberGuess {
     const step = this.#steps.position;
-    return { predicted: predicted / step, spread: spread / step, contexts: [source, Math.floor(alignment * 3)] };
+    const contexts = [source, source > 0 ? Math.floor(share * 3.4 + 3.5) : 7, Number(heights.at(-1) === 0)];
+    return { predicted: predicted / step, spread: spread / step, contexts };
   }
 
-  #aim({ start, points, heights }: Trail): Aim {
+  #aim({ start, points, heights }: Trail, likelyLength?: number): Aim {
     const done = points.length - 1;
     const height = heights[done];
+    const last = done > 0 ? distance(points[done - 1], points[done]) : this.#meanLength;
+    const expected =
+      1 +
+      priors.lengthFromMean * this.#meanLength +
+      priors.lengthFromLast * last +
+      priors.lengthFromHeight * Math.sqrt(Math.abs(height));
     const heading = done > 0 ? lastHeading(points, heights) : this.#arrivals.get(start);
     if (!heading || (heading.x === 0 && heading.y === 0)) {
-      const spread = 6.0 + 1.5 * Math.abs(height);
+      const spread = priors.blindSpread * expected;
       return { x: 1, y: 0, ahead: 0, along: spread, across: spread, source: 0 };
     }
-    const length = 6.0 + 2.0 * Math.abs(height) + 0.25 * (done > 0 ? distance(points[done - 1], points[done]) : 10.0);
+    const length = lerp(expected, likelyLength ?? expected, priors.correction);
     // An arc that leaves smoothly has its chord turned away from its bulge.
-    const turn = (3.0 * height) / length;
+    const turn = (priors.turn * height) / length;
     const scale = norm(1, turn);
+    const { ahead, along, across } = done > 0 ? priors.own : priors.borrowed;
     return {
       x: (heading.x + heading.y * turn) / scale,
       y: (heading.y - heading.x * turn) / scale,
-      ahead: length * (done > 0 ? 0.9 : 0.5),
-      along: length * (done > 0 ? 0.45 : 0.6),
-      across: done > 0 ? 1.5 + 0.2 * length : 0.5 * length,
+      ahead: ahead * expected,
+      along: along * expected,
+      across: priors.leastAcross + across * length,
       source: done > 0 ? 2 : 1,
     };
   }
 }
 
+function spreadOfX({ x, y, along, across }: Aim): number {
+  return norm(along * x, across * y);
+}
+
+/** The slice of the aim's ellipse at `vectorX`. */
+function sliceAt(aim: Aim, vectorX: number): { predicted: number; spread: number } {
+  const { x, y, ahead, along, across } = aim;
+  const spreadX = spreadOfX(aim);
+  const miss = (vectorX - x * ahead) / spreadX;
+  return {
+    predicted: y * ahead + (miss * (along * along - across * across) * x * y) / spreadX,
+    spread: ((along * across) / spreadX) * Math.sqrt(priors.calm + priors.surprise * miss * miss),
+  };
+}
+
 function lastHeading(points: readonly Point[], heights: readonly number[]): Point {
   const last = points.length - 1;
   return arcDirection(points[last - 1], points[last], heights[last - 1], 1);
+}
+
+/** The sine of the turn at an inner point, positive to the right. */
+function cornerAt(points: readonly Point[], heights: readonly number[], index: number): number {
+  const arriving = arcDirection(points[index - 1], points[index], heights[index - 1], 1);
+  const leaving = arcDirection(points[index], points[index + 1], heights[index], 0);
+  return arriving.x * leaving.y - arriving.y * leaving.x;
 }

@@ -51,7 +51,7 @@ export function codeStripeColorProfiles(
       const background = fields[primitive.layer].estimate(points[samples.coded[sample]]).mean;
       const guess = accentGuess(kind, background, previous);
       profile.widthLeft = widths.code('width', profile.widthLeft, kind, sample === 0);
-      profile.center = colors.code(tsNsepDif, 'colorCenter', profile.center, previous?.color ?? BLACK, guess);
+      profile.center = colors.code(tsNsepDif, 'colorCenter', profile.center, previous?.color, guess);
       previous = { color: profile.center, background };
     });
   }

@@ -1,6 +1,6 @@
 import { quantizers, widthIndex, widthSteps } from '../../../../texture/quantizers.ts';
 import { ColorCoder, openColorStreams } from '../colorCoder.ts';
-import { BLACK, type Coding, type Draft } from '../draft.ts';
+import type { Coding, Draft } from '../draft.ts';
 import type { ColorField } from '../guesses/colorField.ts';
 import { accentGuess } from '../guesses/colorGuesses.ts';
 
@@ -31,7 +31,7 @@ export function codePatches(coding: Coding, draft: Draft, fields: readonly Color
     patch.radius1 = widthSteps[first];
     patch.radius2 = widthSteps[second];
     const guess = accentGuess('patch', fields[patch.primitive.layer].estimate(patch).mean);
-    patch.color = colors.code(tsPa, 'colorCenter', patch.color, BLACK, guess);
+    patch.color = colors.code(tsPa, 'colorCenter', patch.color, undefined, guess);
   }
   coding.log?.about(undefined);
 }
