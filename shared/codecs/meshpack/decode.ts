@@ -1,0 +1,126 @@
+import { BitReader } from '../../bits/bitReader.ts';
+import type { FieldLog } from '../../bits/fieldLog.ts';
+import { InputError, StreamError } from '../../errors.ts';
+import { pictureId } from '../../project/create.ts';
+import type { Bundle, Layer, Pictures } from '../../project/document.ts';
+import { resolveReferences } from '../../project/references.ts';
+import type { Bitmap } from '../../raster/bitmap.ts';
+import { PlaneDecoder } from '../mesh2d/decode.ts';
+import type { MeshSequence, Method } from '../mesh2d/sequence.ts';
+import { letters, readBoxes, takeBytes } from './boxes.ts';
+import { brand, type Manifest, type TextureReference } from './format.ts';
+import { decodeTrack, type HeldPose } from './meshTrack.ts';
+import { type Movie, readFileType, readMovie, type SampleTable } from './readMovie.ts';
+
+/** From a WebP or PNG file. It throws an `InputError` for a damaged one. */
+export type PictureDecoder = (bytes: Uint8Array) => Promise<Bitmap>;
+
+export function isMeshpack(bytes: Uint8Array): boolean {
+  return letters(`ftyp${brand}`).every((letter, at) => bytes[4 + at] === letter);
+}
+
+function readSamples(reader: BitReader, table: SampleTable, method: Method): [MeshSequence, HeldPose[]] {
+  if (8 * table.offset !== reader.position) {
+    throw new StreamError(
+      `the track's samples are said to start at byte ${table.offset}`,
+      'chunk_offset',
+      reader.position,
+    );
+  }
+  const planes = new PlaneDecoder(method);
+  const durations = table.runs.flatMap(({ count, frames }) => new Array<number>(count).fill(frames));
+  const poses = table.sizes.map((size, index) => {
+    const sample = takeBytes(reader, size, 'sample');
+    sample.group(`sample ${index}`, () => {
+      do planes.read(sample);
+      while (sample.bitsLeft > 0);
+    });
+    if (planes.sequences.length > 1) throw new StreamError('the track holds a second mesh', 'sample', sample.position);
+    const { frames } = planes.sequences[0];
+    return { nodes: frames[frames.length - 1], frames: durations[index] };
+  });
+  return [planes.sequences[0], poses];
+}
+
+/** Gives the manifest's layers their meshes and node keys. */
+function readTracks(reader: BitReader, tables: readonly SampleTable[], { project, tracks }: Manifest): void {
+  const layers = project.scenes
+    .flatMap(({ actors }) => actors)
+    .flatMap((actor) => actor.layers.map((layer) => ({ actor, layer })));
+  if (layers.length !== tables.length || layers.length !== tracks.length) {
+    throw new StreamError(
+      `the scene has ${layers.length} layers, but there are ${tables.length} tracks`,
+      'mdat',
+      reader.position,
+    );
+  }
+  layers.forEach(({ actor, layer }, index) => {
+    const samples = reader.group(`track ${index + 1}`, () => readSamples(reader, tables[index], tracks[index].method));
+    const { mesh, keys } = decodeTrack(tracks[index], ...samples, layer.span?.first ?? 0);
+    layer.mesh = mesh;
+    if (keys.length > 0) actor.tracks.nodes[layer.id] = keys;
+  });
+}
+
+function dress(layer: Layer, reference: TextureReference, { blocks }: Movie, sources: Layer['source'][]): void {
+  if ('picture' in reference) {
+    const source = sources[reference.picture];
+    layer.source = source ? { ...source, x: reference.x, y: reference.y } : null;
+  } else {
+    layer.texture = blocks[reference.block]?.layers[reference.layer]?.texture ?? null;
+  }
+  if (!layer.source && !layer.texture) throw new InputError(`the texture of layer "${layer.name}" is missing`);
+}
+
+/** Gives any complaint about the input a place in the file. */
+async function blame<Result>(field: string, bit: number, work: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof InputError ? new StreamError(error.message, field, bit) : error;
+  }
+}
+
+function readPackage(reader: BitReader): { movie: Movie; manifest: Manifest } {
+  const found: { movie?: Movie; manifest?: Manifest } = {};
+  readBoxes(reader, (type, body) => {
+    if (type === 'ftyp') readFileType(body);
+    if (type === 'moov' && !found.movie) found.movie = readMovie(body);
+    if (type === 'mdat' && found.movie?.manifest) {
+      found.manifest = found.movie.manifest;
+      readTracks(body, found.movie.tables, found.manifest);
+    }
+  });
+  const { movie, manifest } = found;
+  if (movie && manifest) return { movie, manifest };
+  const missing = movie ? (movie.manifest ? 'mdat' : 'scen') : 'moov';
+  throw new StreamError('the stream is cut short, or lacks this box', missing, reader.position);
+}
+
+/** An editable project: every layer has a mesh, node keys, and its picture or primitives. */
+export async function decodeMeshpack(
+  bytes: Uint8Array,
+  decodePicture: PictureDecoder,
+  log?: FieldLog,
+): Promise<Bundle> {
+  if (!isMeshpack(bytes))
+    throw new StreamError(bytes.length < 12 ? 'the stream is cut short' : 'this is not a mesh package', 'ftyp', 0);
+  const { movie, manifest } = readPackage(new BitReader(bytes, log));
+
+  const pictures: Pictures = {};
+  const sources: Layer['source'][] = [];
+  for (const file of movie.pictures) {
+    const bitmap = await blame('pict', file.bit, () => decodePicture(file.bytes));
+    const picture = pictureId(bitmap);
+    pictures[picture] = bitmap;
+    sources.push({ picture, x: 0, y: 0, width: bitmap.width, height: bitmap.height });
+  }
+
+  return blame('scen', 0, () => {
+    const layers = manifest.project.scenes.flatMap(({ actors }) => actors).flatMap((actor) => actor.layers);
+    for (const [index, { texture }] of manifest.tracks.entries())
+      if (texture) dress(layers[index], texture, movie, sources);
+    const warn = (message: string): unknown => log?.problems.push({ severity: 'warning', bit: 0, message });
+    return { project: resolveReferences(manifest.project, pictures, warn), pictures };
+  });
+}

@@ -1,0 +1,65 @@
+import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
+import { z } from 'zod';
+import type { BitReader } from '../../bits/bitReader.ts';
+import { InputError, StreamError } from '../../errors.ts';
+import { pointSchema, projectSchema, validate } from '../../project/schema.ts';
+import { joined, readRest, words } from './boxes.ts';
+
+export const brand = 'mshp';
+export const version = 1;
+export const ticksPerFrame = 1000;
+
+/** The planes that lead to one pose, and the number of frames for which it holds. */
+export interface Sample {
+  bytes: Uint8Array;
+  frames: number;
+}
+
+const index = z.int().nonnegative();
+const scale = z
+  .number()
+  .min(2 ** -40)
+  .max(2 ** 8);
+
+/** How a track's numbers become pixels on the actor. */
+const trackCoding = z.object({
+  method: z.literal([1, 2]),
+  origin: pointSchema,
+  /** The stream's pixels for one of the actor's: in the intra plane, and in motion away from it. */
+  scale,
+  motionScale: scale,
+});
+
+const textureReference = z.union([pointSchema.extend({ picture: index }), z.object({ block: index, layer: index })]);
+
+const manifestSchema = z.object({
+  /** Without meshes, textures, pictures, skeletons and their keys. */
+  project: projectSchema,
+  /** One for each layer, in the order of scenes, actors and layers, which is also that of the tracks. */
+  tracks: z.array(trackCoding.extend({ texture: textureReference.nullable() })),
+});
+
+export type TrackCoding = z.infer<typeof trackCoding>;
+export type TextureReference = z.infer<typeof textureReference>;
+export type Manifest = z.infer<typeof manifestSchema>;
+
+/** Deflate cannot shrink anything further. */
+const greatestRatio = 1032;
+
+/** The body of the `scen` box. */
+export function writeManifest(manifest: Manifest): Uint8Array {
+  const text = strToU8(JSON.stringify(manifest));
+  return joined([words([text.length]), deflateSync(text, { level: 9 })]);
+}
+
+export function readManifest(reader: BitReader): Manifest {
+  const bit = reader.position;
+  const length = reader.unsigned('json_length', 32);
+  const packed = readRest(reader, 'deflated_json');
+  try {
+    const text = inflateSync(packed, { out: new Uint8Array(Math.min(length, greatestRatio * packed.length)) });
+    return validate(manifestSchema, JSON.parse(strFromU8(text)), 'the scene');
+  } catch (error) {
+    throw new StreamError(error instanceof InputError ? error.message : 'the scene is damaged', 'scen', bit);
+  }
+}
