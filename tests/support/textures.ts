@@ -17,7 +17,7 @@ import { type Level, levels, quantizers, widthSteps } from '../../shared/texture
 
 /* Random textures that use every field and lie on the quantizers' grid, so that coding them loses nothing. */
 
-export interface TextureSettings extends Size {
+interface TextureSettings extends Size {
   level: Level;
   areaCell: number;
   planeCount: number;

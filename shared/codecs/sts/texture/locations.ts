@@ -126,5 +126,5 @@ function cellStart({ cellSize, margin }: CellGrid, index: number): number {
 
 /** qCoord counts steps from −cellSize/2. Only the last cell of a row or column includes +cellSize/2. */
 function offsetGuess({ cellSize }: CellGrid, step: number, lowest: number, isLastCell: boolean): NumberGuess {
-  return anyOf(lowest, cellSize / step - (isLastCell ? 0 : 1));
+  return anyOf(lowest, Math.ceil(cellSize / step) - (isLastCell ? 0 : 1));
 }

@@ -98,8 +98,8 @@ export class ShapeGuesses {
     const { offset: predicted, spread } = this.#heights;
     const place = Number(done === 0) + 2 * Number(done + 1 === segmentCount);
     const contexts = [KIND_CONTEXTS[kind], place, clamp(Math.round(predicted), -2, 2) + 2, Math.sign(hints[0]) + 1];
-    const high = MAX_HEIGHT / step;
-    const token = tsLsHgt.code('hgt', height / step, { low: -high, high, predicted, spread, contexts });
+    const high = Math.ceil(MAX_HEIGHT / step);
+    const token = tsLsHgt.code('hgt', Math.round(height / step), { low: -high, high, predicted, spread, contexts });
     this.#heights.learn(hints, unrests, token - predicted);
     heights.push(token * step);
     if (done > 0) this.#meanLength += priors.lengthRate * (length - this.#meanLength);
