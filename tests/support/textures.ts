@@ -165,13 +165,13 @@ function rollSplittings(dice: Dice, lines: Line[]): Texture['splittings'] {
 }
 
 /** For sides of up to 600 pixels. */
-export function arbitraryTexture(settings: TextureSettings): fc.Arbitrary<Texture> {
+function arbitraryTexture(settings: TextureSettings): fc.Arbitrary<Texture> {
   const rolls = fc.noBias(fc.array(fc.nat(0xffff), { maxLength: 2000, size: 'max' }));
   return rolls.map((numbers) => rollTexture(new Dice(numbers), settings));
 }
 
 /** Normals are such that they come back to the last digit. */
-export const arbitraryPlane: fc.Arbitrary<DepthPlane> = fc.record(
+const arbitraryPlane: fc.Arbitrary<DepthPlane> = fc.record(
   {
     normal: fc.constantFrom(
       { x: 0, y: 0, z: 1 },
