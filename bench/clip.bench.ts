@@ -117,7 +117,7 @@ export default {
         title: 'The same clips as video, at equal PSNR',
         columns: ['Clip', 'dB', '.sts bytes', 'Chroma', 'x264 bytes', 'Times', 'AV1 bytes', 'Times'],
         rows: results.map(({ video }) => video),
-        note: 'x264 (slow, tuned for PSNR) and SVT-AV1 (preset 6) in 4:2:0, or x264 and libaom (cpu-used 5) in 4:4:4 where 4:2:0 alone comes within 3 dB of the target. One key frame, no container; sizes are interpolated between neighbouring CRFs. Targets: 10 times and 5 times.',
+        note: 'x264 (slow, tuned for PSNR) and SVT-AV1 (preset 6) in 4:2:0, or x264 and libaom (cpu-used 6) in 4:4:4 where 4:2:0 alone comes within 3 dB of the target. One key frame, no container; sizes are interpolated between CRFs at most 8 apart. Targets: 10 times and 5 times.',
       },
     ];
   },

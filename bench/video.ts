@@ -14,9 +14,11 @@ interface VideoCodec {
 const x264 = { encoder: 'libx264', flags: '-preset slow -tune psnr', format: 'h264', highestCrf: 51 };
 const svtAv1 = { encoder: 'libsvtav1', flags: '-preset 6', format: 'obu', highestCrf: 63 };
 /** SVT-AV1 has no 4:4:4. */
-const aomAv1 = { ...svtAv1, encoder: 'libaom-av1', flags: '-cpu-used 5 -b:v 0' };
+const aomAv1 = { ...svtAv1, encoder: 'libaom-av1', flags: '-cpu-used 6 -b:v 0' };
 /** In dB. Nearer than this to the loss of 4:2:0 itself, video would spend its bytes in vain. */
 const CHROMA_HEADROOM = 3;
+/** Over so few settings the logarithm of the size is all but linear in PSNR, and each further try is slow. */
+const CRF_BRACKET = 8;
 
 /** The default conversions to and from 4:2:0 are rough, and would count against video. */
 const EXACT_COLOR = '-sws_flags lanczos+accurate_rnd+full_chroma_int+full_chroma_inp';
@@ -75,7 +77,7 @@ export function rivalsFor(strip: FilmStrip, target: number): VideoCodec[] {
 export function sizeAtPsnr(strip: FilmStrip, codec: VideoCodec, target: number): Trial {
   let better: Trial | undefined;
   let worse: Trial | undefined;
-  for (let low = 0, high = codec.highestCrf + 1; high - low > 1; ) {
+  for (let low = 0, high = codec.highestCrf + 1; high - low > (better && worse ? CRF_BRACKET : 1); ) {
     const crf = Math.ceil((low + high) / 2);
     const result = encodeAt(strip, codec, crf);
     if (result.psnr >= target) [low, better] = [crf, result];

@@ -1,9 +1,7 @@
 import Vips from 'wasm-vips';
 import { createLayer, pictureId } from '../../shared/project/create.ts';
 import type { Layer, Pictures } from '../../shared/project/document.ts';
-
-/** Clear pixels left round each picture, so that its outline closes inside it. */
-const MARGIN = 2;
+import { crop, visibleBounds } from '../../shared/raster/crop.ts';
 
 /** "leftEar" becomes "Left ear". */
 export function nameOf(id: string): string {
@@ -17,14 +15,14 @@ export async function svgLayers(svg: string): Promise<{ layers: Layer[]; picture
   const pictures: Pictures = {};
   const layers = Array.from(svg.matchAll(/^ {2}<g id="(\w+)"/gm), ([, id]) => {
     const alone = svg.replace('<defs>', `<style>svg > g { display: none } #${id} { display: inline }</style><defs>`);
-    const whole = vips.Image.svgloadBuffer(new TextEncoder().encode(alone));
-    const shown = whole.extractBand(3).findTrim({ background: [0], threshold: 0, line_art: true });
-    const [x, y] = [shown.left - MARGIN, shown.top - MARGIN];
-    const [width, height] = [shown.width + 2 * MARGIN, shown.height + 2 * MARGIN];
-    const bitmap = { width, height, data: new Uint8Array(whole.crop(x, y, width, height).writeToMemory()) };
+    const image = vips.Image.svgloadBuffer(new TextEncoder().encode(alone));
+    const whole = { width: image.width, height: image.height, data: new Uint8Array(image.writeToMemory()) };
+    const bounds = visibleBounds(whole, 1);
+    if (!bounds) throw new Error(`the group ${id} shows nothing`);
+    const bitmap = crop(whole, bounds);
     const picture = pictureId(bitmap);
     pictures[picture] = bitmap;
-    return createLayer(nameOf(id), { id, source: { picture, x, y, width, height } });
+    return createLayer(nameOf(id), { id, source: { picture, ...bounds } });
   });
   return { layers, pictures };
 }

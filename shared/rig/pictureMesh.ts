@@ -13,6 +13,8 @@ export interface PictureMesh {
 /** In pixels: small enough for a bend to look round. */
 const GRID_CELL = 4;
 const MOST_GRID_CELLS = 128;
+/** The painter knows a mesh's rim by its array of triangles, so each grid is made once. */
+const grids = new WeakMap<Rect, PictureMesh>();
 
 function gridOver({ x, y, width, height }: Rect): PictureMesh {
   const cell = Math.max(GRID_CELL, Math.ceil(Math.max(width, height) / MOST_GRID_CELLS));
@@ -35,8 +37,10 @@ function gridOver({ x, y, width, height }: Rect): PictureMesh {
 /** What a picture is drawn with: its layer's mesh or, while that has no triangle, a fine grid over `area`. */
 export function pictureMesh(mesh: Mesh | null, area: Rect): PictureMesh {
   const triangles = mesh && meshTriangles(mesh);
-  if (!mesh || !triangles?.length) return gridOver(area);
-  return { points: toCoordinates(mesh.nodes), triangles };
+  if (mesh && triangles?.length) return { points: toCoordinates(mesh.nodes), triangles };
+  const grid = grids.get(area) ?? gridOver(area);
+  grids.set(area, grid);
+  return grid;
 }
 
 /** Where x, y pairs of the rest pose land on the surface. */
