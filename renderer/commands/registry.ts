@@ -29,7 +29,11 @@ export const menus: { label: string; groups: Command[][] }[] = [
   },
   {
     label: 'View',
-    groups: [[...tabCommands, view.swap], canvasModeCommands, [view.fit, view.actualSize, view.zoomIn, view.zoomOut]],
+    groups: [
+      [...tabCommands, view.swap],
+      [...canvasModeCommands, view.handles],
+      [view.fit, view.actualSize, view.zoomIn, view.zoomOut],
+    ],
   },
 ];
 

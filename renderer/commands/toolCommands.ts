@@ -15,7 +15,7 @@ function commandsFor(tab: Tab): ToolCommand[] {
     tool,
     enabled: () => hasProject() && useEditor.getState().tab === tab,
     active: () => currentTool() === tool,
-    run: () => useEditor.setState(({ tools }) => ({ tools: { ...tools, [tab]: tool.id } })),
+    run: () => useEditor.setState(({ tools }) => ({ tools: { ...tools, [tab]: tool.id }, showHandles: true })),
   }));
 }
 

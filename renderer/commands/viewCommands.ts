@@ -1,4 +1,4 @@
-import { Scan } from 'lucide-react';
+import { Eye, EyeOff, Scan } from 'lucide-react';
 import { hasProject } from '../state/document.ts';
 import { type CanvasMode, type Tab, useEditor } from '../state/editor.ts';
 import { inspectedScene } from '../state/inspector.ts';
@@ -45,6 +45,16 @@ export const viewCommands = {
     shortcuts: ['Tab'],
     enabled: isEditing,
     run: () => useEditor.setState(({ tab }) => ({ tab: tab === 'rig' ? 'animate' : 'rig' })),
+  },
+  handles: {
+    id: 'view.handles',
+    label: () => (useEditor.getState().showHandles ? 'Hide handles' : 'Show handles'),
+    icon: EyeOff,
+    activeIcon: Eye,
+    shortcuts: ['H'],
+    enabled: isEditing,
+    active: () => useEditor.getState().showHandles,
+    run: () => useEditor.setState(({ showHandles }) => ({ showHandles: !showHandles })),
   },
   fit: { id: 'view.fit', label: 'Fit to window', icon: Scan, shortcuts: ['F'], enabled: hasCanvas, run: fitView },
   actualSize: {

@@ -15,9 +15,17 @@ import { currentSubject } from '../state/editor.ts';
 import { tell } from '../state/messages.ts';
 import { chooseFileToSave } from './choose.tsx';
 
-const FORMATS: Record<StreamFormat, { label: string; about: string }> = {
-  sts: { label: 'Synthesized Texture (.sts)', about: 'The whole animation: primitives, skeleton and keys.' },
-  mesh2: { label: '2D mesh (.mesh2)', about: 'One layer’s mesh and the motion of its nodes, without a picture.' },
+const FORMATS: Record<StreamFormat, { label: string; about: string; neverHolds: string[] }> = {
+  sts: {
+    label: 'Synthesized Texture (.sts)',
+    about: 'The whole animation: primitives, skeleton and keys.',
+    neverHolds: [],
+  },
+  mesh2: {
+    label: '2D mesh (.mesh2)',
+    about: 'One layer’s mesh and the motion of its nodes.',
+    neverHolds: ['Pictures, other layers and the frame rate are left out.', 'Bones become the motion of the nodes.'],
+  },
 };
 
 interface Export {
@@ -81,7 +89,7 @@ function ExportDialog({ project, currentLayer, onAnswer }: ExportDialogProps): R
       <Hint>{FORMATS[format].about}</Hint>
       <div className="export-report" aria-live="polite">
         {error && <p className="error-text">{error}</p>}
-        {encoded && <Losses warnings={encoded.warnings} />}
+        {encoded && <Losses warnings={[...FORMATS[format].neverHolds, ...encoded.warnings]} />}
       </div>
     </Modal>
   );

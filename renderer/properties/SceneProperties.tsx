@@ -10,7 +10,7 @@ import { editScene } from '../state/editor.ts';
 const SIDE = { whole: true, min: 1, max: 8192, unit: 'px' };
 const BACKGROUNDS = [
   { value: false, label: 'Transparent' },
-  { value: true, label: 'Colour' },
+  { value: true, label: 'Solid' },
 ];
 const TEXTS = { title: 'Title', artist: 'Artist', copyright: 'Copyright', description: 'Description' } as const;
 

@@ -10,14 +10,14 @@ import type { ToolSubject } from '../tools/tool.ts';
 import { inks, type Pen, Sketch } from '../viewport/Sketch.tsx';
 import { useHover } from '../viewport/view.ts';
 
-/** Marks the current layer by its outline and its mesh. */
-export function LayerOverlay({ layer }: ToolSubject): ReactNode {
+/** Marks the current layer by its mesh and, if there are others to tell it from, by its outline. */
+export function LayerOverlay({ actor, layer }: ToolSubject): ReactNode {
   function draw(pen: Pen): void {
     if (!layer) return;
-    const outlines = layer.texture?.lines.filter(isOutline) ?? [];
+    const outlines = (actor.layers.length > 1 && layer.texture?.lines.filter(isOutline)) || [];
     pen.lines(
       outlines.map((line) => flattenArcs(line.points, line.heights, 0.25 / pen.zoom)),
-      { color: `${inks.selected}cc`, bare: true },
+      { color: inks.selected, dashed: true },
     );
     if (layer.mesh) drawMeshEdges(pen, layer.mesh, layer.mesh.nodes, true);
   }

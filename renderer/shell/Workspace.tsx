@@ -10,7 +10,7 @@ interface WorkspaceProps {
   children: ReactNode;
 }
 
-const DEFAULT_SIZES = { right: 264, below: 232 };
+const DEFAULT_SIZES = { right: 264, below: Math.round(window.innerHeight * 0.28) };
 const chosenSizes = new Map<string, number>();
 
 /** A panel beside the canvas. It keeps its size when the window or the tab changes. */

@@ -19,6 +19,7 @@ export interface EditorState {
   /** By tab, the id of its tool. */
   tools: Partial<Record<Tab, string>>;
   canvasMode: CanvasMode;
+  showHandles: boolean;
   scene: Id | null;
   actor: Id | null;
   layer: Id | null;
@@ -30,6 +31,7 @@ export const freshEditor: EditorState = {
   tab: 'rig',
   tools: {},
   canvasMode: 'synthesized',
+  showHandles: true,
   scene: null,
   actor: null,
   layer: null,

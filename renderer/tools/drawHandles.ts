@@ -38,8 +38,8 @@ export function drawSkeleton(
         ? inks.hovered
         : inks.bone;
   for (const bone of bones) drawBone(pen, bone, inkOf(bone));
-  for (const root of roots) pen.dots([root], root.id === selected ? inks.selected : inks.bone, 3.5, 'square');
-  for (const bone of bones) pen.dots([bone.to], inkOf(bone), 3.5);
+  for (const root of roots) pen.dots([root], root.id === selected ? inks.selected : inks.bone, 3, 'square');
+  for (const bone of bones) pen.dots([bone.to], inkOf(bone), 3);
 }
 
 /** `nodes` are the mesh's, wherever they have moved to. */

@@ -14,7 +14,7 @@ interface ViewState {
   chosen: View | null;
 }
 
-const MARGIN = 36;
+const MARGIN = 28;
 const MIN_ZOOM = 1 / 32;
 const MAX_ZOOM = 32;
 const MAX_FITTED_ZOOM = 8;

@@ -91,7 +91,9 @@ export class Display {
     const sprite = this.#painter ? nextSpriteTask(wanted) : undefined;
     const needsExact = !this.#isExact && !(this.#moving && this.#previewing);
     const exact = needsExact ? () => this.#renderExact(wanted) : undefined;
-    return this.#moving ? (sprite ?? exact) : (exact ?? sprite);
+    // Sprites make motion smooth, but an empty frame cannot wait for all of them.
+    const empty = !this.#previewing && this.#exactCanvas.hidden;
+    return this.#moving && !empty ? (sprite ?? exact) : (exact ?? sprite);
   }
 
   async #renderExact(exposure: Exposure): Promise<void> {

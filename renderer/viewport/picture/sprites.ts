@@ -1,4 +1,5 @@
 import type { Rect } from '../../../shared/geometry/vector.ts';
+import { coveringGrid } from '../../../shared/mesh/uniform.ts';
 import type { Actor, Layer } from '../../../shared/project/document.ts';
 import type { Bitmap } from '../../../shared/raster/bitmap.ts';
 import { layerBounds } from '../../../shared/rig/layerBounds.ts';
@@ -25,6 +26,9 @@ const PICTURE_SIDE = 8192;
 const BLUR_LIMIT = 1.5;
 /** Room for the soft edge of an outline, in pixels of the actor. */
 const FRINGE = 2;
+/** Coarser than the grid of an exact picture: every node is posed again for every frame. */
+const GRID_CELL = 6;
+const MOST_GRID_CELLS = 48;
 
 const synthesized = new WeakMap<Texture, Sprite>();
 /** By the layer's mesh or, without one, its source. */
@@ -89,11 +93,12 @@ function paintedArea(layer: Layer, texture: Texture): Rect {
 }
 
 async function synthesizeSprite(actor: Actor, layer: Layer, bounds: Rect, scale: number): Promise<Sprite> {
+  // A clear rim, because the grid overhangs the bitmap and WebGL repeats its last pixels there.
   const window: Rect = {
-    x: Math.floor(bounds.x * scale),
-    y: Math.floor(bounds.y * scale),
-    width: Math.ceil(bounds.width * scale) + 1,
-    height: Math.ceil(bounds.height * scale) + 1,
+    x: Math.floor(bounds.x * scale) - 1,
+    y: Math.floor(bounds.y * scale) - 1,
+    width: Math.ceil(bounds.width * scale) + 3,
+    height: Math.ceil(bounds.height * scale) + 3,
   };
   const scene = restScene(actor, [{ ...layer, source: null, opacity: 1 }]);
   const bitmap = await renderInWorker(scene, 0, {}, { scale, window, look: 'synthesized' });
@@ -103,5 +108,6 @@ async function synthesizeSprite(actor: Actor, layer: Layer, bounds: Rect, scale:
     width: window.width / scale,
     height: window.height / scale,
   };
-  return createSprite(bitmap, area, pictureMesh(null, area));
+  const cell = Math.max(GRID_CELL, Math.ceil(Math.max(area.width, area.height) / MOST_GRID_CELLS));
+  return createSprite(bitmap, area, pictureMesh(coveringGrid(area, cell), area));
 }

@@ -1,0 +1,34 @@
+import { mkdir, mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { chromium } from '@playwright/test';
+import config from '../playwright.config.ts';
+import { Driver } from '../tests/e2e/driver.ts';
+import { startStudio } from '../tests/support/studioProcess.ts';
+
+/* Makes the manual's picture of the built studio, with the first sample open. */
+
+const output = resolve(import.meta.dirname, '../docs/images/studio.png');
+const folder = await mkdtemp(join(tmpdir(), 'sinew-'));
+const studio = await startStudio(folder);
+const browser = await chromium.launch(config.use?.launchOptions);
+try {
+  const page = await browser.newPage({ viewport: config.use?.viewport });
+  const driver = new Driver(page, 1);
+  await page.goto(studio.url);
+  await driver.region('Samples').getByRole('button').first().click();
+  await driver.button('Pause').click();
+  await driver.button('Rotate').click();
+  await page
+    .getByRole('button', { name: /^Head, key at/ })
+    .nth(3)
+    .click();
+  await page.mouse.move(0, 0);
+  await page.locator('[aria-busy=true]').first().waitFor({ state: 'detached' });
+  await mkdir(dirname(output), { recursive: true });
+  await page.screenshot({ path: output });
+} finally {
+  await browser.close();
+  await studio.stop();
+  await rm(folder, { recursive: true, force: true });
+}
