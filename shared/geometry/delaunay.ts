@@ -42,11 +42,11 @@ export function constrainedDelaunay(points: Coordinates, outline: readonly numbe
 
   const first = topLeft(points, clockwise);
   const second = clockwise[(first + 1) % clockwise.length];
-  const firstEdge = sheet.triangles.findIndex(
-    (from, edge) => from === clockwise[first] && sheet.triangles[nextEdge(edge)] === second,
-  );
+  const { triangles, twins } = sheet;
+  let firstEdge = triangles.indexOf(clockwise[first]);
+  while (triangles[nextEdge(firstEdge)] !== second) firstEdge = triangles.indexOf(clockwise[first], firstEdge + 1);
   return {
-    triangles: breadthFirst(sheet.triangles, sheet.twins, firstEdge),
+    triangles: breadthFirst(triangles, twins, firstEdge),
     outline: clockwise.map((_, step) => clockwise[(first + clockwise.length - step) % clockwise.length]),
   };
 }
@@ -84,22 +84,25 @@ function findEdge({ triangles, twins, leaving }: Sheet, from: number, to: number
   return edge;
 }
 
+function link(twins: Int32Array, edge: number, twin: number): void {
+  twins[edge] = twin;
+  if (twin !== noTwin) twins[twin] = edge;
+}
+
 /** Swaps the diagonal of the two triangles at `edge`. */
 function flip({ triangles, twins, leaving }: Sheet, edge: number): void {
   const twin = twins[edge];
-  const [before, twinBefore] = [previousEdge(edge), previousEdge(twin)];
-  const [outer, twinOuter] = [twins[before], twins[twinBefore]];
-  const link = (a: number, b: number): void => {
-    twins[a] = b;
-    if (b !== noTwin) twins[b] = a;
-  };
+  const before = previousEdge(edge);
+  const twinBefore = previousEdge(twin);
+  const outer = twins[before];
+  const twinOuter = twins[twinBefore];
   leaving[triangles[edge]] = nextEdge(twin);
   leaving[triangles[twin]] = nextEdge(edge);
   triangles[edge] = triangles[twinBefore];
   triangles[twin] = triangles[before];
-  link(edge, twinOuter);
-  link(twin, outer);
-  link(before, twinBefore);
+  link(twins, edge, twinOuter);
+  link(twins, twin, outer);
+  link(twins, before, twinBefore);
 }
 
 /** Makes an edge from `from` towards `end` by Sloan's flips. Returns the first point on the way, where it stops. */
@@ -160,11 +163,13 @@ function larger(points: Coordinates, a: number, b: number): number {
 function restoreDelaunay(sheet: Sheet): void {
   const { twins } = sheet;
   const suspects: number[] = [];
-  for (let edge = 0; edge < twins.length; edge++) if (twins[edge] > edge) suspects.push(edge);
-  for (let edge = suspects.pop(); edge !== undefined; edge = suspects.pop()) {
-    const twin = twins[edge];
-    if (twin === noTwin || !mustFlip(sheet, edge)) continue;
-    flip(sheet, edge);
-    suspects.push(edge, nextEdge(edge), twin, nextEdge(twin));
+  for (let next = 0; next < twins.length; next++) {
+    if (twins[next] < next) continue;
+    for (let edge: number | undefined = next; edge !== undefined; edge = suspects.pop()) {
+      const twin = twins[edge];
+      if (twin === noTwin || !mustFlip(sheet, edge)) continue;
+      flip(sheet, edge);
+      suspects.push(edge, nextEdge(edge), twin, nextEdge(twin));
+    }
   }
 }

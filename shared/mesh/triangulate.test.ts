@@ -170,46 +170,14 @@ test.each([
   expect(triangles.length).toBe(3 * triangleCount);
 });
 
-test('an outline being drawn may not cross, touch or double back', () => {
-  const hook = pointsOf([
-    [0, 0],
-    [9, 0],
-    [0, 9],
-    [9, 9],
-  ]);
-  expect([crossesItself(hook, false), crossesItself(hook, true)]).toEqual([false, true]);
-  expect(
-    crossesItself(
-      pointsOf([
-        [0, 0],
-        [9, 0],
-        [9, 9],
-        [4, 0],
-      ]),
-      false,
-    ),
-  ).toBe(true);
-  expect(
-    crossesItself(
-      pointsOf([
-        [0, 0],
-        [9, 0],
-        [4, 0],
-      ]),
-      false,
-    ),
-  ).toBe(true);
-  expect(
-    crossesItself(
-      pointsOf([
-        [0, 0],
-        [4, 0],
-        [9, 0],
-        [9, 9],
-      ]),
-      true,
-    ),
-  ).toBe(false);
+test.each([
+  ['an open hook', '0,0 9,0 0,9 9,9', false, false],
+  ['the hook closed', '0,0 9,0 0,9 9,9', true, true],
+  ['a touch', '0,0 9,0 9,9 4,0', false, true],
+  ['doubling back', '0,0 9,0 4,0', false, true],
+  ['a straight run', '0,0 4,0 9,0 9,9', true, false],
+])('whether an outline crosses itself: %s', (_, path, closed, crosses) => {
+  expect(crossesItself(pointsOf(path.split(' ').map((pair) => pair.split(',').map(Number))), closed)).toBe(crosses);
 });
 
 test.each([

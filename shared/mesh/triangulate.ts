@@ -82,7 +82,11 @@ export function delaunayTopology(nodes: Coordinates, boundary: readonly number[]
     else fault ??= `nodes ${before} and ${node} are duplicates: both lie at ${place(node)} on the half-pixel grid`;
     ranks[node] = distinct.length - 1;
   }
-  const points = new Float64Array(2 * distinct.length).map((_, at) => nodes[2 * distinct[at >> 1] + (at & 1)]);
+  const points = new Float64Array(2 * distinct.length);
+  for (let node = 0; node < count; node++) {
+    points[2 * ranks[node]] = nodes[2 * node];
+    points[2 * ranks[node] + 1] = nodes[2 * node + 1];
+  }
   const sorted = [...distinct.keys()];
   if (sorted.every((point) => point < 2 || turn(points, 0, 1, point) === 0)) {
     fault ??= count < 3 ? `a mesh needs at least 3 nodes, and this has ${count}` : 'all the nodes lie on one line';
@@ -92,10 +96,12 @@ export function delaunayTopology(nodes: Coordinates, boundary: readonly number[]
   const boundaryFault = boundary && outlineFault(nodes, boundary);
   const corners = boundary && !boundaryFault ? boundary.map((node) => ranks[node]) : convexHull(points, sorted);
   const inside = constrainedDelaunay(points, corners);
-  const triangles = inside.triangles.map((point) => distinct[point]);
-
+  const { triangles } = inside;
   const used = new Uint8Array(count);
-  for (const node of triangles) used[node] = 1;
+  for (let at = 0; at < triangles.length; at++) {
+    triangles[at] = distinct[triangles[at]];
+    used[triangles[at]] = 1;
+  }
   const stray = used.indexOf(0);
   fault ??= boundaryFault ?? (stray < 0 ? null : `node ${stray} at ${place(stray)} lies outside the outline`);
   return { triangles, outline: inside.outline.map((point) => distinct[point]), fault };

@@ -57,7 +57,7 @@ function parseFrame(nodes: readonly unknown[], frame: number): Coordinates {
   const coordinates = new Float64Array(2 * nodes.length);
   nodes.forEach((node, at) => {
     if (!Array.isArray(node) || node.length !== 2 || !node.every(Number.isFinite)) {
-      const found = JSON.stringify(node).slice(0, 40);
+      const found = JSON5.stringify(node).slice(0, 40);
       throw new InputError(`frame ${frame}: node ${at} must be two numbers such as [12.5, 40], but is ${found}`);
     }
     coordinates.set(node, 2 * at);

@@ -2,7 +2,7 @@ import type { BitReader } from '../../bits/bitReader.ts';
 import type { BitWriter } from '../../bits/bitWriter.ts';
 import { StreamError } from '../../errors.ts';
 import type { Prediction } from './prediction.ts';
-import { readMotionDifference, writeMotionDifference } from './vlc.ts';
+import { readMotionDifference, readMotionFlag, writeMotionDifference } from './vlc.ts';
 
 /* MeshMotion, Table 6. Vectors are x, y pairs in half pixels, with a zero pair after the last node's. */
 
@@ -41,7 +41,7 @@ export function readMotion(reader: BitReader, vectors: Int32Array, prediction: P
     let x = 0;
     let y = 0;
     reader.log?.open(`node ${node}`, reader.position);
-    if (reader.flag('node_motion_vector_flag')) {
+    if (readMotionFlag(reader)) {
       const differenceX = readMotionDifference(reader, residualBits, 'delta_mv_x_vlc', 'delta_mv_x_res');
       const differenceY = readMotionDifference(reader, residualBits, 'delta_mv_y_vlc', 'delta_mv_y_res');
       x = wrap(predict(vectors, prediction, step, 0) + differenceX, residualBits);

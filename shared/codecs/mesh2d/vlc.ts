@@ -56,17 +56,28 @@ function peek({ bytes, position }: BitReader): number {
   return (window >> (8 - (position & 7))) & 0xffff;
 }
 
-function symbolAt(reader: BitReader, code: PrefixCode, ahead: number, name: string): number {
-  const symbol = code.symbols[ahead >> (16 - longest)];
-  if (symbol >= 0) return symbol;
-  const cause = reader.bitsLeft < longest ? 'the stream is cut short' : 'no code word starts with these bits';
+/** Apart, so that the functions below stay small enough to be inlined. */
+function refuse(reader: BitReader, name: string, neededBits: number): never {
+  const cause = reader.bitsLeft < neededBits ? 'the stream is cut short' : 'no code word starts with these bits';
   throw new StreamError(cause, name, reader.position);
 }
 
+function symbolAt(reader: BitReader, code: PrefixCode, ahead: number, name: string): number {
+  const symbol = code.symbols[ahead >> (16 - longest)];
+  return symbol < 0 ? refuse(reader, name, longest) : symbol;
+}
+
 function pass(reader: BitReader, name: string, bits: number, value: number): void {
-  if (bits > reader.bitsLeft) throw new StreamError('the stream is cut short', name, reader.position);
+  if (bits > reader.bitsLeft) refuse(reader, name, bits);
   reader.log?.add({ name, bit: reader.position, bits, value });
   reader.position += bits;
+}
+
+/** `BitReader.flag` without its general loop, for speed. */
+export function readMotionFlag(reader: BitReader): boolean {
+  const flag = peek(reader) >> 15;
+  pass(reader, 'node_motion_vector_flag', 1, flag);
+  return flag === 1;
 }
 
 export function writeNodeDelta(writer: BitWriter, delta: number): void {
@@ -80,7 +91,7 @@ export function readNodeDelta(reader: BitReader, lengthName: string, name: strin
   pass(reader, lengthName, deltaLengths.lengths[length], length);
   if (length === 0) return 0;
   const bits = peek(reader) >> (16 - length);
-  const delta = bits >> (length - 1) ? bits : bits - (2 ** length - 1);
+  const delta = bits >> (length - 1) ? bits : bits + 1 - (1 << length);
   pass(reader, name, length, delta);
   return delta;
 }
