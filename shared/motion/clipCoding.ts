@@ -17,7 +17,7 @@ export interface ClipSettings {
   frameRate: number;
   /** Between nodes, in pixels. */
   spacing: number;
-  /** A frame that its warped key picture matches worse than this, in dB, becomes the next key picture. */
+  /** In dB, before motion is rounded. A frame that its warped key picture matches worse becomes the next one. */
   leastPsnr: number;
 }
 
