@@ -1,7 +1,7 @@
 import { clamp, type Point } from '../geometry/vector.ts';
 import type { Id, Polybone } from '../project/document.ts';
 
-export interface BoneShape {
+interface BoneShape {
   from: Point;
   to: Point;
   height: number;
@@ -24,7 +24,7 @@ export interface PosedPolybone {
 }
 
 /** What lies on one side of a bone at one of its ends: the bisector with the next bone round the joint. */
-export interface Bisector {
+interface Bisector {
   /** How far it leans into the bone for each pixel to the bone's right. */
   restLean: number;
   lean: number;

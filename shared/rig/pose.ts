@@ -5,7 +5,7 @@ import type { PosedBone, PosedPolybone } from './joints.ts';
 import { motionTransfer } from './motionTransfer.ts';
 import { bonePoseAt, offsetAt, restBonePose, restOffset } from './tween.ts';
 
-export interface PosedJoiningPoint extends Point {
+interface PosedJoiningPoint extends Point {
   /** What it hands on to the polybones that start at it, in radians. */
   turn: number;
 }

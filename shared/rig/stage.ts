@@ -14,7 +14,7 @@ export interface StagedLayer {
   placement: Placement;
 }
 
-export interface ActorPlane {
+interface ActorPlane {
   toFrame(point: Point): Point;
   /** Null where the plane is not seen: edge on, or behind the camera. */
   fromFrame(point: Point): Point | null;
