@@ -1,5 +1,5 @@
 import { ImagePlus } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useLayoutEffect, useState } from 'react';
 import { openDropped } from '../files/open.ts';
 import { useDialogs } from '../state/dialogs.ts';
 import { tellError } from '../state/messages.ts';
@@ -8,7 +8,7 @@ import { tellError } from '../state/messages.ts';
 export function DropTarget(): ReactNode {
   const [hovering, setHovering] = useState(false);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     const listening = new AbortController();
     const options = { signal: listening.signal };
     const wanted = (event: DragEvent): boolean =>

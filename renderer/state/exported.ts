@@ -30,11 +30,14 @@ export function keepExportedFresh(): void {
   async function refresh(): Promise<void> {
     const mine = asked;
     if (running || !mine.project) return;
+    const { serial } = useDocument.getState();
     running = true;
     const result = await exportProject(newId(), mine.project, mine.decode);
     running = false;
-    if (mine === asked) useExported.setState(result);
-    else await refresh();
+    const stale = mine !== asked;
+    // A size from just before the latest edit is better than none.
+    if (serial === useDocument.getState().serial) useExported.setState({ ...result, stale });
+    if (stale) await refresh();
   }
 
   function check(): void {
