@@ -31,7 +31,8 @@ export function listenToKeyboard(): void {
       // Leaving the field commits it, so that what was typed is saved.
       (target as HTMLElement).blur();
     }
-    const onControl = target.matches('select') || (movingFocus && !target.matches('body, .viewport'));
+    const onControl =
+      (target.matches('select') && shortcut !== 'Space') || (movingFocus && !target.matches('body, .viewport'));
     if (CONTROL_KEYS.includes(shortcut) && (shortcut === 'Tab' ? movingFocus : onControl)) return;
 
     if (shortcut === 'Space') {

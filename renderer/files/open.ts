@@ -30,7 +30,7 @@ export async function openFile(source: FileSource, { mask, sample }: OpenOptions
   }
   const path = opened.kind === 'project' && 'path' in source && !sample ? source.path : null;
   if (!(await adoptProject(opened.bundle, withoutExtension(name), path))) return;
-  for (const warning of opened.warnings) tell('warning', warning);
+  if (opened.warnings.length > 0) tell('warning', opened.warnings.join('\n'));
   if (sample) {
     useEditor.setState({ tab: 'animate', selection: { kind: 'actor' } });
     projectClock.play();

@@ -10,7 +10,7 @@ import { nodeHandles, posedHandles } from '../tools/handles.ts';
 import { inks, type Pen } from '../viewport/Sketch.tsx';
 
 /** A decoded scene at one frame. */
-export interface Moment {
+interface Moment {
   scene: Scene;
   frame: number;
   staged: StagedLayer[];
@@ -83,7 +83,7 @@ function dotOverlay(
       const dots = staged.flatMap(({ layer, placement }) =>
         spotsOf(layer).map((spot) => placed(placement, spot, spot.subLayer, spot.depth)),
       );
-      pen.dots(dots, color, radius);
+      pen.dots(dots, color, radius, 'square');
     },
   };
 }
@@ -109,7 +109,7 @@ const PATCH_INK = '#ff9f43';
 
 /** In the order of drawing. */
 export const overlays: Overlay[] = [
-  dotOverlay('areaPoints', 'Area points', '#c4b5fd', 1.75, (layer) => layer.texture?.areaPoints ?? []),
+  dotOverlay('areaPoints', 'Area points', '#c4b5fd', 1, (layer) => layer.texture?.areaPoints ?? []),
   lineOverlay('edges', 'Edges', '#38bdf8', (line) => line.kind === 'edge' && !isOutline(line)),
   lineOverlay('ridges', 'Ridges', '#f472b6', (line) => line.kind === 'ridge' && !isOutline(line)),
   lineOverlay('stripes', 'Stripes', '#fde047', (line) => line.kind === 'stripe'),

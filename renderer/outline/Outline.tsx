@@ -15,7 +15,8 @@ import { OutlineRow } from './OutlineRow.tsx';
 
 export function Outline({ subject }: { subject: Subject }): ReactNode {
   const kind = useEditor((state) => state.selection.kind);
-  const actions = [editCommands.raise, editCommands.lower, editCommands.remove].map((command) => (
+  const rigging = useEditor((state) => state.tab === 'rig');
+  const actions = [editCommands.raise, editCommands.lower, ...(rigging ? [editCommands.remove] : [])].map((command) => (
     <CommandButton key={command.id} command={command} />
   ));
   return (

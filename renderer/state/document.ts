@@ -10,7 +10,7 @@ interface Gesture {
   project: Project;
 }
 
-export interface DocumentState {
+interface DocumentState {
   /** Counts the projects opened, so that late results can tell that theirs is gone. */
   serial: number;
   history: History<Project> | null;

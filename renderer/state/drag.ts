@@ -4,7 +4,7 @@ import { beginGesture, endGesture } from './document.ts';
 /** In CSS pixels. A press that strays less is a click. */
 const DRAG_THRESHOLD = 3;
 
-export interface DragHandlers {
+interface DragHandlers {
   /** Whatever it edits starts from the document as it was at the press, so it works from the whole way travelled. */
   move?(event: PointerEvent): void;
   /** The press was released where it began. */

@@ -4,7 +4,7 @@ import { newId } from '../../shared/project/create.ts';
 import { backend } from './bridge.ts';
 import { tellError } from './messages.ts';
 
-export interface Job {
+interface Job {
   id: JobId;
   label: string;
   /** From 0 to 1, or null before the first report. */

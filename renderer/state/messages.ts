@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export interface Message {
+interface Message {
   id: number;
   tone: 'note' | 'warning' | 'error';
   text: string;

@@ -21,7 +21,11 @@ export function drawBone(
       const direction = arcDirection(from, to, height, t);
       return { x: x - direction.y * side * girth, y: y + direction.x * side * girth };
     });
-  pen.lines([[...flank(halfWidth), ...flank(-halfWidth).reverse()]], { color, closed: true, fill: `${color}88` });
+  pen.lines([[...flank(halfWidth), ...flank(-halfWidth).reverse()]], {
+    color: color === inks.selected ? inks.hovered : color,
+    closed: true,
+    fill: color === inks.selected ? color : `${color}88`,
+  });
 }
 
 export function drawSkeleton(
@@ -37,7 +41,8 @@ export function drawSkeleton(
       : bone.id === hovered?.id
         ? inks.hovered
         : inks.bone;
-  for (const bone of bones) drawBone(pen, bone, inkOf(bone));
+  const marked = (bone: BoneHandle): number => Number(inkOf(bone) !== inks.bone);
+  for (const bone of bones.toSorted((a, b) => marked(a) - marked(b))) drawBone(pen, bone, inkOf(bone));
   for (const root of roots) pen.dots([root], root.id === selected ? inks.selected : inks.bone, 3, 'square');
   for (const bone of bones) pen.dots([bone.to], inkOf(bone), 3);
 }

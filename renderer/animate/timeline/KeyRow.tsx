@@ -1,4 +1,4 @@
-import { type PointerEvent, type ReactNode, useEffect, useRef } from 'react';
+import { memo, type PointerEvent, type ReactNode, useEffect, useRef } from 'react';
 import { clamp } from '../../../shared/geometry/vector.ts';
 import type { Key } from '../../../shared/project/document.ts';
 import { type KeyAddress, moveKeys, sameKey } from '../../../shared/project/edits/keys.ts';
@@ -51,7 +51,7 @@ function pressKey(press: PointerEvent<HTMLElement>, row: Row, address: KeyAddres
   });
 }
 
-export function KeyRow({ row, keys, frameCount, current }: KeyRowProps): ReactNode {
+function Keys({ row, keys, frameCount, current }: KeyRowProps): ReactNode {
   const selected = useEditor((state) => state.keys);
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -105,3 +105,13 @@ export function KeyRow({ row, keys, frameCount, current }: KeyRowProps): ReactNo
     </div>
   );
 }
+
+/** A drag changes one track, so the other rows are not drawn again. Rows and empty tracks are made afresh each time. */
+export const KeyRow = memo(
+  Keys,
+  (a, b) =>
+    (a.keys === b.keys || a.keys.length + b.keys.length === 0) &&
+    a.row.name === b.row.name &&
+    a.frameCount === b.frameCount &&
+    a.current === b.current,
+);

@@ -38,7 +38,9 @@ export function Ruler({ clock, frameCount }: { clock: Clock; frameCount: number 
   }, []);
 
   const step = labelStep((LABEL_ROOM * frameCount) / width);
-  const labels = Array.from({ length: Math.ceil(frameCount / step) }, (_, index) => index * step);
+  const labels = Array.from({ length: Math.ceil(frameCount / step) }, (_, index) => index * step).filter(
+    (label) => (Math.abs(label - frame) * width) / frameCount > LABEL_ROOM / 2,
+  );
   return (
     <div
       ref={element}

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { animationLength, keysOf } from '../../../shared/project/edits/keys.ts';
+import { editCommands } from '../../commands/editCommands.ts';
 import { playbackCommands } from '../../commands/playbackCommands.ts';
 import { CommandButton } from '../../controls/CommandButton.tsx';
 import { Hint } from '../../controls/panels.tsx';
@@ -28,6 +29,7 @@ export function Timeline({ subject }: { subject: Subject }): ReactNode {
         <CommandButton command={playbackCommands.setKey} text="Set key" />
         <CommandButton command={playbackCommands.closeLoop} text="Close loop" />
         {actor && <EasingField actor={actor} />}
+        <CommandButton command={editCommands.remove} />
       </header>
       <div className="pane-body">
         <div className="tracks">

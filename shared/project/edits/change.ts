@@ -21,7 +21,7 @@ export function byId<Item extends { id: Id }>(items: readonly Item[], id: Id | n
   return items.find((item) => item.id === id);
 }
 
-export function replaceById<Item extends { id: Id }>(items: Item[], id: Id, edit: (item: Item) => Item): Item[] {
+function replaceById<Item extends { id: Id }>(items: Item[], id: Id, edit: (item: Item) => Item): Item[] {
   const index = items.findIndex((item) => item.id === id);
   if (index < 0) return items;
   const edited = edit(items[index]);
