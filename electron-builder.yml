@@ -28,6 +28,10 @@ fileAssociations:
     name: 2D mesh stream
     mimeType: application/x-sinew-mesh2
     role: Viewer
+  - ext: meshpack
+    name: Mesh package
+    mimeType: application/x-sinew-meshpack
+    role: Viewer
 linux:
   target: AppImage
   category: Graphics

@@ -159,7 +159,7 @@ function foreman(): Table[] {
     title: 'Mesh motion: bits per node on foreman',
     columns: ['Rounding', 'RMS error, px', 'Method I', 'Method II', 'gzip', 'Brotli', 'Brotli, frame by frame'],
     rows: [bitsRow('Nearest', shots, shots), bitsRow('Economical', shots.map(economizeMotion), shots)],
-    note: 'Whole `.mesh2` files, beside the same vectors as one signed byte a component at the highest settings. Economical rounding, which clip coding uses, gives up accuracy for the bits of Method II. Target: the better method beats gzip and Brotli.',
+    note: 'Whole `.mesh2` files, beside the same vectors as one signed byte a component at the highest settings. Economical rounding, which `--economize` and clip coding use, gives up accuracy for the bits of Method II. Target: the better method beats gzip and Brotli.',
   };
   return [predictionTable(pictures, mesh, shots, seconds), bits];
 }

@@ -8,6 +8,7 @@ import { importCommand } from './commands/import.ts';
 import { inspectCommand } from './commands/inspect.ts';
 import { renderCommand } from './commands/render.ts';
 import { studioCommand } from './commands/studio.ts';
+import { trackCommand } from './commands/track.ts';
 import { UsageError } from './options.ts';
 import { say } from './terminal.ts';
 
@@ -23,7 +24,15 @@ function exitCodeAfter(error: unknown): number {
 }
 
 const program = new Command('sinew').description(manifest.description).version(manifest.version).exitOverride();
-for (const command of [studioCommand, importCommand, renderCommand, encodeCommand, decodeCommand, inspectCommand]) {
+for (const command of [
+  studioCommand,
+  importCommand,
+  renderCommand,
+  encodeCommand,
+  decodeCommand,
+  inspectCommand,
+  trackCommand,
+]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

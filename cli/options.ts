@@ -15,6 +15,12 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (tex
   };
 }
 
+export function positiveNumber(text: string): number {
+  const value = Number(text);
+  if (!(value > 0 && Number.isFinite(value))) throw new InvalidArgumentError('Give a number above 0, such as 2.5.');
+  return value;
+}
+
 export function methodOption(): Option {
   return new Option('--method <1|2>', 'how .mesh2 predicts motion; the stream does not say (default: 2)').argParser(
     (text) => wholeNumber(1, 2)(text) as Method,

@@ -1,11 +1,12 @@
 import type { Field, Problem } from './bits/fieldLog.ts';
 import type { Point } from './geometry/vector.ts';
 import type { Actor, Bundle, Id, Layer, Pictures } from './project/document.ts';
+import type { Bitmap } from './raster/bitmap.ts';
 
 /** A file on the backend's disk, or the bytes of one that was dropped on the window. */
 export type FileSource = { path: string } | { name: string; bytes: Uint8Array };
 
-export type StreamFormat = 'sts' | 'mesh2';
+export type StreamFormat = 'sts' | 'mesh2' | 'meshpack';
 
 /** A stream as its decoder read it. After an error, all that came before is here. */
 export interface Inspection {
@@ -22,7 +23,13 @@ export type Opened =
   | { kind: 'project' | 'picture'; name: string; bundle: Bundle; warnings: string[] }
   | { kind: 'stream'; name: string; inspection: Inspection };
 
-export type ExportTarget = { format: 'sts' } | { format: 'mesh2'; layer: Id; method: 1 | 2 };
+/** What the layers of a package carry. With `mixed`, each has its own look: primitives, or a WebP picture. */
+export type TextureChoice = 'mixed' | 'webp' | 'png' | 'synthesized';
+
+export type ExportTarget =
+  | { format: 'sts' }
+  | { format: 'mesh2'; layer: Id; method: 1 | 2; economize?: boolean }
+  | { format: 'meshpack'; texture: TextureChoice };
 
 export interface Encoded {
   bytes: Uint8Array;
@@ -47,6 +54,12 @@ export interface FolderListing {
   entries: { name: string; path: string; isFolder: boolean }[];
 }
 
+export interface FrameListing {
+  paths: string[];
+  /** Of pictures that were not taken for frames. */
+  warnings: string[];
+}
+
 /** Chosen by the caller, to follow a job's progress and to cancel it. */
 export type JobId = string;
 
@@ -64,7 +77,16 @@ export interface Backend {
   cutLayer(job: JobId, actor: Actor, layer: Id, outline: Point[], pictures: Pictures): Promise<LayerUpdate>;
   /** Pictures that the target does not need may be left out of the bundle. */
   encode(job: JobId, bundle: Bundle, target: ExportTarget): Promise<Encoded>;
-  inspect(job: JobId, name: string, bytes: Uint8Array): Promise<Inspection>;
+  /** `method` is for a `.mesh2`, which does not say how its motion was predicted. */
+  inspect(job: JobId, name: string, bytes: Uint8Array, method?: 1 | 2): Promise<Inspection>;
+  /** Only the pixels, for a frame of footage or a logo. */
+  readPicture(job: JobId, path: string): Promise<Bitmap>;
+  /** The frames in a folder, in order. */
+  listFrames(folder: string): Promise<FrameListing>;
+  /** Null for a folder. */
+  fileSize(path: string): Promise<number | null>;
+  /** The bytes from `start` up to `end`, so that a video never has to be in memory. */
+  readPart(path: string, start: number, end: number): Promise<Uint8Array>;
   /** Whole or not at all. */
   writeFile(path: string, bytes: Uint8Array): Promise<void>;
   cancel(job: JobId): Promise<void>;
@@ -92,6 +114,7 @@ export interface Menu {
 /** What only Electron offers. In a browser the renderer draws these itself. */
 export interface NativeShell {
   chooseFileToOpen(filters: FileFilter[]): Promise<string | null>;
+  chooseFolder(): Promise<string | null>;
   chooseFileToSave(suggestedName: string, filters: FileFilter[]): Promise<string | null>;
   setMenus(menus: Menu[]): Promise<void>;
   /** So that closing the window asks first. */

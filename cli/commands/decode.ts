@@ -2,8 +2,7 @@ import { Command } from 'commander';
 import { type NamedBytes, naming, readNamed } from '../../electron/backend/files.ts';
 import { packProject } from '../../electron/backend/projectFile.ts';
 import { type DecodeOptions, readerFor, reportingProblems } from '../../electron/backend/streams.ts';
-import type { Method } from '../../shared/codecs/mesh2d/sequence.ts';
-import { type FormatTable, formatFor, methodOption, outputOption } from '../options.ts';
+import { type FormatTable, formatFor, methodOption, outputOption, UsageError } from '../options.ts';
 import { writeOutput } from '../output.ts';
 import { warnAbout } from '../terminal.ts';
 
@@ -12,10 +11,14 @@ const formats: FormatTable<(file: NamedBytes, options: DecodeOptions) => Promise
   '.json': async (file, options) => Buffer.from(await readerFor(file).toJson(file, options)),
 };
 
-async function decode(input: string, { output, method }: { output: string; method?: Method }): Promise<void> {
+async function decode(input: string, { output, ...options }: DecodeOptions & { output: string }): Promise<void> {
   const convert = formatFor(output, formats);
+  if (options.layer !== undefined && convert !== formats['.json'])
+    throw new UsageError('--layer applies only to .json');
   const file = await readNamed(input);
-  const bytes = await naming(input, () => reportingProblems(warnAbout(input), (log) => convert(file, { method, log })));
+  const bytes = await naming(input, () =>
+    reportingProblems(warnAbout(input), (log) => convert(file, { ...options, log })),
+  );
   await writeOutput(output, bytes);
 }
 
@@ -24,4 +27,5 @@ export const decodeCommand = new Command('decode')
   .argument('<stream>')
   .addOption(outputOption(formats))
   .addOption(methodOption())
+  .option('--layer <name>', 'the layer of a .meshpack that goes into Mesh JSON')
   .action(decode);

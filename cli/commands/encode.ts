@@ -1,9 +1,10 @@
 import { extname } from 'node:path';
-import { Command } from 'commander';
-import { encodeBundle, layersOf } from '../../electron/backend/encode.ts';
+import { Command, Option } from 'commander';
+import { encodeBundle, layersOf, textureChoices } from '../../electron/backend/encode.ts';
 import { naming, readBytes } from '../../electron/backend/files.ts';
 import { canChangeQuality, vectorizeBundle } from '../../electron/backend/vectorizeBundle.ts';
-import type { Encoded } from '../../shared/bridge.ts';
+import type { Encoded, TextureChoice } from '../../shared/bridge.ts';
+import { economizeMotion } from '../../shared/codecs/mesh2d/economize.ts';
 import { encodeMesh2 } from '../../shared/codecs/mesh2d/encode.ts';
 import { parseMeshJson } from '../../shared/codecs/mesh2d/meshJson.ts';
 import type { Method } from '../../shared/codecs/mesh2d/sequence.ts';
@@ -32,7 +33,9 @@ interface Settings {
   bytes?: number;
   mask?: string;
   method?: Method;
+  economize?: boolean;
   layer?: string;
+  texture?: TextureChoice;
 }
 
 interface Encoder {
@@ -47,7 +50,7 @@ async function toSts(
   onProgress: ProgressListener,
 ): Promise<Encoded> {
   const loaded = await loadInput(input, { mask });
-  return naming(input, () => {
+  return naming(input, async () => {
     const actors = loaded.project.scenes.flatMap((scene) => scene.actors);
     for (const actor of actors) {
       if (quality === undefined || quality === actor.quality || canChangeQuality(actor)) continue;
@@ -55,7 +58,7 @@ async function toSts(
     }
     // A quality that is asked for and fits is kept. Otherwise the ceiling decides.
     if (bytes === undefined || quality !== undefined) {
-      const encoded = encodeBundle(vectorizeBundle(loaded, onProgress, quality), { format: 'sts' }, onProgress);
+      const encoded = await encodeBundle(vectorizeBundle(loaded, onProgress, quality), { format: 'sts' }, onProgress);
       if (bytes === undefined || encoded.bytes.length <= bytes) return encoded;
     }
     return encodeBundle({ ...loaded, project: fitToBytes(loaded, bytes, onProgress) }, { format: 'sts' }, onProgress);
@@ -70,24 +73,40 @@ function meshedLayer(project: Project, wanted: string | undefined): Layer {
   return layers[0];
 }
 
-async function toMesh2(input: string, { method = 2, layer }: Settings, onProgress: ProgressListener): Promise<Encoded> {
+async function toMesh2(input: string, settings: Settings, onProgress: ProgressListener): Promise<Encoded> {
+  const { method = 2, economize, layer } = settings;
   if (extname(input).toLowerCase() === '.json') {
     const json = await readBytes(input);
     return naming(input, () => {
       const { frameRate, sequences } = parseMeshJson(json);
       const rateLost = `.mesh2 holds no frame rate: it will play at ${defaultFrameRate}, not ${frameRate}`;
-      return { bytes: encodeMesh2(sequences, method), warnings: frameRate === defaultFrameRate ? [] : [rateLost] };
+      const bytes = encodeMesh2(economize ? sequences.map(economizeMotion) : sequences, method);
+      return { bytes, warnings: frameRate === defaultFrameRate ? [] : [rateLost] };
     });
   }
   const bundle = await loadInput(input, {});
   return naming(input, () =>
-    encodeBundle(bundle, { format: 'mesh2', layer: meshedLayer(bundle.project, layer).id, method }, onProgress),
+    encodeBundle(
+      bundle,
+      { format: 'mesh2', layer: meshedLayer(bundle.project, layer).id, method, economize },
+      onProgress,
+    ),
   );
+}
+
+async function toMeshpack(input: string, settings: Settings, onProgress: ProgressListener): Promise<Encoded> {
+  const { texture = 'mixed', quality, mask } = settings;
+  const loaded = await loadInput(input, { mask });
+  return naming(input, () => {
+    const bundle = quality === undefined ? loaded : vectorizeBundle(loaded, onProgress, quality);
+    return encodeBundle(bundle, { format: 'meshpack', texture }, onProgress);
+  });
 }
 
 const encoders: FormatTable<Encoder> = {
   '.sts': { takes: ['quality', 'bytes', 'mask'], encode: toSts },
-  '.mesh2': { takes: ['method', 'layer'], encode: toMesh2 },
+  '.mesh2': { takes: ['method', 'economize', 'layer'], encode: toMesh2 },
+  '.meshpack': { takes: ['texture', 'quality', 'mask'], encode: toMeshpack },
 };
 
 async function encode(input: string, { output, ...settings }: Settings & { output: string }): Promise<void> {
@@ -109,5 +128,11 @@ export const encodeCommand = new Command('encode')
   .option('--bytes <number>', 'the most that the .sts may take', wholeNumber(1))
   .addOption(maskOption())
   .addOption(methodOption())
+  .option('--economize', 'let a node of the .mesh2 lag by up to a pixel where that saves bits')
   .option('--layer <name>', 'the layer whose mesh goes into the .mesh2')
+  .addOption(
+    new Option('--texture <kind>', 'what the layers of a .meshpack carry (default: mixed, each its own look)').choices(
+      textureChoices,
+    ),
+  )
   .action(encode);

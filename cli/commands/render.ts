@@ -3,13 +3,13 @@ import { type Clip, createClip } from '../../electron/backend/clips/clip.ts';
 import { clipWriters } from '../../electron/backend/clips/writers.ts';
 import { layersOf } from '../../electron/backend/encode.ts';
 import { naming } from '../../electron/backend/files.ts';
-import { vectorizeBundle } from '../../electron/backend/vectorizeBundle.ts';
+import { vectorizeShown } from '../../electron/backend/vectorizeBundle.ts';
 import type { Method } from '../../shared/codecs/mesh2d/sequence.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Look, Scene } from '../../shared/project/document.ts';
 import type { Rgb } from '../../shared/raster/bitmap.ts';
 import { loadInput, pick } from '../input.ts';
-import { formatFor, methodOption, outputOption, UsageError, wholeNumber } from '../options.ts';
+import { formatFor, methodOption, outputOption, positiveNumber, UsageError, wholeNumber } from '../options.ts';
 import { reportWritten } from '../output.ts';
 import { plural, warnAbout, withProgress } from '../terminal.ts';
 
@@ -34,12 +34,6 @@ function parseRange(text: string): Range {
   return [first, last];
 }
 
-function parseScale(text: string): number {
-  const scale = Number(text);
-  if (!(scale > 0 && Number.isFinite(scale))) throw new InvalidArgumentError('Give a number above 0, such as 0.5.');
-  return scale;
-}
-
 function parseColor(text: string): Rgb {
   const digits = /^#?([\da-f]{2})([\da-f]{2})([\da-f]{2})$/i.exec(text);
   if (!digits) throw new InvalidArgumentError('Give six hexadecimal digits, such as ffffff.');
@@ -61,7 +55,9 @@ async function render(input: string, options: Options): Promise<void> {
   }
   const loaded = await loadInput(input, { method });
   const clip = await naming(input, async (): Promise<Clip> => {
-    const { project, pictures } = await withProgress('Vectorizing', (listener) => vectorizeBundle(loaded, listener));
+    const { project, pictures } = await withProgress('Vectorizing', (listener) =>
+      vectorizeShown(loaded, listener, look),
+    );
     const scene = options.scene === undefined ? project.scenes[0] : pick(project.scenes, options.scene, 'scene');
     if (look === 'picture' && layersOf(scene).some(({ source }) => !source)) {
       warnAbout(input)('layers without a picture are drawn from what they have');
@@ -80,7 +76,7 @@ export const renderCommand = new Command('render')
   .addOption(outputOption(clipWriters))
   .addOption(new Option('--frame <number>', 'one frame, from 0').argParser(wholeNumber(0)).conflicts('frames'))
   .option('--frames <first-last>', 'a range of frames, with both ends', parseRange)
-  .option('--scale <factor>', "of the scene's size", parseScale, 1)
+  .option('--scale <factor>', "of the scene's size", positiveNumber, 1)
   .addOption(new Option('--look <look>', 'draw every layer this way').choices(['picture', 'synthesized']))
   .option('--scene <name>', 'by name, or by number from 0 (default: the first)')
   .option('--background <rrggbb>', "in place of the scene's", parseColor)

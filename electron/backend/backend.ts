@@ -2,8 +2,9 @@ import { dirname, join, parse, resolve } from 'node:path';
 import { z } from 'zod';
 import type { Backend, FileSource, HostEvent, JobId } from '../../shared/bridge.ts';
 import { validate } from '../../shared/project/schema.ts';
-import { writeBytes } from './files.ts';
+import { fileSize, readPart, writeBytes } from './files.ts';
 import { listFolder } from './folders.ts';
+import { listFrames } from './footage/frameFolder.ts';
 import { JobRunner } from './jobs/jobRunner.ts';
 import { bytesSchema, pathSchema, sourceSchema } from './jobs/parameters.ts';
 import type { Locations } from './locations.ts';
@@ -31,6 +32,7 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
 
   const checkJob = (job: JobId): JobId => validate(z.string(), job, 'the job id');
   const checkPath = (path: string): string => resolve(folder, validate(pathSchema, path, 'the path'));
+  const checkOffset = (offset: number): number => validate(z.int().nonnegative(), offset, 'the offset');
   const checkSource = (given: FileSource): FileSource => {
     const source = validate(sourceSchema, given, 'the file');
     return 'path' in source ? { path: checkPath(source.path) } : source;
@@ -53,7 +55,11 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
     cutLayer: async (job, actor, layer, outline, pictures) =>
       jobs.run(checkJob(job), 'cutLayer', { actor, layer, outline, pictures }),
     encode: async (job, bundle, target) => jobs.run(checkJob(job), 'encode', { bundle, target }),
-    inspect: async (job, name, bytes) => jobs.run(checkJob(job), 'inspect', { name, bytes }),
+    inspect: async (job, name, bytes, method) => jobs.run(checkJob(job), 'inspect', { name, bytes, method }),
+    readPicture: async (job, path) => jobs.run(checkJob(job), 'readPicture', checkPath(path)),
+    listFrames: async (path) => listFrames(checkPath(path)),
+    fileSize: async (path) => fileSize(checkPath(path)),
+    readPart: async (path, start, end) => readPart(checkPath(path), checkOffset(start), checkOffset(end)),
     writeFile: async (path, bytes) => writeBytes(checkPath(path), validate(bytesSchema, bytes, 'the content')),
     cancel: async (job) => jobs.cancel(checkJob(job)),
     listFolder: async (path) => listFolder(path === null ? folder : checkPath(path)),

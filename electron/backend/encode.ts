@@ -1,13 +1,16 @@
-import type { Encoded, ExportTarget } from '../../shared/bridge.ts';
+import type { Encoded, ExportTarget, TextureChoice } from '../../shared/bridge.ts';
+import { economizeMotion } from '../../shared/codecs/mesh2d/economize.ts';
 import { encodeMesh2 } from '../../shared/codecs/mesh2d/encode.ts';
 import { layerToSequence } from '../../shared/codecs/mesh2d/layerMotion.ts';
-import type { Method } from '../../shared/codecs/mesh2d/sequence.ts';
+import { encodeMeshpack, type MeshpackSettings } from '../../shared/codecs/meshpack/encode.ts';
 import { encodeSts } from '../../shared/codecs/sts/encode.ts';
 import { InputError } from '../../shared/errors.ts';
-import type { ProgressListener } from '../../shared/progress.ts';
-import type { Bundle, Id, Layer, Project, Scene } from '../../shared/project/document.ts';
+import { type ProgressListener, progressPart } from '../../shared/progress.ts';
+import type { Bundle, Layer, Project, Scene } from '../../shared/project/document.ts';
+import { encodePng } from './pictures/png.ts';
 import { isTranslucentInside } from './pictures/translucency.ts';
-import { vectorizeBundle } from './vectorizeBundle.ts';
+import { encodeWebp } from './pictures/webp.ts';
+import { vectorizeBundle, vectorizeShown } from './vectorizeBundle.ts';
 
 export function layersOf(scene: Scene): Layer[] {
   return scene.actors.flatMap((actor) => actor.layers);
@@ -26,18 +29,39 @@ function exportSts(bundle: Bundle, onProgress: ProgressListener): Encoded {
   return { bytes, warnings: [...warnings, ...lost] };
 }
 
-function exportMesh2(project: Project, layer: Id, method: Method): Encoded {
+function exportMesh2(project: Project, { layer, method, economize }: ExportTarget & { format: 'mesh2' }): Encoded {
   const scene = project.scenes.find((candidate) => layersOf(candidate).some(({ id }) => id === layer));
   if (!scene) throw new InputError('the layer to export is not in the project');
   const { sequence, warnings } = layerToSequence(scene, layer);
-  return { bytes: encodeMesh2([sequence], method), warnings };
+  return { bytes: encodeMesh2([economize ? economizeMotion(sequence) : sequence], method), warnings };
 }
 
-export function encodeBundle(bundle: Bundle, target: ExportTarget, onProgress: ProgressListener): Encoded {
+const textureSettings: Record<TextureChoice, MeshpackSettings> = {
+  mixed: { encodePicture: encodeWebp },
+  webp: { look: 'picture', encodePicture: encodeWebp },
+  png: { look: 'picture', encodePicture: encodePng },
+  synthesized: { look: 'synthesized', encodePicture: encodeWebp },
+};
+
+export const textureChoices = Object.keys(textureSettings) as TextureChoice[];
+
+function exportMeshpack(bundle: Bundle, texture: TextureChoice, onProgress: ProgressListener): Promise<Encoded> {
+  const settings = textureSettings[texture];
+  const vectorized = vectorizeShown(bundle, progressPart(onProgress, 0, 0.5), settings.look);
+  return encodeMeshpack(vectorized, settings, progressPart(onProgress, 0.5, 1));
+}
+
+export async function encodeBundle(
+  bundle: Bundle,
+  target: ExportTarget,
+  onProgress: ProgressListener,
+): Promise<Encoded> {
   switch (target.format) {
     case 'sts':
       return exportSts(bundle, onProgress);
     case 'mesh2':
-      return exportMesh2(bundle.project, target.layer, target.method);
+      return exportMesh2(bundle.project, target);
+    case 'meshpack':
+      return exportMeshpack(bundle, target.texture, onProgress);
   }
 }

@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { open, readFile, stat } from 'node:fs/promises';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../../shared/errors.ts';
 
@@ -51,6 +51,26 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   const { buffer, byteOffset, length } = await accessing(path, 'read', () => readFile(path));
   // Not a Buffer, whose `slice` shares memory where a codec expects a copy.
   return new Uint8Array(buffer, byteOffset, length);
+}
+
+/** Null for a folder. */
+export async function fileSize(path: string): Promise<number | null> {
+  const found = await accessing(path, 'read', () => stat(path));
+  return found.isDirectory() ? null : found.size;
+}
+
+/** Shorter than asked for where the file ends. */
+export function readPart(path: string, start: number, end: number): Promise<Uint8Array> {
+  return accessing(path, 'read', async () => {
+    const file = await open(path);
+    try {
+      const bytes = new Uint8Array(Math.max(0, Math.min(end, (await file.stat()).size) - start));
+      const { bytesRead } = await file.read(bytes, 0, bytes.length, start);
+      return bytes.subarray(0, bytesRead);
+    } finally {
+      await file.close();
+    }
+  });
 }
 
 /** Whole or not at all: a failure leaves the previous file as it was. */

@@ -5,15 +5,20 @@ import { decodeMesh2, isMesh2 } from '../../shared/codecs/mesh2d/decode.ts';
 import { formatMeshJson } from '../../shared/codecs/mesh2d/meshJson.ts';
 import type { MeshClip, MeshSequence, Method } from '../../shared/codecs/mesh2d/sequence.ts';
 import { sequencesToBundle } from '../../shared/codecs/mesh2d/toBundle.ts';
+import { decodeMeshpack, isMeshpack } from '../../shared/codecs/meshpack/decode.ts';
+import { packagedMesh } from '../../shared/codecs/meshpack/packagedMesh.ts';
 import { decodeSts, isSts, salvageSts } from '../../shared/codecs/sts/decode.ts';
 import { InputError, StreamError } from '../../shared/errors.ts';
 import { defaultFrameRate } from '../../shared/project/create.ts';
 import type { Bundle } from '../../shared/project/document.ts';
 import type { NamedBytes } from './files.ts';
+import { decodePicture } from './pictures/read.ts';
 
 export interface DecodeOptions {
   /** A bare mesh stream does not say how its motion was predicted. */
   method?: Method;
+  /** The layer of a package that goes into Mesh JSON. */
+  layer?: string;
   log?: FieldLog;
 }
 
@@ -47,6 +52,20 @@ async function salvageMesh2({ name, bytes }: NamedBytes, { method = 2, log }: De
   return { decoded: sequences.length > 0 ? sequencesToBundle(parse(name).name, clip) : null, error };
 }
 
+function decodePackage({ bytes }: NamedBytes, { log }: DecodeOptions): Promise<Bundle> {
+  return decodeMeshpack(bytes, async (file) => (await decodePicture(file)).bitmap, log);
+}
+
+/** A package's scene needs every track and texture, so a damaged one gives its fields but nothing to play. */
+async function salvagePackage(file: NamedBytes, options: DecodeOptions): Promise<Salvaged> {
+  try {
+    return { decoded: await decodePackage(file, options), error: null };
+  } catch (error) {
+    if (!(error instanceof StreamError)) throw error;
+    return { decoded: null, error };
+  }
+}
+
 /** By the format's name, which is also its extension. */
 const streamReaders: Record<StreamFormat, StreamReader> = {
   sts: {
@@ -63,6 +82,16 @@ const streamReaders: Record<StreamFormat, StreamReader> = {
     toBundle: async ({ name, bytes }, options) => sequencesToBundle(parse(name).name, decodeClip(bytes, options)),
     toJson: async ({ bytes }, options) => formatMeshJson(decodeClip(bytes, options)),
     salvage: salvageMesh2,
+  },
+  meshpack: {
+    recognizes: isMeshpack,
+    toBundle: decodePackage,
+    toJson: async (file, options) => {
+      const { project } = await decodePackage(file, options);
+      const warn = (message: string): unknown => options.log?.problems.push({ severity: 'warning', bit: 0, message });
+      return formatMeshJson(packagedMesh(project, options.layer, warn));
+    },
+    salvage: salvagePackage,
   },
 };
 

@@ -39,6 +39,8 @@ export function createNativeShell(window: BrowserWindow, emit: (event: HostEvent
       });
       return filePaths[0] ?? null;
     },
+    chooseFolder: async () =>
+      (await dialog.showOpenDialog(window, { properties: ['openDirectory'] })).filePaths[0] ?? null,
     chooseFileToSave: async (suggestedName, filters) => {
       const { canceled, filePath } = await dialog.showSaveDialog(window, {
         defaultPath: validate(z.string(), suggestedName, 'the name'),

@@ -65,3 +65,13 @@ export function findCrossing(points: Coordinates, outline: readonly number[], cl
 export function crossesItself(outline: readonly Point[], closed: boolean): boolean {
   return findCrossing(toCoordinates(outline), [...outline.keys()], closed && outline.length > 2) !== null;
 }
+
+/** By the even-odd rule. */
+export function encloses(outline: readonly Point[], { x, y }: Point): boolean {
+  let inside = false;
+  outline.forEach((to, index) => {
+    const from = outline[(index || outline.length) - 1];
+    if (from.y > y !== to.y > y && x < from.x + ((y - from.y) / (to.y - from.y)) * (to.x - from.x)) inside = !inside;
+  });
+  return inside;
+}

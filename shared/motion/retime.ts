@@ -56,6 +56,7 @@ export function retime(scene: Scene, frameRate: number, slowdown = 1): Scene {
     frameRate,
     frameCount: Math.max(1, firstFrameFrom(scene.frameCount * factor)),
     previewFrame: scene.previewFrame === null ? null : Math.floor(scene.previewFrame * factor),
+    footage: scene.footage && { ...scene.footage, step: scene.footage.step / factor },
     camera: stretchKeys(scene.camera, factor, cameraAt),
     actors: scene.actors.map((actor) => stretchActor(actor, factor)),
   };

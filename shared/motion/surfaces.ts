@@ -33,18 +33,22 @@ export function replaceSurface(scene: Scene, layerId: Id, picture: Bitmap): Surf
   return { scene: withActor(scene, { ...actor, layers }), layer: layerId, pictures };
 }
 
-/** The largest rectangle of the logo's shape in the middle half of `bounds`. */
-function centred(logo: Bitmap, bounds: Rect): Rect {
-  const scale = Math.min(bounds.width / logo.width, bounds.height / logo.height) / 2;
+/** The largest rectangle of the logo's shape in the middle of `bounds`, scaled by `share`. */
+function centred(logo: Bitmap, bounds: Rect, share: number): Rect {
+  const scale = share * Math.min(bounds.width / logo.width, bounds.height / logo.height);
   const [width, height] = [logo.width * scale, logo.height * scale];
   return { x: bounds.x + (bounds.width - width) / 2, y: bounds.y + (bounds.height - height) / 2, width, height };
 }
 
-/** Augmentation: a new layer just in front, which moves with the surface. `area` is on the mesh at rest. */
+/** Augmentation: a new layer just in front, which moves with the surface. It fits `area`, on the mesh at rest. */
 export function layLogo(scene: Scene, layerId: Id, name: string, logo: Bitmap, area?: Rect): SurfaceEdit {
   const { actor, layer: surface, mesh } = findMeshedLayer(scene, layerId);
   const copy = { ...surface, id: newId(), name, visible: true, opacity: 1 };
-  const { layer, pictures } = dress(copy, logo, area ?? centred(logo, boundsOf([toCoordinates(mesh.nodes)])));
+  const { layer, pictures } = dress(
+    copy,
+    logo,
+    centred(logo, area ?? boundsOf([toCoordinates(mesh.nodes)]), area ? 1 : 0.5),
+  );
   const polybones = actor.skeleton.polybones.map((polybone) =>
     polybone.layers.includes(layerId) ? { ...polybone, layers: [...polybone.layers, layer.id] } : polybone,
   );

@@ -3,7 +3,7 @@ import { areasOf, marble, paint, seeded } from '../../tests/support/meshes.ts';
 import { toCoordinates } from '../geometry/coordinates.ts';
 import { meshTriangles } from '../mesh/triangulate.ts';
 import { innerGrid } from '../mesh/uniform.ts';
-import { MeshTracker, trackMesh } from './tracker.ts';
+import { MeshTracker } from './tracker.ts';
 
 const mesh = innerGrid({ x: 32, y: 32, width: 64, height: 48 }, 16);
 const frameOf = (colorAt) => paint(128, 112, colorAt);
@@ -17,13 +17,11 @@ function meanMiss(nodes, truth) {
   return misses.reduce((sum, miss) => sum + miss) / misses.length;
 }
 
-test('a waving surface is followed to a fraction of a pixel, without drift', async () => {
-  function* frames() {
-    for (let time = 0; time < 30; time++) yield frameOf((x, y) => marble(x - wave(y, time), y));
-  }
-  const progress = [];
-  const tracked = await trackMesh(mesh, { frames: frames(), frameCount: 30 }, undefined, (done) => progress.push(done));
-  expect([tracked[0], progress.length, progress.at(-1)]).toEqual([toCoordinates(mesh.nodes), 30, 1]);
+test('a waving surface is followed to a fraction of a pixel, without drift', () => {
+  const frames = Array.from({ length: 30 }, (_, time) => frameOf((x, y) => marble(x - wave(y, time), y)));
+  const tracker = new MeshTracker(mesh, frames[0]);
+  const tracked = [tracker.nodes, ...frames.slice(1).map((frame) => tracker.follow(frame))];
+  expect(tracked[0]).toEqual(toCoordinates(mesh.nodes));
   for (const time of [5, 29])
     expect(meanMiss(tracked[time], ({ x, y }) => ({ x: x + wave(y, time), y }))).toBeLessThan(0.2);
 });
@@ -52,10 +50,9 @@ test('no triangle flips in noise, and nodes stand still on a blank', () => {
   expect(meanMiss(new MeshTracker(mesh, blank).follow(blank), (rest) => rest)).toBe(0);
 });
 
-test('what cannot be tracked is refused', async () => {
+test('what cannot be tracked is refused', () => {
   expect(() => new MeshTracker(mesh, frameOf(marble)).follow(paint(8, 8, marble))).toThrow(
     'a frame of 8×8 follows one of 128×112',
   );
   expect(() => new MeshTracker({ nodes: [], boundary: null, grid: null }, frameOf(marble))).toThrow('three nodes');
-  await expect(trackMesh(mesh, { frames: [], frameCount: 0 })).rejects.toThrow('no frames');
 });

@@ -1,6 +1,5 @@
 import { InputError } from '../errors.ts';
 import type { Coordinates } from '../geometry/coordinates.ts';
-import type { ProgressListener } from '../progress.ts';
 import type { Mesh } from '../project/document.ts';
 import type { Bitmap } from '../raster/bitmap.ts';
 import { gradientSearch } from './gradientSearch.ts';
@@ -18,7 +17,7 @@ export interface Footage {
   frameCount: number;
 }
 
-/** Follows a mesh's nodes from frame to frame. No triangle flips. It holds one frame at a time. */
+/** Follows a mesh's nodes from frame to frame. No triangle flips. It holds one frame at a time, and they may come in reverse. */
 export class MeshTracker {
   readonly #graph: MeshGraph;
   #nodes: Coordinates;
@@ -57,26 +56,4 @@ export class MeshTracker {
     this.#nodes = nodes;
     return nodes;
   }
-}
-
-/**
- * The nodes in every frame, the first included, where they lie at `start` or at rest.
- * To track backwards, give the frames in reverse.
- */
-export async function trackMesh(
-  mesh: Mesh,
-  { frames, frameCount }: Footage,
-  start?: Coordinates,
-  onProgress?: ProgressListener,
-): Promise<Coordinates[]> {
-  const tracked: Coordinates[] = [];
-  let tracker: MeshTracker | undefined;
-  for await (const picture of frames) {
-    if (tracker) tracker.follow(picture);
-    else tracker = new MeshTracker(mesh, picture, start);
-    tracked.push(tracker.nodes);
-    onProgress?.(Math.min(1, tracked.length / frameCount));
-  }
-  if (!tracker) throw new InputError('there are no frames to track');
-  return tracked;
 }

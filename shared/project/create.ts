@@ -45,6 +45,7 @@ export function createScene(name: string, { width, height }: Size, fields: Parti
     previewFrame: null,
     camera: [],
     actors: [],
+    footage: null,
     ...fields,
   };
 }

@@ -48,6 +48,16 @@ export interface Scene extends Size {
   camera: Key<Pose3d>[];
   /** Back to front, where depths are equal. */
   actors: Actor[];
+  footage: FootageLink | null;
+}
+
+/** The video or folder of frames that a scene is tracked on. It lies behind the scene in the studio, and is never exported. */
+export interface FootageLink {
+  name: string;
+  /** Null for a file that was dropped on the window. */
+  path: string | null;
+  /** Its frames for one of the scene's: 1, until the scene is retimed. */
+  step: number;
 }
 
 /** Its size is that of the plane on which its layers and skeleton lie. */

@@ -149,6 +149,10 @@ const scene = z.object({
   previewFrame: index.nullable(),
   camera: track(pose3d),
   actors: z.array(actorSchema),
+  footage: z
+    .object({ name: z.string(), path: z.string().nullable(), step: number.positive() })
+    .nullable()
+    .default(null),
 });
 
 const project = z.object({

@@ -64,7 +64,7 @@ function placeLayer(layer: Layer, warp: Warp, projection: Projection): Placement
   };
 }
 
-function isShown({ visible, span }: Layer, frame: number): boolean {
+export function isShown({ visible, span }: Layer, frame: number): boolean {
   return visible && (!span || (frame >= span.first && frame < span.last + 1));
 }
 

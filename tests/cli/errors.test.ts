@@ -1,13 +1,15 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { encodeBundle } from '../../electron/backend/encode.ts';
 import { encodePng } from '../../electron/backend/pictures/png.ts';
+import { bundleFromPicture } from '../../shared/project/create.ts';
 import { commandIn } from '../support/command.ts';
 import { badge } from '../support/hostPictures.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 const folder = scratchFolder();
-const { sinew, attempt } = commandIn(folder);
+const { attempt } = commandIn(folder);
 const write = (name: string, contents) => writeFileSync(join(folder, name), contents);
 
 beforeAll(async () => {
@@ -16,8 +18,9 @@ beforeAll(async () => {
   write('empty.png', '');
   write('mesh.json', '{"frames": [');
   write('old.sts', 'the last export');
-  await sinew('encode badge.png -o badge.sts');
-  write('cut.sts', readFileSync(join(folder, 'badge.sts')).subarray(0, -9));
+  const { bytes } = await encodeBundle(bundleFromPicture('Badge', badge(), 0), { format: 'sts' }, () => {});
+  write('badge.sts', bytes);
+  write('cut.sts', bytes.subarray(0, -9));
 });
 
 async function expectRefusal(line: string, status: number, message: RegExp) {
@@ -30,9 +33,9 @@ async function expectRefusal(line: string, status: number, message: RegExp) {
 }
 
 test.each([
-  ['encode gone.png -o old.sts', /gone\.png: .*no such file/],
   ['encode notes.png -o old.sts', /notes\.png: it is not a picture/],
   ['import empty.png -o x.sinew', /empty\.png: the file is empty/],
+  ['track gone.mp4 -o x.json', /gone\.mp4: .*no such file/],
   ['encode badge.png -o old.sts --bytes 5', /badge\.png: .*bytes/],
   ['encode mesh.json -o x.mesh2', /mesh\.json: .*JSON/],
   ['decode cut.sts -o x.sinew', /cut\.sts: .*cut short/],
@@ -44,11 +47,9 @@ test.each([
 ])('bad input: sinew %s', (line, message) => expectRefusal(line, 1, message));
 
 test.each([
-  ['paint', /unknown command/],
   ['encode badge.png', /--output/],
   ['encode badge.png -o x.jpg', /must be one of X\.sts, X\.mesh2/],
   ['encode badge.png -o old.sts --quality 5', /from 0 to 4/],
   ['encode badge.png -o old.sts --method 1', /--method does not apply to \.sts/],
-  ['render badge.sts -o x/ --frames 3-1', /first and the last/],
   ['render badge.sts -o x.png --frames 0-3', /holds one frame/],
 ])('bad usage: sinew %s', (line, message) => expectRefusal(line, 2, message));

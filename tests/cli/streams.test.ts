@@ -54,7 +54,7 @@ test('a see-through layer is warned of', async () => {
   expect((await sinew('encode glass.png -o glass.sts')).stderr).toMatch(/warning: .*"glass" is partly see-through/);
 });
 
-test.each([1, 2])('Mesh JSON comes back from Method %i', async (method) => {
+test('Mesh JSON comes back from the method that is named', async () => {
   const frames = [0, 1.5, 4].map((shift) =>
     [
       [0, 0],
@@ -65,17 +65,19 @@ test.each([1, 2])('Mesh JSON comes back from Method %i', async (method) => {
     ].map(([x, y]) => [x + shift, y]),
   );
   write('mesh.json', JSON.stringify({ frameRate: 25, frames }));
-  await sinew(`encode mesh.json -o mesh.mesh2 --method ${method}`);
-  await sinew(`decode mesh.mesh2 -o back.json --method ${method}`);
+  await sinew('encode mesh.json -o mesh.mesh2 --method 1');
+  await sinew('decode mesh.mesh2 -o back.json --method 1');
   const back = JSON.parse(read('back.json').toString());
   expect(back.frames.map((frame) => frame.toSorted())).toEqual(frames.map((frame) => frame.toSorted()));
   expect(back.triangles).toHaveLength(4);
 });
 
-test("a project's one mesh goes into a .mesh2", async () => {
+test("a project's one mesh goes into a .mesh2, and all of it into a .meshpack", async () => {
   await saveProject(join(folder, 'slide.sinew'), slidingBadge());
   await sinew('encode slide.sinew -o slide.mesh2');
   expect((await sinew('inspect slide.mesh2')).stdout).toMatch(/6 frames[\s\S]*4 nodes/);
+  await sinew('encode slide.sinew -o slide.meshpack --texture png');
+  expect(read('slide.meshpack').toString('latin1')).toMatch(/^.{4}ftypmshp.*PNG/s);
 });
 
 test('inspect prints a summary, a tree or a verdict', async () => {

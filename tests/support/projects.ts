@@ -135,6 +135,7 @@ function scene(id: Id, kind: Kind): fc.Arbitrary<Scene> {
     previewFrame: fc.option(within(0, 65535)),
     camera: track(record(pose3d(kind)), kind),
     actors: upToTwo(0, (index) => actor(decodedId(id, 'actor', index), kind)),
+    footage: fc.constant(null),
   });
 }
 

@@ -15,6 +15,7 @@ const LANES: Record<keyof Tasks, Lane> = {
   pack: 'quick',
   encode: 'quick',
   inspect: 'quick',
+  readPicture: 'quick',
 };
 
 /** Runs tasks in worker threads, started when first needed. A thread that is cancelled or crashes is replaced. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { ExportTarget, FileSource } from '../../../shared/bridge.ts';
 import { pictureIdSchema, projectSchema } from '../../../shared/project/schema.ts';
+import { textureChoices } from '../encode.ts';
 
 export const pathSchema = z.string().regex(/^[^\0]+$/, 'not a path');
 
@@ -20,7 +21,10 @@ export const picturesSchema = z.record(
 
 export const bundleSchema = z.object({ project: projectSchema, pictures: picturesSchema });
 
+export const methodSchema = z.literal([1, 2]);
+
 export const targetSchema: z.ZodType<ExportTarget> = z.discriminatedUnion('format', [
   z.object({ format: z.literal('sts') }),
-  z.object({ format: z.literal('mesh2'), layer: z.string(), method: z.literal([1, 2]) }),
+  z.object({ format: z.literal('mesh2'), layer: z.string(), method: methodSchema, economize: z.boolean().optional() }),
+  z.object({ format: z.literal('meshpack'), texture: z.enum(textureChoices) }),
 ]);

@@ -11,10 +11,19 @@ import { vectorizeActor, vectorizeLayer } from '../../../shared/project/vectoriz
 import { encodeBundle } from '../encode.ts';
 import { type NamedBytes, naming, readBytes } from '../files.ts';
 import { kindOf, loadBundle } from '../load.ts';
+import { readPicture } from '../pictures/read.ts';
 import { packProject } from '../projectFile.ts';
 import { inspectStream } from '../streams.ts';
-import { vectorizeBundle } from '../vectorizeBundle.ts';
-import { bundleSchema, bytesSchema, picturesSchema, sourceSchema, targetSchema } from './parameters.ts';
+import { vectorizeShown } from '../vectorizeBundle.ts';
+import {
+  bundleSchema,
+  bytesSchema,
+  methodSchema,
+  pathSchema,
+  picturesSchema,
+  sourceSchema,
+  targetSchema,
+} from './parameters.ts';
 
 /* What worker threads do. Each task checks its own input, since checking a large project is work too. */
 
@@ -39,7 +48,7 @@ async function open(source: FileSource, mask: FileSource | null, onProgress: Pro
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(`${name}: ${message}`);
   const bundle = await loadBundle(file, { mask: mask ? await read(mask) : undefined, warn });
-  return { kind, name, bundle: await naming(name, () => vectorizeBundle(bundle, onProgress)), warnings };
+  return { kind, name, bundle: await naming(name, () => vectorizeShown(bundle, onProgress)), warnings };
 }
 
 function cut(actor: Actor, id: Id, outline: Point[], pictures: Pictures, onProgress: ProgressListener): LayerUpdate {
@@ -76,9 +85,10 @@ export const tasks = {
   encode: task(z.object({ bundle: bundleSchema, target: targetSchema }), ({ bundle, target }, onProgress) =>
     encodeBundle(bundle, target, onProgress),
   ),
-  inspect: task(z.object({ name: z.string(), bytes: bytesSchema }), (file) =>
-    naming(file.name, () => inspectStream(file)),
+  inspect: task(z.object({ name: z.string(), bytes: bytesSchema, method: methodSchema.nullish() }), (file) =>
+    naming(file.name, () => inspectStream(file, file.method ?? undefined)),
   ),
+  readPicture: task(pathSchema, (path) => readPicture(path)),
 };
 
 export type Tasks = typeof tasks;

@@ -49,7 +49,7 @@ class Packer {
   packScene(scene: Scene): Scene {
     const actors = scene.actors.map((actor) => this.#packActor(scene, actor));
     this.#sceneStart += scene.frameCount / scene.frameRate;
-    return { ...scene, id: this.#nextId(), actors };
+    return { ...scene, id: this.#nextId(), actors, footage: null };
   }
 
   #nextId(): string {

@@ -65,6 +65,7 @@ export function readSceneBlock(reader: BitReader, id: Id): { scene: Scene; objec
     previewFrame: hasPreviewFrame ? reader.unsigned('previewFrameNum', 16) : null,
     camera: hasCamera ? readCamera(reader) : [],
     actors: [],
+    footage: null,
   };
   return { scene, objectCount };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.ts';
+import { crossesItself, encloses } from '../../geometry/outline.ts';
 import { clamp, distance, lerp, lerpPoint, type Point } from '../../geometry/vector.ts';
 import type { Mesh } from '../../project/document.ts';
 import type { Bitmap } from '../../raster/bitmap.ts';
@@ -10,6 +11,11 @@ import { traceOutline } from './traceOutline.ts';
 const [sparsest, densest] = [2.5, 26];
 /** In cells. */
 const leastSpacing = 3;
+
+/** Between the nodes of a shape of this area. */
+export function spacingFor(area: number, density: number): number {
+  return Math.sqrt(area) / (sparsest * (densest / sparsest) ** clamp(density, 0, 1));
+}
 
 /** Kept for as long as the picture, so that only the first density costs a look at the pixels. */
 const analyses = new WeakMap<Bitmap, Silhouette & Detail>();
@@ -56,19 +62,43 @@ function innerNodes(
   return nodes;
 }
 
+function placed(outline: Point[], inner: Point[], origin: Point): Mesh {
+  const nodes = [...outline, ...inner].map(({ x, y }) => ({ x: x + origin.x, y: y + origin.y }));
+  return { nodes, boundary: [...outline.keys()], grid: null };
+}
+
 /**
  * A content-based mesh for a picture whose corner lies at `origin`. The outline clears everything visible, joins
  * islands by narrow bridges and spans holes. `density` runs from 0 to 1.
  */
 export function designMesh(picture: Bitmap, origin: Point, density: number): Mesh {
   const analysis = analyse(picture);
-  const across = sparsest * (densest / sparsest) ** clamp(density, 0, 1);
-  const spacing = Math.max(leastSpacing, Math.sqrt(analysis.ranking.length) / across);
+  const spacing = Math.max(leastSpacing, spacingFor(analysis.ranking.length, density));
   const outline = traceOutline(analysis, picture, clamp(spacing / 5, 2, 7), 1.3 * spacing);
-  const nodes = [...outline, ...innerNodes(analysis, outline, spacing)];
-  return {
-    nodes: nodes.map(({ x, y }) => ({ x: x + origin.x, y: y + origin.y })),
-    boundary: [...outline.keys()],
-    grid: null,
-  };
+  return placed(outline, innerNodes(analysis, outline, spacing), origin);
+}
+
+/** The corners, and between them nodes at most `step` apart on the half-pixel grid. */
+function subdivide(corners: readonly Point[], step: number): Point[] {
+  const nodes = corners.flatMap((from, index) => {
+    const to = corners[(index + 1) % corners.length];
+    const parts = Math.ceil(distance(from, to) / step);
+    return Array.from({ length: parts }, (_, part) => lerpPoint(from, to, part / parts));
+  });
+  const snapped = nodes.map(({ x, y }) => ({ x: Math.round(2 * x) / 2, y: Math.round(2 * y) / 2 }));
+  // Rounding can close a very narrow gap.
+  return crossesItself(snapped, true) ? [...corners] : snapped;
+}
+
+/** The same inside a simple outline that the user drew, whose corners lie on the half-pixel grid. */
+export function fillOutline(picture: Bitmap, origin: Point, corners: readonly Point[], density: number): Mesh {
+  const analysis = analyse(picture);
+  const { width, cell } = analysis;
+  const inPicture = corners.map(({ x, y }) => ({ x: x - origin.x, y: y - origin.y }));
+  const ranking = analysis.ranking.filter((at) =>
+    encloses(inPicture, { x: ((at % width) + 0.5) * cell, y: (Math.floor(at / width) + 0.5) * cell }),
+  );
+  const spacing = Math.max(leastSpacing, spacingFor(ranking.length || analysis.ranking.length, density));
+  const outline = subdivide(inPicture, 1.3 * spacing * cell);
+  return placed(outline, innerNodes({ ...analysis, ranking }, outline, spacing), origin);
 }

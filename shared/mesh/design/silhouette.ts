@@ -4,7 +4,7 @@ import type { Bitmap } from '../../raster/bitmap.ts';
 /** The longer side of the picture is looked at in no more cells than this. */
 const mostCells = 320;
 /** Of 255. Anything fainter is not there. */
-const faintest = 8;
+export const faintest = 8;
 /** An island that adds up to less than this many opaque pixels is dirt. */
 const leastMass = 3;
 

@@ -1,7 +1,8 @@
 import { distance, type Point } from '../../geometry/vector.ts';
 import { meshTopology, meshTriangles } from '../../mesh/triangulate.ts';
+import { OffsetField } from '../../rig/offsetField.ts';
 import { snap } from '../../texture/quantizers.ts';
-import type { Actor, Id, Mesh } from '../document.ts';
+import type { Actor, Id, Key, Mesh } from '../document.ts';
 import { byId, change, changeLayer } from './change.ts';
 
 /*
@@ -46,6 +47,20 @@ export function removeNodes(actor: Actor, layer: Id, indices: number[]): Actor {
   return withNodes(actor, layer, keep(nodes), outline.length >= 3 ? outline : null, keep);
 }
 
+/** Its keys are carried over: each new node moves as the old mesh moved that point. */
+export function setMesh(actor: Actor, id: Id, mesh: Mesh): Actor {
+  const old = meshOf(actor, id);
+  const keys = actor.tracks.nodes[id]?.map((key) => ({
+    ...key,
+    value: mesh.nodes.map(({ x, y }) => {
+      const offset = { x: 0, y: 0 };
+      OffsetField.of(old).add(x, y, key.value, offset);
+      return offset;
+    }),
+  }));
+  return withMesh(actor, id, mesh, keys);
+}
+
 export function removeMesh(actor: Actor, id: Id): Actor {
   return change(actor, (draft) => {
     Object.assign(byId(draft.layers, id) ?? {}, { mesh: null });
@@ -74,6 +89,10 @@ function withNodes(
   // Too few nodes for a triangle is only a mesh that has been begun.
   if (meshTopology(mesh).fault && meshTriangles(mesh).length > 0) return actor;
   const keys = actor.tracks.nodes[id]?.map((key) => ({ ...key, value: fitOffsets(key.value) }));
+  return withMesh(actor, id, mesh, keys);
+}
+
+function withMesh(actor: Actor, id: Id, mesh: Mesh, keys: Key<Point[]>[] | undefined): Actor {
   const edited = changeLayer(actor, id, (layer) => ({ ...layer, mesh }));
   return change(edited, ({ tracks }) => {
     if (keys) tracks.nodes[id] = keys;

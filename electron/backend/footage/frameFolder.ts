@@ -1,0 +1,42 @@
+import { basename, join } from 'node:path';
+import type { FrameListing } from '../../../shared/bridge.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { defaultFrameRate } from '../../../shared/project/create.ts';
+import type { Bitmap } from '../../../shared/raster/bitmap.ts';
+import { listFolder } from '../folders.ts';
+import { pictureFormats, readPicture } from '../pictures/read.ts';
+import { findFrames } from './frameNames.ts';
+import type { TimedFootage } from './video.ts';
+
+const STRAYS_NAMED = 3;
+
+/** In the order of their numbers. */
+export async function listFrames(folder: string): Promise<FrameListing> {
+  const { entries } = await listFolder(folder);
+  const { frames, strays } = findFrames(entries.filter(({ isFolder }) => !isFolder).map(({ name }) => name));
+  if (frames.length === 0) throw new InputError(`${folder}: it holds no pictures (${pictureFormats.join(', ')})`);
+  const more = strays.length > STRAYS_NAMED ? ` and ${strays.length - STRAYS_NAMED} more` : '';
+  const passedOver = `passed over ${strays.slice(0, STRAYS_NAMED).join(', ')}${more}: not named like ${frames[0]}`;
+  return { paths: frames.map((name) => join(folder, name)), warnings: strays.length > 0 ? [passedOver] : [] };
+}
+
+async function* readFrames(paths: string[], first: Bitmap): AsyncGenerator<Bitmap> {
+  yield first;
+  for (const path of paths.slice(1)) {
+    const frame = await readPicture(path);
+    if (frame.width !== first.width || frame.height !== first.height) {
+      const expected = `${basename(paths[0])} is ${first.width}×${first.height}`;
+      throw new InputError(
+        `${path}: it is ${frame.width}×${frame.height}, but ${expected}: frames must be of one size`,
+      );
+    }
+    yield frame;
+  }
+}
+
+export async function openFrameFolder(folder: string, warn: (message: string) => void): Promise<TimedFootage> {
+  const { paths, warnings } = await listFrames(folder);
+  warnings.forEach(warn);
+  const first = await readPicture(paths[0]);
+  return { frames: readFrames(paths, first), frameCount: paths.length, frameRate: defaultFrameRate };
+}

@@ -1,0 +1,50 @@
+import { toCoordinates } from '../geometry/coordinates.ts';
+import { nodeKey } from '../mesh/nodeKeys.ts';
+import { createActor, createLayer } from '../project/create.ts';
+import type { Actor, Id, Layer, Mesh, Scene } from '../project/document.ts';
+import { freshName } from '../project/edits/change.ts';
+import { removeLayer } from '../project/edits/layers.ts';
+import { defaultLevel } from '../texture/vectorize/settings.ts';
+
+/** A frame of footage, and a mesh on it. */
+export interface LaidMesh {
+  id: Id;
+  source: Layer['source'];
+  mesh: Mesh;
+  frame: number;
+}
+
+/** The actors that Sinew adds to a scene with footage are known by their ids. Both lie on the frame pixel for pixel. */
+const surfacesId = (scene: Scene): Id => `${scene.id}-surfaces`;
+const clipId = (scene: Scene): Id => `${scene.id}-clip`;
+
+export function createSurfaces(scene: Scene): Actor {
+  return createActor('Surfaces', scene, defaultLevel, { id: surfacesId(scene) });
+}
+
+/** Adds a layer in front that shows the frame through the mesh. It replaces one that was laid but never tracked. */
+export function layMesh(scene: Scene, { id, source, mesh, frame }: LaidMesh): Scene {
+  const old = scene.actors.find((actor) => actor.id === surfacesId(scene)) ?? createSurfaces(scene);
+  const front = old.layers.at(-1);
+  const unused = front && (old.tracks.nodes[front.id]?.length ?? 0) < 2 ? front : undefined;
+  const name = unused?.name ?? freshName('Surface', old.layers);
+  const grown = {
+    ...old,
+    layers: [...old.layers, createLayer(name, { id, look: 'picture', source, mesh })],
+    tracks: {
+      ...old.tracks,
+      nodes: { ...old.tracks.nodes, [id]: [nodeKey(mesh.nodes, toCoordinates(mesh.nodes), frame)] },
+    },
+  };
+  const actor = unused ? removeLayer(grown, unused.id) : grown;
+  const actors = scene.actors.includes(old)
+    ? scene.actors.with(scene.actors.indexOf(old), actor)
+    : [...scene.actors, actor];
+  return { ...scene, actors };
+}
+
+/** Puts coded footage behind everything else, in place of any that was coded before. */
+export function withCodedClip(scene: Scene, clip: Actor): Scene {
+  const id = clipId(scene);
+  return { ...scene, actors: [{ ...clip, id }, ...scene.actors.filter((actor) => actor.id !== id)] };
+}
