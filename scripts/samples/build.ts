@@ -6,9 +6,10 @@ import { decodeSts } from '../../shared/codecs/sts/decode.ts';
 import { encodeSts } from '../../shared/codecs/sts/encode.ts';
 import type { Scene } from '../../shared/project/document.ts';
 import { renderFrame } from '../../shared/rig/renderFrame.ts';
+import { drawFlag } from './flag.ts';
 import { drawFox } from './fox.ts';
 
-/* `npm run samples`: rebuilds the sample project from its drawing, and the manual's animation from its stream. */
+/* `npm run samples`: rebuilds the sample projects from their drawings, and the manual's animation from the fox's stream. */
 
 function inProject(path: string): string {
   return fileURLToPath(new URL(`../../${path}`, import.meta.url));
@@ -26,6 +27,8 @@ function smallAnimation(scene: Scene): Promise<Uint8Array> {
     return strip.webpsaveBuffer({ Q: 60, page_height: frames[0].height, smart_subsample: true, keep: 'none' });
   });
 }
+
+await saveProject(inProject('resources/samples/Waving flag.sinew'), await drawFlag());
 
 const fox = await drawFox();
 await saveProject(inProject('resources/samples/Fox.sinew'), fox);
