@@ -2,18 +2,6 @@ import type { Point } from '../geometry/vector.ts';
 import type { Barriers } from './barriers.ts';
 import type { Color } from './color.ts';
 
-/** Cell offsets, in order of preference: west and north, or else the two upper diagonals. */
-const PREVIOUS_NEIGHBORS = [
-  [
-    [-1, 0],
-    [0, -1],
-  ],
-  [
-    [-1, -1],
-    [1, -1],
-  ],
-];
-
 export function cellCenter(column: number, row: number, areaCell: number): Point {
   return { x: (column + 0.5) * areaCell, y: (row + 0.5) * areaCell };
 }
@@ -48,13 +36,16 @@ export class AreaGrid {
     return index === undefined || this.#barriers.separate(from, this.#points[index]) ? -1 : index;
   }
 
-  /** The standard's figure of Pneighbors is lost. Ours never predict across a separating line. */
+  /** The standard's figure of Pneighbors is lost. Ours are west and north, or else the upper diagonals, if visible. */
   previousNeighbors(index: number): number[] {
-    for (const offsets of PREVIOUS_NEIGHBORS) {
-      const found = offsets.map(([columns, rows]) => this.visible(this.#points[index], columns, rows));
-      if (found.some((neighbor) => neighbor >= 0)) return found.filter((neighbor) => neighbor >= 0);
+    const point = this.#points[index];
+    let first = this.visible(point, -1, 0);
+    let second = this.visible(point, 0, -1);
+    if (first < 0 && second < 0) {
+      first = this.visible(point, -1, -1);
+      second = this.visible(point, 1, -1);
     }
-    return [];
+    return [first, second].filter((neighbor) => neighbor >= 0);
   }
 
   /** The nearest point in the 3×3 cells round `place` that can be seen from it, or −1. */
@@ -76,6 +67,7 @@ export class AreaGrid {
   }
 
   #key(point: Point, columns: number, rows: number): number {
-    return (Math.floor(point.y / this.#cell) + rows) * 0x20000 + Math.floor(point.x / this.#cell) + columns;
+    // Kept a small integer, which a map looks up several times as fast.
+    return ((Math.floor(point.y / this.#cell) + rows) * 0x10002 + Math.floor(point.x / this.#cell) + columns) | 0;
   }
 }

@@ -8,6 +8,19 @@ function side(a: Point, b: Point, point: Point): boolean {
   return (b.x - a.x) * (point.y - a.y) - (b.y - a.y) * (point.x - a.x) > 0;
 }
 
+function crossesAny(pieces: readonly Point[], a: Point, b: Point): boolean {
+  for (let at = 0; at < pieces.length; at += 2) {
+    const from = pieces[at];
+    const to = pieces[at + 1];
+    if (side(from, to, a) !== side(from, to, b) && side(a, b, from) !== side(a, b, to)) return true;
+  }
+  return false;
+}
+
+function bucketOf(coordinate: number, limit: number): number {
+  return (clamp(coordinate, 0, limit) / BUCKET) | 0;
+}
+
 /** Tells whether a separating line stands between two nearby points. Decoding depends on it, so it is part of the format. */
 export class Barriers {
   readonly #size: Size;
@@ -18,40 +31,33 @@ export class Barriers {
     this.#size = size;
     for (const line of lines) {
       const polyline = flattenArcs(line.points, line.heights, FLATNESS);
-      for (let index = 1; index < polyline.length; index++) {
-        this.#someBucket(polyline[index - 1], polyline[index], (key) => {
-          const pieces = this.#buckets.get(key) ?? [];
-          pieces.push(polyline[index - 1], polyline[index]);
-          this.#buckets.set(key, pieces);
-          return false;
-        });
-      }
+      for (let index = 1; index < polyline.length; index++) this.#add(polyline[index - 1], polyline[index]);
     }
   }
 
   separate(a: Point, b: Point): boolean {
-    return this.#someBucket(a, b, (key) => {
-      const pieces = this.#buckets.get(key);
-      for (let at = 0; pieces && at < pieces.length; at += 2) {
-        const from = pieces[at];
-        const to = pieces[at + 1];
-        if (side(from, to, a) !== side(from, to, b) && side(a, b, from) !== side(a, b, to)) return true;
-      }
-      return false;
-    });
-  }
-
-  #someBucket(a: Point, b: Point, test: (key: number) => boolean): boolean {
     const { width, height } = this.#size;
-    const left = Math.floor(clamp(Math.min(a.x, b.x), 0, width) / BUCKET);
-    const right = Math.floor(clamp(Math.max(a.x, b.x), 0, width) / BUCKET);
-    const top = Math.floor(clamp(Math.min(a.y, b.y), 0, height) / BUCKET);
-    const bottom = Math.floor(clamp(Math.max(a.y, b.y), 0, height) / BUCKET);
-    for (let row = top; row <= bottom; row++) {
+    const left = bucketOf(Math.min(a.x, b.x), width);
+    const right = bucketOf(Math.max(a.x, b.x), width);
+    const bottom = bucketOf(Math.max(a.y, b.y), height);
+    for (let row = bucketOf(Math.min(a.y, b.y), height); row <= bottom; row++) {
       for (let column = left; column <= right; column++) {
-        if (test(row * 0x2000 + column)) return true;
+        const pieces = this.#buckets.get(row * 0x2000 + column);
+        if (pieces && crossesAny(pieces, a, b)) return true;
       }
     }
     return false;
+  }
+
+  #add(from: Point, to: Point): void {
+    const [left, right] = [from.x, to.x].map((x) => bucketOf(x, this.#size.width)).sort((a, b) => a - b);
+    const [top, bottom] = [from.y, to.y].map((y) => bucketOf(y, this.#size.height)).sort((a, b) => a - b);
+    for (let row = top; row <= bottom; row++) {
+      for (let key = row * 0x2000 + left; key <= row * 0x2000 + right; key++) {
+        const pieces = this.#buckets.get(key) ?? [];
+        pieces.push(from, to);
+        this.#buckets.set(key, pieces);
+      }
+    }
   }
 }

@@ -40,6 +40,7 @@ function compositeRow(
 
 /** Draws one layer over what the surface holds, by the procedures of 3.1.3. */
 export function synthesize(texture: Texture, placement: Placement, surface: Surface, opacity = 1): void {
+  if (texture.lines.length === 0 && texture.areaPoints.length === 0) return;
   const placed = placeTexture(texture, placement);
   const window = windowFor(placed, { x: 0, y: 0, width: surface.width, height: surface.height });
   if (!window) return;

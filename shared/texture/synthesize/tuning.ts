@@ -14,7 +14,7 @@ export const AREA_SMOOTHNESS = 0.7;
 /** FU, in pixels. */
 export const FORBIDDEN_DISTANCE = 0.8;
 /** UM1, in area cells. */
-export const MARGIN_SPACING = 0.5;
+export const MARGIN_SPACING = 0.9;
 /** UM2, in line widths, but never less than `LEAST_MARGIN` pixels, which clears the forbidden ones. */
 export const MARGIN_DISTANCE = 1.6;
 export const LEAST_MARGIN = 1.6;

@@ -1,8 +1,10 @@
 import { cellCenter } from '../areaGrid.ts';
 import type { AreaPoint } from '../primitives.ts';
 import type { Layout } from '../synthesize/layout.ts';
-import { K } from './knobs.ts';
 import { pixelOf } from './target.ts';
+
+/** In pixels. */
+const CLEARANCE = 1.5;
 
 /**
  * A point in every cell whose centre is inside the layer and clear of the separating lines. One that stood
@@ -14,7 +16,7 @@ export function placeAreaPoints({ texture, window, coverage, links }: Layout): A
   const columns = Math.ceil(texture.width / areaCell);
   for (const link of links) {
     if (link.kind === 'stripe') continue;
-    const margin = K.clear + Math.abs(link.height);
+    const margin = CLEARANCE + Math.abs(link.height);
     const [left, right] = [link.from.x, link.to.x].sort((a, b) => a - b);
     const [top, bottom] = [link.from.y, link.to.y].sort((a, b) => a - b);
     for (let row = Math.ceil((top - margin) / areaCell - 0.5); (row + 0.5) * areaCell <= bottom + margin; row++) {
@@ -23,7 +25,7 @@ export function placeAreaPoints({ texture, window, coverage, links }: Layout): A
         column < columns && (column + 0.5) * areaCell <= right + margin;
         column++
       ) {
-        if (Math.abs(link.distanceTo((column + 0.5) * areaCell, (row + 0.5) * areaCell)) < K.clear)
+        if (Math.abs(link.distanceTo((column + 0.5) * areaCell, (row + 0.5) * areaCell)) < CLEARANCE)
           crowded.add(row * columns + column);
       }
     }

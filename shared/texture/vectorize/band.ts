@@ -1,7 +1,9 @@
 import { clamp, lerp, type Point } from '../../geometry/vector.ts';
 import { isOutline, type Line } from '../primitives.ts';
 import { edgeStep } from '../synthesize/crossSection.ts';
+import { measureLines } from '../synthesize/lineField.ts';
 import { Link } from '../synthesize/link.ts';
+import { freshMemory } from '../synthesize/memory.ts';
 import { CENTER, MID_LEFT, MID_RIGHT, PROFILE_SLOTS } from '../synthesize/palette.ts';
 import type { Fit } from './fit.ts';
 import { OUTLINE_CONTRAST } from './target.ts';
@@ -23,6 +25,7 @@ const STRIDE = 5;
 
 /** An edge of this width is much like the coverage of a pixel by an outline. */
 const OUTLINE_WIDTH = 0.8;
+const OUTLINE_REACH = 3;
 
 /** How much of a line's contrast shows at `widths` from its middle. */
 function shareAt(kind: Line['kind'], widths: number): number {
@@ -40,24 +43,29 @@ export class Bands {
   /** By the first slot of a segment. */
   readonly #starts: Int32Array;
 
-  constructor(fit: Fit) {
-    const { lines, links, slots, coverage, texture } = fit.layout;
-    const outlines = links.map((link) => isOutline(texture.lines[link.line]));
-    const reaches = links.map((link, index) => (outlines[index] ? 2 : 1.4 * link.widest + 1));
-    const matters = (pixel: number, link: number): boolean =>
-      link >= 0 && Math.abs(lines.u[pixel]) < reaches[link] && (coverage[pixel] > 0 || outlines[link]);
+  /** The bands of the outlines, which answer for coverage, or those of all other lines, which answer for colour. */
+  constructor(fit: Fit, ofOutlines: boolean) {
+    const { slots, coverage, texture, window, placement } = fit.layout;
+    const isOurs = (link: Link): boolean => isOutline(texture.lines[link.line]) === ofOutlines;
+    const links = ofOutlines ? fit.layout.links.filter(isOurs) : fit.layout.links;
+    const field = ofOutlines ? measureLines(links, window, placement, freshMemory, OUTLINE_REACH) : fit.layout.lines;
+    const reaches = links.map((link) => (ofOutlines ? OUTLINE_REACH : isOurs(link) ? 1.4 * link.widest + 1 : 0));
+    const members: number[] = [];
     const starts = new Int32Array(slots.areaPoints + 1);
-    for (let pixel = 0; pixel < coverage.length; pixel++)
-      if (matters(pixel, lines.link[pixel])) starts[links[lines.link[pixel]].slot + 1] += STRIDE;
+    for (let pixel = 0; pixel < coverage.length; pixel++) {
+      const link = field.link[pixel];
+      if (link < 0 || Math.abs(field.u[pixel]) >= reaches[link] || !(ofOutlines || coverage[pixel] > 0)) continue;
+      members.push(pixel);
+      starts[links[link].slot + 1] += STRIDE;
+    }
     for (let slot = 0; slot < slots.areaPoints; slot++) starts[slot + 1] += starts[slot];
     this.#starts = starts;
     this.#pixels = new Float32Array(starts[slots.areaPoints]);
     const next = starts.slice();
-    for (let pixel = 0; pixel < coverage.length; pixel++) {
-      const link = lines.link[pixel];
-      if (!matters(pixel, link)) continue;
-      this.#reduce(fit, pixel, links[link], outlines[link], next[links[link].slot]);
-      next[links[link].slot] += STRIDE;
+    for (const pixel of members) {
+      const link = links[field.link[pixel]];
+      this.#reduce(fit, pixel, link, ofOutlines, next[link.slot]);
+      next[link.slot] += STRIDE;
     }
   }
 

@@ -1,14 +1,8 @@
 import { clamp } from '../../geometry/vector.ts';
 import type { Rgb } from '../../raster/bitmap.ts';
-import { PASS_VARIANCE } from './blur.ts';
+import { PASS_VARIANCE, type Smoothed } from './blur.ts';
 import { dot, type Feature, leadingDirection } from './chains.ts';
 import type { Target } from './target.ts';
-
-/** The target after some passes of `blur`. */
-export interface Smoothed {
-  rgb: Float32Array;
-  passes: number;
-}
 
 /** The variance of a slope that central differences take from a smoothed picture. */
 function slopeVariance({ passes }: Smoothed): number {

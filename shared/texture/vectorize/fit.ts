@@ -13,6 +13,9 @@ import { solveColors } from './solveColors.ts';
 import { pixelOf, type Target } from './target.ts';
 import { type Unknowns, unknownsOf } from './unknowns.ts';
 
+/** Of the solver. One is enough to judge geometry by. */
+const FINAL_ROUNDS = 3;
+
 /** A texture's geometry with area points laid between its lines, ready to be coloured at any price. */
 export interface ColorProblem {
   layout: Layout;
@@ -45,7 +48,7 @@ export function poseColorProblem(geometry: Texture, target: Target): ColorProble
 }
 
 export function colorTexture({ unknowns, equations }: ColorProblem, bitPrice: number): Texture {
-  return unknowns.paint(solveColors(unknowns.list, equations, bitPrice).values);
+  return unknowns.paint(solveColors(unknowns.list, equations, bitPrice, FINAL_ROUNDS).values);
 }
 
 function compareRow({ layout, target, residual, costs }: Fit, row: number, drawn: Float32Array): void {
@@ -68,7 +71,7 @@ export function fitColors(
   target: Target,
   bitPrice: number,
 ): Fit {
-  const { values, bits } = solveColors(unknowns.list, equations, bitPrice);
+  const { values, bits } = solveColors(unknowns.list, equations, bitPrice, 1);
   const layout = { ...uncolored, texture: unknowns.paint(values) };
   const { texture, slots } = layout;
   const slotBits = new Float32Array(slots.count);

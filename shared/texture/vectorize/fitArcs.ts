@@ -1,21 +1,21 @@
-import { clamp, norm, type Point, type Size } from '../../geometry/vector.ts';
+import { clamp, norm, type Size, samePoint } from '../../geometry/vector.ts';
 import { quantizers, snap } from '../quantizers.ts';
 import type { Chain, ChainPoint } from './chains.ts';
-import { K } from './knobs.ts';
 import { segmentAndProfileBits } from './rates.ts';
 import type { VectorizeSettings } from './settings.ts';
+import type { Shape } from './shapes.ts';
 
 /** In chain points. A longer segment would hold its colours to too straight a ramp. */
 const LONGEST_SEGMENT = 160;
 /** Height over chord. Past this the standard's distance to an arc is too far from the true one. */
 export const STEEPEST_ARC = 0.36;
 
-export interface Arcs {
-  points: Point[];
-  heights: number[];
-  /** For each point, the index of the chain point that it stands for. */
-  origins: number[];
-}
+/** Chain points are noisy, and refinement wins back much of what a loose fit gives up, so bits count for more here. */
+const FIT_PRICE = 1.8;
+/** How many pixels beside a line take on an error of its colours. */
+const MARGIN_THICKNESS = 1.5;
+/** A stripe's parabola ends sooner than the bell that the detector measures. */
+const STRIPE_NARROWING = 0.75;
 
 /** Weighted sums of xⁱ·yʲ over a run of points, from which any chord's best parabola follows without a second pass. */
 class Moments {
@@ -99,18 +99,20 @@ function rampErrors(points: readonly ChainPoint[]): (first: number, last: number
       level += sum * sum;
       tilt += moment * moment;
     }
-    return K.thick * (sums[to + 12] - sums[from + 12] - level / count - (12 * tilt) / (count * (count * count - 1)));
+    return (
+      MARGIN_THICKNESS * (sums[to + 12] - sums[from + 12] - level / count - (12 * tilt) / (count * (count * count - 1)))
+    );
   };
 }
 
 /** The arcs on the quantizers' grid that follow a chain at the least cost in error and bits, by dynamic programming. */
-export function fitArcs(
+export function fitShape(
   { kind, contour, points }: Chain,
   bounds: Size,
   { level, bitPrice }: VectorizeSettings,
-): Arcs | null {
+): Shape | null {
   const steps = quantizers[level];
-  const price = bitPrice * K.fitPrice;
+  const price = bitPrice * FIT_PRICE;
   const corners = points.map(({ x, y }) => ({
     x: snap(clamp(x, 0, bounds.width), steps.position),
     y: snap(clamp(y, 0, bounds.height), steps.position),
@@ -160,14 +162,18 @@ export function fitArcs(
     }
   }
 
-  const arcs: Arcs = { points: [corners[points.length - 1]], heights: [], origins: [points.length - 1] };
+  const ends: number[] = [];
   for (let last = points.length - 1; last > 0; last = previous[last]) {
-    const from = corners[previous[last]];
-    if (from.x === corners[last].x && from.y === corners[last].y) continue;
-    arcs.points.push(from);
-    arcs.heights.push(heights[last]);
-    arcs.origins.push(previous[last]);
+    if (!samePoint(corners[previous[last]], corners[last])) ends.unshift(last);
   }
-  for (const list of Object.values(arcs)) list.reverse();
-  return arcs.heights.length > 0 ? arcs : null;
+  if (ends.length === 0) return null;
+  const usualWidth = points.map(({ width }) => width).sort((a, b) => a - b)[points.length >> 1];
+  const width = kind === 'stripe' ? STRIPE_NARROWING * usualWidth : usualWidth;
+  return {
+    kind,
+    contour,
+    points: [0, ...ends].map((index) => corners[index]),
+    heights: ends.map((index) => heights[index]),
+    widths: [0, ...ends].map(() => [width, width]),
+  };
 }

@@ -1,9 +1,12 @@
 import { distance, lerpPoint, norm, type Point, type Rect } from '../../geometry/vector.ts';
 import { type Chain, type ChainPoint, colorAt } from './chains.ts';
-import { K } from './knobs.ts';
 import { pixelOf, type Target } from './target.ts';
 
 /* Detectors lose a line at corners and junctions, and colour would leak through the gaps. */
+
+/** In pixels. */
+const WIDEST_GAP = 5;
+const FARTHEST_ATTACHMENT = 3.5;
 
 interface End {
   chain: number;
@@ -46,7 +49,7 @@ function bridge(a: End, b: End): { cost: number; path: ChainPoint[] } | null {
   const aheadOfA = (dx * b.heading.y - dy * b.heading.x) / cross;
   const aheadOfB = (dx * a.heading.y - dy * a.heading.x) / cross;
   const cost = gap + 1.5 * (1 - facing);
-  if (facing < 0.7 && Math.min(aheadOfA, aheadOfB) > -0.5 && Math.max(aheadOfA, aheadOfB) < K.gap) {
+  if (facing < 0.7 && Math.min(aheadOfA, aheadOfB) > -0.5 && Math.max(aheadOfA, aheadOfB) < WIDEST_GAP) {
     const toCorner = pathTo(a.point, { x: a.point.x + a.heading.x * aheadOfA, y: a.point.y + a.heading.y * aheadOfA });
     return { cost, path: [...toCorner, ...pathTo({ ...a.point, ...toCorner.at(-1) }, b.point).slice(0, -1)] };
   }
@@ -61,9 +64,9 @@ export function joinChains(chains: readonly Chain[]): Chain[] {
   const ends = endsOf(chains).sort((a, b) => a.point.y - b.point.y);
   const bridges: { a: End; b: End; cost: number; path: ChainPoint[] }[] = [];
   ends.forEach((a, index) => {
-    for (let other = index + 1; other < ends.length && ends[other].point.y - a.point.y <= K.gap; other++) {
+    for (let other = index + 1; other < ends.length && ends[other].point.y - a.point.y <= WIDEST_GAP; other++) {
       const b = ends[other];
-      if (distance(a.point, b.point) > K.gap || chains[a.chain].kind !== chains[b.chain].kind) continue;
+      if (distance(a.point, b.point) > WIDEST_GAP || chains[a.chain].kind !== chains[b.chain].kind) continue;
       if (a.chain === b.chain && chains[a.chain].points.length < 8) continue;
       const found = bridge(a, b);
       if (found) bridges.push({ a, b, ...found });
@@ -167,7 +170,7 @@ export function attachEnds(chains: readonly Chain[], area: Target): void {
   const isShared = ({ x, y }: Point): boolean => (uses.get(`${x} ${y}`) ?? 0) > 1;
 
   const goalOf = ({ chain, atStart, point, heading }: End): Point | null => {
-    for (let ahead = 0.5; ahead <= K.reach; ahead += 0.5) {
+    for (let ahead = 0.5; ahead <= FARTHEST_ATTACHMENT; ahead += 0.5) {
       const x = point.x + heading.x * ahead;
       const y = point.y + heading.y * ahead;
       if (!area.alpha[pixelAt(x, y)]) return { x: x - heading.x / 4, y: y - heading.y / 4 };

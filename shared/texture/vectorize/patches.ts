@@ -5,7 +5,6 @@ import { patchWeight } from '../synthesize/patchField.ts';
 import { PATCH_REACH } from '../synthesize/tuning.ts';
 import { blur } from './blur.ts';
 import type { Fit } from './fit.ts';
-import { K } from './knobs.ts';
 import { PATCH_BITS } from './rates.ts';
 
 /** A patch's place, and its radii as indices of `widthSteps`. */
@@ -19,11 +18,9 @@ interface Ellipse {
 
 const SMALLEST_RADIUS = widthIndex(1);
 const LARGEST_RADIUS = widthIndex(12);
-/** The radii of the first guesses, with the passes of blur that bring out blobs of that size. */
-const GUESSES = [
-  { radius: 1.5, passes: 1 },
-  { radius: 3, passes: 3 },
-];
+const GUESSED_RADIUS = widthIndex(2);
+/** The error that a small patch removes, for each unit of energy in the blurred residual at its centre. */
+const GAIN_PER_ENERGY = 12;
 
 /** Adds patches one at a time, each where it removes the most error: matching pursuit under formula (1) of 3.1.3.2. */
 class PatchSearch {
@@ -184,40 +181,32 @@ function guessesOf({ layout, target, residual }: Fit, leastGain: number): Ellips
   const { width, alpha } = target;
   const { position } = quantizers[layout.texture.level];
   const around = [1, width - 1, width, width + 1];
-  const guesses: { ellipse: Ellipse; gain: number }[] = [];
-  let smooth = residual;
-  for (const { radius, passes } of GUESSES) {
-    smooth = blur(smooth, width, passes);
-    const energies = energiesOf(smooth);
-    const gainPerEnergy = 2.4 * radius * radius;
-    for (let pixel = width + 1; pixel < energies.length - width - 1; pixel++) {
-      const energy = energies[pixel];
-      if (
-        energy * gainPerEnergy < leastGain ||
-        alpha[pixel] < 0.5 ||
-        around.some((step) => energies[pixel + step] > energy || energies[pixel - step] >= energy)
-      )
-        continue;
-      const x = snap(target.x + (pixel % width) + (energies[pixel + 1] > energies[pixel - 1] ? 0.6 : 0.4), position);
-      const y = snap(
-        target.y + Math.floor(pixel / width) + (energies[pixel + width] > energies[pixel - width] ? 0.6 : 0.4),
-        position,
-      );
-      guesses.push({
-        gain: energy * gainPerEnergy,
-        ellipse: { x, y, long: widthIndex(radius), short: widthIndex(radius), angle: 0 },
-      });
-    }
+  const energies = energiesOf(blur({ rgb: residual, passes: 0 }, width).rgb);
+  const peaks: number[] = [];
+  for (let pixel = width + 1; pixel < energies.length - width - 1; pixel++) {
+    const energy = energies[pixel];
+    if (energy * GAIN_PER_ENERGY < leastGain || alpha[pixel] < 0.5) continue;
+    if (around.every((step) => energies[pixel + step] <= energy && energies[pixel - step] < energy)) peaks.push(pixel);
   }
-  return guesses.sort((a, b) => b.gain - a.gain).map(({ ellipse }) => ellipse);
+  const leaning = (pixel: number, step: number): number =>
+    energies[pixel + step] > energies[pixel - step] ? 0.6 : 0.4;
+  return peaks
+    .sort((a, b) => energies[b] - energies[a])
+    .map((pixel) => ({
+      x: snap(target.x + (pixel % width) + leaning(pixel, 1), position),
+      y: snap(target.y + Math.floor(pixel / width) + leaning(pixel, width), position),
+      long: GUESSED_RADIUS,
+      short: GUESSED_RADIUS,
+      angle: 0,
+    }));
 }
 
 /** The patches that pay for their bits on a fit that has none. Their colours are yet to be fitted. */
 export function findPatches(fit: Fit, bitPrice: number): Patch[] {
-  const goal = bitPrice * (PATCH_BITS + 6) * K.patchPrice;
+  const goal = bitPrice * PATCH_BITS;
   const search = new PatchSearch(fit);
   const patches: Patch[] = [];
-  for (const guess of guessesOf(fit, K.guess * goal)) {
+  for (const guess of guessesOf(fit, 0.3 * goal)) {
     const ellipse = search.improve(guess, goal);
     if (!ellipse) continue;
     search.accept(ellipse);

@@ -1,6 +1,6 @@
 import { arcDirection, arcPoint, heightThrough } from '../../geometry/arc.ts';
 import { clamp, distance, type Point, type Size, samePoint } from '../../geometry/vector.ts';
-import type { Line } from '../primitives.ts';
+import { isOutline, type Line, type Texture } from '../primitives.ts';
 import { profileSamples } from '../profileSamples.ts';
 import { type Quantizers, quantizers, snap, widthIndex, widthSteps } from '../quantizers.ts';
 import { PROFILE_SLOTS } from '../synthesize/palette.ts';
@@ -39,13 +39,7 @@ class LineRefiner {
   #best: Span;
   #leastCost = Infinity;
 
-  constructor(
-    bands: Bands,
-    kind: Line['kind'],
-    knots: Knot[],
-    texture: Size & { level: keyof typeof quantizers },
-    bitPrice: number,
-  ) {
+  constructor(bands: Bands, kind: Line['kind'], knots: Knot[], texture: Texture, bitPrice: number) {
     this.#bands = bands;
     this.#kind = kind;
     this.knots = knots;
@@ -101,8 +95,8 @@ class LineRefiner {
     const heading = arcDirection(from, to, from.height, atStart ? 0 : 1);
     this.#begin({ from, through: null, to });
     for (const nudge of movable ? NUDGES : []) {
-      // The background still shows the step where a separating line has drawn back, so the loss would go unseen.
-      if (this.#kind !== 'stripe' && (nudge.x * heading.x + nudge.y * heading.y) * (atStart ? 1 : -1) > 0.5) continue;
+      // A band cannot tell what a separating line would let through by drawing back, or cut off by going on.
+      if (this.#kind !== 'stripe' && Math.abs(nudge.x * heading.x + nudge.y * heading.y) > 0.5) continue;
       const place = this.#onGrid(end.x + nudge.x * this.#steps.position, end.y + nudge.y * this.#steps.position);
       const [start, finish] = atStart ? [place, to] : [from, place];
       this.#consider({
@@ -201,7 +195,8 @@ class LineRefiner {
 /** The shapes of the given stretches, improved. Ends that lines share stay where they are. */
 export function refineLines(fit: Fit, stretches: readonly Stretch[], bitPrice: number): Shape[] {
   const { texture, slots } = fit.layout;
-  const bands = new Bands(fit);
+  const inner = new Bands(fit, false);
+  const outer = texture.lines.some(isOutline) ? new Bands(fit, true) : inner;
   const keyOf = (line: number, point: number): string =>
     `${texture.lines[line].points[point].x} ${texture.lines[line].points[point].y}`;
   const uses = new Map<string, number>();
@@ -210,6 +205,7 @@ export function refineLines(fit: Fit, stretches: readonly Stretch[], bitPrice: n
 
   return stretches.map(({ line, first, end }) => {
     const { kind, contour, points, heights, widths } = shapeOf(texture.lines[line]);
+    const bands = contour === 'none' ? inner : outer;
     const knots = points
       .slice(first, end + 1)
       .map((point, index) =>

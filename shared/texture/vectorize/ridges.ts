@@ -1,7 +1,6 @@
 import type { Rgb } from '../../raster/bitmap.ts';
-import { PASS_VARIANCE } from './blur.ts';
+import { PASS_VARIANCE, type Smoothed } from './blur.ts';
 import { colorAt, dot, type Feature, leadingDirection } from './chains.ts';
-import type { Smoothed } from './edges.ts';
 import type { Target } from './target.ts';
 
 /** The foot of a plain edge is curved too, but falls away on one side only. */

@@ -13,33 +13,31 @@ export interface Target extends Rect {
 /** The squared error of a pixel that is wrongly inside or outside the outline, over an unknown backdrop. */
 export const OUTLINE_CONTRAST = 3 * 150 * 150;
 /** Transparent pixels round the picture, so that filters need no case for its border. */
-export const RIM = 3;
+const RIM = 4;
 const BLEED = 5;
 
-/** Gives pixels that are mostly transparent the mean of their neighbours further in, ring by ring. */
+/** Gives pixels that are mostly transparent the colour of a neighbour further in, ring by ring. */
 function bleed({ width, rgb, alpha }: Target): void {
-  const ringOf = new Uint8Array(alpha.length);
+  const colored = new Uint8Array(alpha.length);
   let ring: number[] = [];
-  for (let pixel = 0; pixel < alpha.length; pixel++) if (alpha[pixel] >= 0.5) ringOf[pixel] = 1;
   for (let pixel = width; pixel < alpha.length - width; pixel++) {
-    if (ringOf[pixel] && !(ringOf[pixel - 1] && ringOf[pixel + 1] && ringOf[pixel - width] && ringOf[pixel + width]))
+    if (alpha[pixel] < 0.5) continue;
+    colored[pixel] = 1;
+    if (alpha[pixel - 1] < 0.5 || alpha[pixel + 1] < 0.5 || alpha[pixel - width] < 0.5 || alpha[pixel + width] < 0.5)
       ring.push(pixel);
   }
-  const around = (pixel: number): number[] => [
-    pixel - width,
-    pixel + width,
-    ...(pixel % width > 0 ? [pixel - 1] : []),
-    ...((pixel + 1) % width > 0 ? [pixel + 1] : []),
-  ];
-  for (let depth = 2; depth <= BLEED + 1; depth++) {
-    ring = [...new Set(ring.flatMap(around))].filter((pixel) => ringOf[pixel] === 0);
-    for (const pixel of ring) {
-      const donors = around(pixel).filter((other) => ringOf[other] === depth - 1);
-      for (let channel = 0; channel < 3; channel++) {
-        rgb[pixel * 3 + channel] = donors.reduce((sum, donor) => sum + rgb[donor * 3 + channel], 0) / donors.length;
+  for (let depth = 0; depth < BLEED; depth++) {
+    const next: number[] = [];
+    for (const step of [-1, 1, -width, width]) {
+      for (const pixel of ring) {
+        // A step sideways off the rim comes in at the other side, which has colours of its own to take.
+        if (colored[pixel + step] !== 0 || Math.abs(((pixel + step) % width) - (pixel % width)) > 1) continue;
+        colored[pixel + step] = 1;
+        for (let channel = 0; channel < 3; channel++) rgb[(pixel + step) * 3 + channel] = rgb[pixel * 3 + channel];
+        next.push(pixel + step);
       }
-      ringOf[pixel] = depth;
     }
+    ring = next;
   }
 }
 
