@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Pane } from '../controls/panels.tsx';
+import { FootageProperties } from '../footage/FootageProperties.tsx';
 import { Outline } from '../outline/Outline.tsx';
 import { LayerProperties } from '../properties/LayerProperties.tsx';
 import { SceneProperties } from '../properties/SceneProperties.tsx';
@@ -16,6 +17,7 @@ export function AnimateWorkspace({ subject }: { subject: Subject }): ReactNode {
       left={<Outline subject={subject} />}
       right={
         <Pane title="Properties">
+          <FootageProperties subject={subject} />
           <PoseProperties subject={subject} />
           {(kind === 'layer' || kind === 'nodes') && subject.layer && <LayerProperties layer={subject.layer} />}
           <SceneProperties scene={subject.scene} />

@@ -1,5 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import { useMemo, useSyncExternalStore } from 'react';
+import { useTracking } from '../footage/tracking.ts';
 import { projectClock, streamClock } from '../state/clocks.ts';
 import { useDocument } from '../state/document.ts';
 import { useEditor } from '../state/editor.ts';
@@ -42,7 +43,7 @@ export async function runCommand(command: Command): Promise<void> {
 
 /** Calls back whenever the state of a command may have changed. */
 export function watchCommands(listener: () => void): () => void {
-  const stores = [useDocument, useEditor, useInspector, useExported, projectClock.use, streamClock.use];
+  const stores = [useDocument, useEditor, useInspector, useExported, useTracking, projectClock.use, streamClock.use];
   const stops = stores.map((store) => store.subscribe(listener));
   return () => {
     for (const stop of stops) stop();

@@ -11,25 +11,20 @@ import { keyActor } from '../animate/tools/moveTool.ts';
 import { keyNodes } from '../animate/tools/posing.tsx';
 import { jointsOf, shiftJoint } from '../rig/tools/joints.ts';
 import { travel, useDocument } from '../state/document.ts';
-import { currentSubject, editActor, select, selectedNodes, useEditor } from '../state/editor.ts';
+import { editActor, editedSubject, select, selectedNodes, useEditor } from '../state/editor.ts';
 import type { Command } from './command.ts';
-
-/** The document is out of sight in Inspect, so nothing edits it from there. */
-function editing(): ReturnType<typeof currentSubject> {
-  return useEditor.getState().tab === 'inspect' ? null : currentSubject();
-}
 
 function historyCommand(name: 'Undo' | 'Redo', side: 'past' | 'future'): Pick<Command, 'label' | 'enabled'> {
   const step = (): string | undefined => useDocument.getState().history?.[side].at(-1)?.label;
   return {
     label: () => `${name} ${step()?.toLowerCase() ?? ''}`.trim(),
-    enabled: () => editing() !== null && step() !== undefined,
+    enabled: () => editedSubject() !== null && step() !== undefined,
   };
 }
 
 /** What Delete would do. In Animate it removes keys only, so that a slip cannot take the rig apart. */
 function removal(): { label: string; edit(actor: Actor): Actor } | null {
-  const { actor, layer } = editing() ?? {};
+  const { actor, layer } = editedSubject() ?? {};
   const { tab, selection, keys } = useEditor.getState();
   if (!actor) return null;
   if (tab === 'animate') {
@@ -62,12 +57,12 @@ function remove(): void {
 
 function reorderCommand(by: 1 | -1): Pick<Command, 'enabled' | 'run'> {
   const move = (actor: Actor): Actor => {
-    const layer = editing()?.layer;
+    const layer = editedSubject()?.layer;
     return layer ? reorderLayer(actor, layer.id, actor.layers.findIndex(({ id }) => id === layer.id) + by) : actor;
   };
   return {
     enabled(): boolean {
-      const actor = editing()?.actor;
+      const actor = editedSubject()?.actor;
       return actor !== undefined && move(actor) !== actor;
     },
     run: () => editActor('Reorder layers', move),
@@ -75,7 +70,7 @@ function reorderCommand(by: 1 | -1): Pick<Command, 'enabled' | 'run'> {
 }
 
 function nudge(by: Point): void {
-  const { actor, layer } = editing() ?? {};
+  const { actor, layer } = editedSubject() ?? {};
   const { tab, selection } = useEditor.getState();
   const nodes = selectedNodes(layer);
   if (!actor) return;
@@ -136,7 +131,7 @@ export const nudgeCommands: Command[] = Object.entries(DIRECTIONS).flatMap(([key
     id: `edit.nudge${key}${pixels}`,
     label: `Nudge ${key.toLowerCase()} by ${pixels}`,
     shortcuts: [pixels === 1 ? key : `Shift+${key}`],
-    enabled: () => editing() !== null,
+    enabled: () => editedSubject() !== null,
     run: () => nudge({ x: x * pixels, y: y * pixels }),
   })),
 );

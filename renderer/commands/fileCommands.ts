@@ -1,8 +1,9 @@
 import { Download, FolderOpen, Save } from 'lucide-react';
 import { withoutExtension } from '../controls/format.ts';
+import { adoptProject } from '../files/adopt.ts';
 import { exportProject } from '../files/ExportDialog.tsx';
-import { anyFilter, streamFilter } from '../files/filters.ts';
-import { adoptProject, chooseAndOpen, chooseAndOpenWithMask } from '../files/open.ts';
+import { anyFilter, streamFilter, videoFilter } from '../files/filters.ts';
+import { chooseAndOpen, chooseAndOpenFrames, chooseAndOpenWithMask } from '../files/open.ts';
 import { saveProject } from '../files/save.tsx';
 import { hasProject, useDocument } from '../state/document.ts';
 import { currentInspection, useInspector } from '../state/inspector.ts';
@@ -22,6 +23,8 @@ export const fileCommands = {
     run: () => chooseAndOpen('Open', anyFilter),
   },
   openWithMask: { id: 'file.openWithMask', label: 'Open picture with mask…', run: chooseAndOpenWithMask },
+  openVideo: { id: 'file.openVideo', label: 'Open video…', run: () => chooseAndOpen('Open video', videoFilter) },
+  openFrames: { id: 'file.openFrames', label: 'Open folder of frames…', run: chooseAndOpenFrames },
   openStream: {
     id: 'file.openStream',
     label: 'Inspect stream…',

@@ -6,7 +6,7 @@ import { shortcutOf } from './shortcut.ts';
 
 /** Keys that belong to the focused control for someone who moves about by keyboard. */
 const CONTROL_KEYS = ['Tab', 'Space', 'Enter', 'Left', 'Right', 'Up', 'Down', 'Home', 'End'];
-const TEXT_FIELDS = 'input:not([type=checkbox], [type=color]), textarea';
+const TEXT_FIELDS = 'input:not([type=checkbox], [type=color], [type=range]), textarea';
 
 function runShortcut(shortcut: string): boolean {
   const bound = commands.filter((command) => command.shortcuts?.includes(shortcut));
@@ -32,7 +32,8 @@ export function listenToKeyboard(): void {
       (target as HTMLElement).blur();
     }
     const onControl =
-      (target.matches('select') && shortcut !== 'Space') || (movingFocus && !target.matches('body, .viewport'));
+      (target.matches('select, [type=range]') && shortcut !== 'Space') ||
+      (movingFocus && !target.matches('body, .viewport'));
     if (CONTROL_KEYS.includes(shortcut) && (shortcut === 'Tab' ? movingFocus : onControl)) return;
 
     if (shortcut === 'Space') {

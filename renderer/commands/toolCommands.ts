@@ -1,7 +1,7 @@
 import { hasProject } from '../state/document.ts';
-import { type Tab, useEditor } from '../state/editor.ts';
+import { chooseTool, type Tab, useEditor } from '../state/editor.ts';
 import type { Tool } from '../tools/tool.ts';
-import { currentTool, toolboxes } from '../tools/toolboxes.ts';
+import { currentTool, isOffered, toolboxes } from '../tools/toolboxes.ts';
 import type { Command } from './command.ts';
 
 type ToolCommand = Command & { tool: Tool };
@@ -13,9 +13,9 @@ function commandsFor(tab: Tab): ToolCommand[] {
     icon: tool.icon,
     shortcuts: [tool.shortcut],
     tool,
-    enabled: () => hasProject() && useEditor.getState().tab === tab,
+    enabled: () => hasProject() && useEditor.getState().tab === tab && isOffered(tool),
     active: () => currentTool() === tool,
-    run: () => useEditor.setState(({ tools }) => ({ tools: { ...tools, [tab]: tool.id }, showHandles: true })),
+    run: () => chooseTool(tab, tool.id),
   }));
 }
 
@@ -36,7 +36,7 @@ function draftCommand(action: 'finish' | 'abandon' | 'stepBack', label: string, 
   };
 }
 
-/** For a cut or a polybone that is being clicked out. */
+/** For an outline or a polybone that is being clicked out. */
 export const draftCommands: Command[] = [
   draftCommand('finish', 'Finish', ['Enter']),
   draftCommand('abandon', 'Cancel', ['Escape']),

@@ -7,21 +7,19 @@ interface Answer<Value> {
   error: string | null;
 }
 
-/** The answer to the latest question, which must keep its identity between renders. */
-export function useAnswer<Value>(question: () => Promise<Value>): Answer<Value> {
+/** The answer to the latest question, which must keep its identity between renders. Its signal aborts once it is no longer wanted. */
+export function useAnswer<Value>(question: (signal: AbortSignal) => Promise<Value>): Answer<Value> {
   const [answered, setAnswered] = useState<{ question: unknown; answer: Answer<Value> } | null>(null);
   useEffect(() => {
-    let wanted = true;
+    const asking = new AbortController();
     const settle = (answer: Answer<Value>): void => {
-      if (wanted) setAnswered({ question, answer });
+      if (!asking.signal.aborted) setAnswered({ question, answer });
     };
-    question().then(
+    question(asking.signal).then(
       (value) => settle({ value, error: null }),
       (error: unknown) => settle({ value: null, error: describeError(error) }),
     );
-    return () => {
-      wanted = false;
-    };
+    return () => asking.abort();
   }, [question]);
   return answered?.question === question ? answered.answer : { value: null, error: null };
 }

@@ -1,10 +1,11 @@
 import { CircleCheck, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useCallback, useState } from 'react';
-import type { Encoded, ExportTarget, StreamFormat } from '../../shared/bridge.ts';
+import type { Encoded, ExportTarget, StreamFormat, TextureChoice } from '../../shared/bridge.ts';
 import { newId } from '../../shared/project/create.ts';
 import type { Project } from '../../shared/project/document.ts';
 import { ChoiceField, Fact } from '../controls/fields.tsx';
 import { count, fileName } from '../controls/format.ts';
+import { MethodField } from '../controls/MethodField.tsx';
 import { Modal } from '../controls/Modal.tsx';
 import { Hint } from '../controls/panels.tsx';
 import { useAnswer } from '../controls/useAnswer.ts';
@@ -12,7 +13,8 @@ import { backend } from '../state/bridge.ts';
 import { ask } from '../state/dialogs.ts';
 import { bundleOf, useDocument } from '../state/document.ts';
 import { currentSubject } from '../state/editor.ts';
-import { tell } from '../state/messages.ts';
+import { usualFormat } from '../state/exported.ts';
+import { tell, tellError } from '../state/messages.ts';
 import { chooseFileToSave } from './choose.tsx';
 
 const FORMATS: Record<StreamFormat, { label: string; about: string; neverHolds: string[] }> = {
@@ -21,12 +23,29 @@ const FORMATS: Record<StreamFormat, { label: string; about: string; neverHolds: 
     about: 'The whole animation: primitives, skeleton and keys.',
     neverHolds: [],
   },
+  meshpack: {
+    label: 'Mesh package (.meshpack)',
+    about: 'The whole animation as textures on moving meshes. It holds any deformation.',
+    neverHolds: [],
+  },
   mesh2: {
     label: '2D mesh (.mesh2)',
     about: 'One layer’s mesh and the motion of its nodes.',
     neverHolds: ['Pictures, other layers and the frame rate are left out.', 'Bones become the motion of the nodes.'],
   },
 };
+
+const TEXTURES: { value: TextureChoice; label: string }[] = [
+  { value: 'mixed', label: 'As each layer looks' },
+  { value: 'webp', label: 'WebP pictures' },
+  { value: 'png', label: 'PNG pictures, lossless' },
+  { value: 'synthesized', label: 'Synthesized' },
+];
+
+const ROUNDINGS = [
+  { value: false, label: 'To the nearest half pixel' },
+  { value: true, label: 'Economical: smaller, within a pixel' },
+];
 
 interface Export {
   format: StreamFormat;
@@ -59,15 +78,31 @@ function ExportDialog({ project, currentLayer, onAnswer }: ExportDialogProps): R
     .flatMap((scene) => scene.actors)
     .flatMap((actor) => actor.layers.filter((layer) => layer.mesh))
     .map((layer) => ({ value: layer.id, label: layer.name }));
-  const [format, setFormat] = useState<StreamFormat>('sts');
+  const [format, setFormat] = useState<StreamFormat>(usualFormat(project));
+  const [texture, setTexture] = useState<TextureChoice>('mixed');
+  const [method, setMethod] = useState<1 | 2>(2);
+  const [economize, setEconomize] = useState(false);
   const [layer, setLayer] = useState((meshes.find(({ value }) => value === currentLayer) ?? meshes.at(0))?.value);
 
   const { value: encoded, error } = useAnswer(
-    useCallback(async (): Promise<Encoded> => {
-      const target: ExportTarget | null = format === 'sts' ? { format } : layer ? { format, layer, method: 2 } : null;
-      if (!target) throw new Error('No layer has a mesh yet. Give one a mesh with the Mesh tool in Rig.');
-      return backend.encode(newId(), target.format === 'sts' ? bundleOf(project) : { project, pictures: {} }, target);
-    }, [project, format, layer]),
+    useCallback(
+      async (signal: AbortSignal): Promise<Encoded> => {
+        const target: ExportTarget | null = {
+          sts: { format: 'sts' } as const,
+          meshpack: { format: 'meshpack', texture } as const,
+          mesh2: layer ? ({ format: 'mesh2', layer, method, economize } as const) : null,
+        }[format];
+        if (!target) throw new Error('No layer has a mesh yet. Give one a mesh with the Mesh tool in Rig.');
+        const job = newId();
+        // Vectorizing frames of video takes long, and must not go on once another format is chosen.
+        signal.addEventListener('abort', () => backend.cancel(job).catch(tellError));
+        return backend.encode(job, format === 'mesh2' ? { project, pictures: {} } : bundleOf(project), target);
+      },
+      [project, format, layer, texture, method, economize],
+    ),
+  );
+  const unexported = project.scenes.flatMap(({ footage }) =>
+    footage ? [`${footage.name} itself is left out. Mesh › Code clip turns footage into layers.`] : [],
   );
 
   return (
@@ -81,15 +116,24 @@ function ExportDialog({ project, currentLayer, onAnswer }: ExportDialogProps): R
       <ChoiceField
         label="Format"
         value={format}
-        choices={(['sts', 'mesh2'] as const).map((value) => ({ value, label: FORMATS[value].label }))}
+        choices={(Object.keys(FORMATS) as StreamFormat[]).map((value) => ({ value, label: FORMATS[value].label }))}
         onChange={setFormat}
       />
-      {format === 'mesh2' && layer && <ChoiceField label="Layer" value={layer} choices={meshes} onChange={setLayer} />}
+      {format === 'meshpack' && (
+        <ChoiceField label="Texture" value={texture} choices={TEXTURES} onChange={setTexture} />
+      )}
+      {format === 'mesh2' && layer && (
+        <>
+          <ChoiceField label="Layer" value={layer} choices={meshes} onChange={setLayer} />
+          <MethodField value={method} onChange={setMethod} />
+          <ChoiceField label="Rounding" value={economize} choices={ROUNDINGS} onChange={setEconomize} />
+        </>
+      )}
       <Fact label="Size">{encoded ? count(encoded.bytes.length, 'byte') : error ? '—' : 'Encoding…'}</Fact>
       <Hint>{FORMATS[format].about}</Hint>
       <div className="export-report" aria-live="polite">
         {error && <p className="error-text">{error}</p>}
-        {encoded && <Losses warnings={[...FORMATS[format].neverHolds, ...encoded.warnings]} />}
+        {encoded && <Losses warnings={[...FORMATS[format].neverHolds, ...unexported, ...encoded.warnings]} />}
       </div>
     </Modal>
   );

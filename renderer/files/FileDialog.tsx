@@ -14,6 +14,8 @@ interface FileDialogProps {
   filter: FileFilter;
   /** The name to suggest, or null to open a file. */
   saveAs: string | null;
+  /** The answer is the folder that is named, or else the one that is shown. */
+  wantsFolder?: boolean;
   onAnswer(path: string | null): void;
 }
 
@@ -33,7 +35,7 @@ function list(folder: string): Promise<FolderListing | null> {
 }
 
 /** Stands in for the system's dialog in a browser, showing the backend's disk. */
-export function FileDialog({ title, filter, saveAs, onAnswer }: FileDialogProps): ReactNode {
+export function FileDialog({ title, filter, saveAs, wantsFolder, onAnswer }: FileDialogProps): ReactNode {
   const [folder, setFolder] = useState(lastFolder);
   const [name, setName] = useState(saveAs ?? '');
   const [toReplace, setToReplace] = useState<string | null>(null);
@@ -55,6 +57,11 @@ export function FileDialog({ title, filter, saveAs, onAnswer }: FileDialogProps)
     const siblings = await list(folderOf(typed));
     const find = (path: string): { isFolder: boolean } | undefined =>
       siblings?.entries.find((entry) => entry.name === fileName(path));
+    if (wantsFolder) {
+      lastFolder = siblings?.path ?? lastFolder;
+      onAnswer(find(typed)?.isFolder === false ? folderOf(typed) : typed);
+      return;
+    }
     if (find(typed)?.isFolder || fileName(typed) === '') {
       setFolder(typed);
       enterName(saveAs ?? '');
@@ -73,8 +80,8 @@ export function FileDialog({ title, filter, saveAs, onAnswer }: FileDialogProps)
     <Modal
       wide
       title={title}
-      action={saveAs === null ? 'Open' : toReplace ? 'Replace' : 'Save'}
-      canSubmit={name.trim() !== '' && !error}
+      action={wantsFolder ? 'Use this folder' : saveAs === null ? 'Open' : toReplace ? 'Replace' : 'Save'}
+      canSubmit={(wantsFolder || name.trim() !== '') && !error}
       onSubmit={() => submit(name)}
       onCancel={() => onAnswer(null)}
     >
@@ -113,7 +120,7 @@ export function FileDialog({ title, filter, saveAs, onAnswer }: FileDialogProps)
         ))}
       </div>
       <label className="field">
-        <span>File name</span>
+        <span>{wantsFolder ? 'Name' : 'File name'}</span>
         <input
           // biome-ignore lint/a11y/noAutofocus: a file dialog opens ready for a name.
           autoFocus

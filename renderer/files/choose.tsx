@@ -2,10 +2,18 @@ import type { FileFilter } from '../../shared/bridge.ts';
 import { shell } from '../state/bridge.ts';
 import { ask } from '../state/dialogs.ts';
 import { FileDialog } from './FileDialog.tsx';
+import { pictureFilter } from './filters.ts';
 
 export function chooseFileToOpen(title: string, filter: FileFilter): Promise<string | null> {
   if (shell) return shell.chooseFileToOpen([filter]);
   return ask<string>((answer) => <FileDialog title={title} filter={filter} saveAs={null} onAnswer={answer} />);
+}
+
+export function chooseFolder(title: string): Promise<string | null> {
+  if (shell) return shell.chooseFolder();
+  return ask<string>((answer) => (
+    <FileDialog wantsFolder title={title} filter={pictureFilter} saveAs={null} onAnswer={answer} />
+  ));
 }
 
 export function chooseFileToSave(title: string, name: string, filter: FileFilter): Promise<string | null> {

@@ -5,10 +5,11 @@ export const pictureFilter: FileFilter = {
   extensions: ['png', 'jpg', 'jpeg', 'webp', 'gif', 'tif', 'tiff'],
 };
 export const projectFilter: FileFilter = { name: 'Sinew projects', extensions: ['sinew'] };
-export const streamFilter: FileFilter = { name: 'Streams', extensions: ['sts', 'mesh2'] };
+export const streamFilter: FileFilter = { name: 'Streams', extensions: ['sts', 'mesh2', 'meshpack'] };
+export const videoFilter: FileFilter = { name: 'Videos', extensions: ['mp4', 'm4v', 'mov', 'webm', 'mkv'] };
 export const anyFilter: FileFilter = {
-  name: 'Pictures, projects and streams',
-  extensions: [pictureFilter, projectFilter, streamFilter].flatMap((filter) => filter.extensions),
+  name: 'Pictures, videos, projects and streams',
+  extensions: [pictureFilter, videoFilter, projectFilter, streamFilter].flatMap((filter) => filter.extensions),
 };
 
 export function matchesFilter(name: string, filter: FileFilter): boolean {

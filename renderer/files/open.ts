@@ -1,16 +1,16 @@
 import type { FileFilter, FileSource, Inspection } from '../../shared/bridge.ts';
-import type { Bundle } from '../../shared/project/document.ts';
 import { fileName, withoutExtension } from '../controls/format.ts';
+import { openFootage } from '../footage/openFootage.ts';
 import { backend } from '../state/bridge.ts';
 import { projectClock, streamClock } from '../state/clocks.ts';
-import { gestureEnded, replaceDocument } from '../state/document.ts';
-import { freshEditor, useEditor } from '../state/editor.ts';
+import { gestureEnded } from '../state/document.ts';
+import { useEditor } from '../state/editor.ts';
 import { useInspector } from '../state/inspector.ts';
 import { runJob } from '../state/jobs.ts';
 import { tell } from '../state/messages.ts';
-import { chooseFileToOpen } from './choose.tsx';
-import { pictureFilter } from './filters.ts';
-import { mayLeaveProject } from './save.tsx';
+import { adoptProject } from './adopt.ts';
+import { chooseFileToOpen, chooseFolder } from './choose.tsx';
+import { matchesFilter, pictureFilter, videoFilter } from './filters.ts';
 
 interface OpenOptions {
   mask?: FileSource;
@@ -21,6 +21,7 @@ interface OpenOptions {
 /** The open project is touched only once the new one has been read, and never by a stream. */
 export async function openFile(source: FileSource, { mask, sample }: OpenOptions = {}): Promise<void> {
   const name = 'path' in source ? fileName(source.path) : source.name;
+  if ('path' in source && matchesFilter(name, videoFilter)) return openFootage(source.path);
   const opened = await runJob(`Opening ${name}`, (job) => backend.open(job, source, mask ?? null));
   if (!opened) return;
   await gestureEnded();
@@ -37,20 +38,14 @@ export async function openFile(source: FileSource, { mask, sample }: OpenOptions
   }
 }
 
-/** Null closes the project. Tells whether the user went through with it. */
-export async function adoptProject(bundle: Bundle | null, name: string, path: string | null): Promise<boolean> {
-  if (!(await mayLeaveProject())) return false;
-  replaceDocument(bundle, name, path);
-  useEditor.setState(freshEditor);
-  useInspector.setState({ file: null, sceneIndex: 0 });
-  projectClock.seek(0);
-  streamClock.seek(0);
-  return true;
-}
-
 export async function chooseAndOpen(title: string, filter: FileFilter): Promise<void> {
   const path = await chooseFileToOpen(title, filter);
   if (path) await openFile({ path });
+}
+
+export async function chooseAndOpenFrames(): Promise<void> {
+  const path = await chooseFolder('Open folder of frames');
+  if (path) await openFootage(path);
 }
 
 export async function chooseAndOpenWithMask(): Promise<void> {
@@ -68,6 +63,7 @@ export async function openDropped(files: File[]): Promise<void> {
     tell('error', 'Drop one file, or a picture together with a file that has “mask” in its name.');
     return;
   }
+  if (matchesFilter(others[0].name, videoFilter)) return openFootage(others[0]);
   const [source, mask] = await Promise.all([...others, ...masks].map(readDropped));
   await openFile(source, { mask });
 }
@@ -80,8 +76,18 @@ async function readDropped(file: File): Promise<FileSource> {
   }
 }
 
+/** A `.mesh2` does not say how its motion was predicted, so the user may try the other method. */
+export async function inspectByMethod(method: 1 | 2): Promise<void> {
+  const { file } = useInspector.getState();
+  if (!file) return;
+  const { name, inspection: old } = file;
+  const inspection = await runJob(`Decoding ${name}`, (job) => backend.inspect(job, name, old.bytes, method));
+  if (inspection && useInspector.getState().file === file)
+    useInspector.setState({ file: { name, inspection, method } });
+}
+
 function showStream(name: string, inspection: Inspection): void {
-  useInspector.setState({ file: { name, inspection }, sceneIndex: 0 });
+  useInspector.setState({ file: { name, inspection, method: 2 }, sceneIndex: 0 });
   useEditor.setState({ tab: 'inspect' });
   streamClock.seek(0);
   streamClock.play();

@@ -21,7 +21,9 @@ export function InspectWorkspace(): ReactNode {
       <div className="empty">
         <Binary className="large" />
         <h2>{exported.stale ? 'Encoding the project…' : 'Nothing to inspect yet'}</h2>
-        <p>{exported.error ?? 'Drop an .sts or .mesh2 stream here to play it and see what every field means.'}</p>
+        <p>
+          {exported.error ?? 'Drop an .sts, .mesh2 or .meshpack stream here to play it and see what every field means.'}
+        </p>
         <CommandButton command={fileCommands.openStream} text="Open a stream…" className="button" />
       </div>
     );

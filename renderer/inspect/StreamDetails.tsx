@@ -4,21 +4,29 @@ import type { Inspection } from '../../shared/bridge.ts';
 import type { Scene } from '../../shared/project/document.ts';
 import { CheckField, ChoiceField, Fact } from '../controls/fields.tsx';
 import { count, trimNumber } from '../controls/format.ts';
+import { MethodField } from '../controls/MethodField.tsx';
 import { Pane, Section } from '../controls/panels.tsx';
+import { inspectByMethod } from '../files/open.ts';
 import { useInspector } from '../state/inspector.ts';
 import { overlays } from './overlays.ts';
 import { revealBit } from './SyntaxTree.tsx';
 
-const FORMAT_NAMES: Record<Inspection['format'], string> = { sts: 'Synthesized Texture', mesh2: '2D mesh' };
+const FORMAT_NAMES: Record<Inspection['format'], string> = {
+  sts: 'Synthesized Texture',
+  mesh2: '2D mesh',
+  meshpack: 'Mesh package',
+};
 
 export function StreamDetails({ inspection, scene }: { inspection: Inspection; scene: Scene | null }): ReactNode {
   const { format, bytes, decoded } = inspection;
+  const method = useInspector((state) => state.file?.method);
   const scenes = decoded?.project.scenes ?? [];
   return (
     <Pane title="Stream">
       <Section title="Summary">
         <Fact label="Format">{FORMAT_NAMES[format]}</Fact>
         <Fact label="Size">{count(bytes.length, 'byte')}</Fact>
+        {format === 'mesh2' && method && <MethodField value={method} onChange={inspectByMethod} />}
         {scene && scenes.length > 1 && (
           <ChoiceField
             label="Scene"

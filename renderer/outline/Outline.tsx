@@ -111,7 +111,7 @@ function Layers({ actor, current }: { actor: Actor; current: Layer | undefined }
           </OutlineRow>
         ))}
       </ul>
-      {actor.layers.length === 1 && actor.layers[0].source && (
+      {actor.layers.length === 1 && actor.layers[0].source && !actor.layers[0].mesh && (
         <Hint>Lift parts onto layers of their own with the Cut tool in Rig.</Hint>
       )}
     </>

@@ -1,26 +1,61 @@
 import type { ReactNode } from 'react';
 import { meshTriangles } from '../../shared/mesh/triangulate.ts';
-import type { Layer } from '../../shared/project/document.ts';
+import type { Actor, Layer, MeshGrid } from '../../shared/project/document.ts';
 import { moveNodes, removeMesh } from '../../shared/project/edits/mesh.ts';
-import { Fact, PointFields } from '../controls/fields.tsx';
+import { motionCommands } from '../commands/motionCommands.ts';
+import { CommandButton } from '../controls/CommandButton.tsx';
+import { ChoiceField, Fact, PointFields } from '../controls/fields.tsx';
 import { Hint, Section } from '../controls/panels.tsx';
-import { editActor, selectedNodes, useEditor } from '../state/editor.ts';
+import { DensityField } from '../meshes/DensityField.tsx';
+import { canDesignOn, useDesign } from '../meshes/design.ts';
+import { editActor, editLayer, selectedNodes, useEditor } from '../state/editor.ts';
 import { difference } from '../tools/pick.ts';
 
-export function MeshProperties({ layer }: { layer: Layer }): ReactNode {
+const SPLITS: { value: MeshGrid['split']; label: string }[] = [
+  { value: 0, label: 'Falling' },
+  { value: 1, label: 'Rising' },
+  { value: 2, label: 'Alternate, first falling' },
+  { value: 3, label: 'Alternate, first rising' },
+];
+
+const makers = (
+  <div className="actions">
+    <CommandButton command={motionCommands.fitMesh} text="Fit mesh" className="button" />
+    <CommandButton command={motionCommands.gridMesh} text="Grid" className="button" />
+  </div>
+);
+
+export function MeshProperties({ actor, layer }: { actor: Actor; layer: Layer }): ReactNode {
   const selected = selectedNodes(layer, useEditor());
+  const previewed = useDesign((state) => state.preview?.mesh);
   const { id, mesh } = layer;
   if (!mesh) {
     return (
       <Section title="Mesh">
-        <Hint>None yet. Place nodes with the Mesh tool to deform this layer by hand.</Hint>
+        {makers}
+        <Hint>
+          None yet. Make one in a click, draw its edge with the Outline tool, or place nodes with the Mesh tool.
+        </Hint>
       </Section>
     );
   }
-  const triangleCount = meshTriangles(mesh).length / 3;
+  const { grid } = mesh;
+  const triangleCount = meshTriangles(previewed ?? mesh).length / 3;
   return (
     <Section title="Mesh">
-      <Fact label="Nodes">{mesh.nodes.length}</Fact>
+      {makers}
+      {triangleCount > 0 && canDesignOn(layer) && <DensityField key={id} actor={actor} layer={layer} mesh={mesh} />}
+      {grid && (
+        <ChoiceField
+          label="Diagonals"
+          value={grid.split}
+          choices={SPLITS}
+          onChange={(split) =>
+            editLayer('Change diagonals', id, (now) => ({ ...now, mesh: { ...mesh, grid: { ...grid, split } } }))
+          }
+        />
+      )}
+      <Fact label="Nodes">{(previewed ?? mesh).nodes.length}</Fact>
       <Fact label="Triangles">{triangleCount}</Fact>
       {triangleCount === 0 && <Hint>Three nodes that are not in line make the first triangle.</Hint>}
       {selected.length === 1 && (

@@ -7,6 +7,7 @@ import { Section } from '../controls/panels.tsx';
 import { editProject } from '../state/document.ts';
 import { editScene } from '../state/editor.ts';
 
+export const MOST_FRAMES = 30000;
 const SIDE = { whole: true, min: 1, max: 8192, unit: 'px' };
 const BACKGROUNDS = [
   { value: false, label: 'Transparent' },
@@ -42,7 +43,7 @@ export function SceneProperties({ scene }: { scene: Scene }): ReactNode {
         unit="frames"
         whole
         min={1}
-        max={30000}
+        max={MOST_FRAMES}
         value={scene.frameCount}
         onChange={(frameCount) => set('Change length', { frameCount })}
       />

@@ -41,7 +41,7 @@ function Properties({ project, scene, actor, layer }: Subject): ReactNode {
       {selection.kind !== 'actor' && layer && (
         <>
           <LayerProperties layer={layer} />
-          <MeshProperties layer={layer} />
+          <MeshProperties actor={actor} layer={layer} />
         </>
       )}
       <ActorProperties scene={scene} actor={actor} />

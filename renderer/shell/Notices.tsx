@@ -1,10 +1,11 @@
-import { CircleCheck, CircleX, TriangleAlert, X } from 'lucide-react';
+import { Ban, CircleCheck, CircleX, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { cancelJob, useJobs } from '../state/jobs.ts';
 import { dismiss, useMessages } from '../state/messages.ts';
 
 const ICONS = {
   note: <CircleCheck className="good" />,
+  refusal: <Ban className="warning" />,
   warning: <TriangleAlert className="warning" />,
   error: <CircleX className="error" />,
 };

@@ -1,24 +1,24 @@
 import type { ReactNode } from 'react';
 import { count } from '../controls/format.ts';
-import { useEditor, useSubject } from '../state/editor.ts';
+import { useSubject } from '../state/editor.ts';
 import { useExported } from '../state/exported.ts';
 import { currentTool } from '../tools/toolboxes.ts';
 
 export function StatusBar(): ReactNode {
   const subject = useSubject();
-  const tool = useEditor(currentTool);
-  const { encoded, error, stale } = useExported();
+  const tool = subject && currentTool();
+  const { format, encoded, error, stale } = useExported();
   const scene = subject?.scene;
   return (
     <footer className="status-bar">
-      <span className="grow clip">{subject?.layer && tool?.hint(subject)}</span>
+      <span className="grow clip">{subject && (subject.layer || tool?.onFootage) && tool?.hint(subject)}</span>
       {scene && (
         <>
           <span>
             {scene.width} × {scene.height} · {count(scene.frameCount, 'frame')}
           </span>
           <span>
-            Project as .sts{' '}
+            Project as .{format}{' '}
             <output aria-label="Exported size" aria-busy={stale} className={error ? 'error-text' : undefined}>
               {error ?? (encoded ? count(encoded.bytes.length, 'byte') : '…')}
             </output>

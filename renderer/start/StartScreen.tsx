@@ -28,10 +28,11 @@ export function StartScreen(): ReactNode {
       <section className="drop-zone empty" aria-label="Open a file">
         <ImagePlus className="large" />
         <h2>Drop a picture here</h2>
-        <p>PNG, JPEG, WebP, GIF or TIFF. A .sinew project or an .sts or .mesh2 stream opens too.</p>
+        <p>PNG, JPEG, WebP, GIF or TIFF. A video to track, a .sinew project or a stream opens too.</p>
         <div className="row">
           <CommandButton command={fileCommands.open} text="Open a file…" className="button primary" />
           <CommandButton command={fileCommands.openWithMask} text="Picture with mask…" className="button" />
+          <CommandButton command={fileCommands.openFrames} text="Folder of frames…" className="button" />
         </div>
       </section>
       <section aria-label="Samples">

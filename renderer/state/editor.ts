@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Actor, Id, Layer, Project, Scene } from '../../shared/project/document.ts';
 import { byId, changeActor, changeLayer, changeScene } from '../../shared/project/edits/change.ts';
 import type { KeyAddress } from '../../shared/project/edits/keys.ts';
-import { editProject, shownProject, useDocument } from './document.ts';
+import { editProject, gestureEnded, shownProject, useDocument } from './document.ts';
 
 export type Tab = 'rig' | 'animate' | 'inspect';
 export type CanvasMode = 'source' | 'synthesized' | 'decoded';
@@ -20,6 +20,8 @@ export interface EditorState {
   tools: Partial<Record<Tab, string>>;
   canvasMode: CanvasMode;
   showHandles: boolean;
+  showFootage: boolean;
+  showTrails: boolean;
   scene: Id | null;
   actor: Id | null;
   layer: Id | null;
@@ -32,6 +34,8 @@ export const freshEditor: EditorState = {
   tools: {},
   canvasMode: 'synthesized',
   showHandles: true,
+  showFootage: true,
+  showTrails: false,
   scene: null,
   actor: null,
   layer: null,
@@ -60,6 +64,11 @@ export function currentSubject(): Subject | null {
   return findSubject(shownProject(), useEditor.getState());
 }
 
+/** The document is out of sight in Inspect, so nothing edits it from there. */
+export function editedSubject(): Subject | null {
+  return useEditor.getState().tab === 'inspect' ? null : currentSubject();
+}
+
 export function useSubject(): Subject | null {
   return findSubject(useDocument(shownProject), useEditor());
 }
@@ -71,6 +80,10 @@ export function select(
   useEditor.setState({ selection, keys: [], ...within });
 }
 
+export function chooseTool(tab: Tab, id: string): void {
+  useEditor.setState(({ tools }) => ({ tools: { ...tools, [tab]: id }, showHandles: true }));
+}
+
 export function selectedNodes(layer: Layer | undefined, { selection }: EditorState = useEditor.getState()): number[] {
   const count = layer?.mesh?.nodes.length ?? 0;
   return selection.kind === 'nodes' ? selection.indices.filter((index) => index < count) : [];
@@ -79,6 +92,16 @@ export function selectedNodes(layer: Layer | undefined, { selection }: EditorSta
 export function editScene(label: string, edit: (scene: Scene) => Scene): void {
   const scene = currentSubject()?.scene;
   if (scene) editProject(label, (project) => changeScene(project, scene.id, edit));
+}
+
+/** For a result that comes later: it edits the scene that is current now, after any drag, unless its project has gone. */
+export function editLater(): (label: string, edit: (scene: Scene) => Scene) => Promise<void> {
+  const id = currentSubject()?.scene.id;
+  const { serial } = useDocument.getState();
+  return async (label, edit) => {
+    await gestureEnded();
+    if (id && useDocument.getState().serial === serial) editProject(label, (project) => changeScene(project, id, edit));
+  };
 }
 
 export function editActor(label: string, edit: (actor: Actor) => Actor): void {

@@ -1,14 +1,15 @@
 import { create } from 'zustand';
-import type { Encoded, Inspection, JobId } from '../../shared/bridge.ts';
+import type { Encoded, Inspection, JobId, StreamFormat } from '../../shared/bridge.ts';
 import { newId } from '../../shared/project/create.ts';
 import type { Project } from '../../shared/project/document.ts';
 import { backend } from './bridge.ts';
-import { useDocument } from './document.ts';
+import { bundleOf, useDocument } from './document.ts';
 import { useEditor } from './editor.ts';
 import { describeError } from './messages.ts';
 
-/** The open project as `.sts`, kept up to date in the background. While `stale`, the rest is from before an edit. */
+/** The open project as it would be exported, kept up to date in the background. While `stale`, the rest is from before an edit. */
 interface ExportedState {
+  format: StreamFormat;
   encoded: Encoded | null;
   /** Made only while something shows it. */
   inspection: Inspection | null;
@@ -17,9 +18,17 @@ interface ExportedState {
 }
 
 const QUIET_MILLISECONDS = 250;
-const nothing: ExportedState = { encoded: null, inspection: null, error: null, stale: false };
+const nothing: ExportedState = { format: 'sts', encoded: null, inspection: null, error: null, stale: false };
 
 export const useExported = create<ExportedState>(() => nothing);
+
+/** `.sts`, unless a layer is only a picture, as a frame of video is. */
+export function usualFormat({ scenes }: Project): 'sts' | 'meshpack' {
+  const layers = scenes.flatMap((scene) => scene.actors).flatMap((actor) => actor.layers);
+  return scenes.some(({ footage }) => footage) || layers.some(({ source, texture }) => source && !texture)
+    ? 'meshpack'
+    : 'sts';
+}
 
 export function keepExportedFresh(): void {
   let asked: { project: Project | undefined; decode: boolean } = { project: undefined, decode: false };
@@ -59,11 +68,14 @@ export function keepExportedFresh(): void {
 }
 
 async function exportProject(job: JobId, project: Project, decode: boolean): Promise<ExportedState> {
+  const format = usualFormat(project);
   try {
-    const encoded = await backend.encode(job, { project, pictures: {} }, { format: 'sts' });
-    const inspection = decode ? await backend.inspect(job, 'project.sts', encoded.bytes) : null;
-    return { ...nothing, encoded, inspection };
+    const encoded = await (format === 'sts'
+      ? backend.encode(job, { project, pictures: {} }, { format })
+      : backend.encode(job, bundleOf(project), { format, texture: 'mixed' }));
+    const inspection = decode ? await backend.inspect(job, `project.${format}`, encoded.bytes) : null;
+    return { ...nothing, format, encoded, inspection };
   } catch (error) {
-    return { ...nothing, error: describeError(error) };
+    return { ...nothing, format, error: describeError(error) };
   }
 }

@@ -5,7 +5,7 @@ import { useExported } from './exported.ts';
 
 interface InspectorState {
   /** The stream that was opened. Without one, Inspect shows the project as it would be exported. */
-  file: { name: string; inspection: Inspection } | null;
+  file: { name: string; inspection: Inspection; method: 1 | 2 } | null;
   sceneIndex: number;
   /** The ids of the overlays that are drawn. */
   overlays: string[];

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { JobId } from '../../shared/bridge.ts';
 import { newId } from '../../shared/project/create.ts';
+import { byId } from '../../shared/project/edits/change.ts';
 import { backend } from './bridge.ts';
 import { tellError } from './messages.ts';
 
@@ -9,20 +10,25 @@ interface Job {
   label: string;
   /** From 0 to 1, or null before the first report. */
   done: number | null;
+  /** For work outside the backend. It aborts when the job is cancelled or over. */
+  life: AbortController;
 }
 
 export const useJobs = create<{ jobs: Job[] }>(() => ({ jobs: [] }));
 
 /** Shows the work with its progress. Gives null if it was cancelled or failed; the user has then been told why. */
-export async function runJob<Result>(label: string, work: (job: JobId) => Promise<Result>): Promise<Result | null> {
+export async function runJob<Result>(
+  label: string,
+  work: (job: JobId, signal: AbortSignal) => Promise<Result>,
+): Promise<Result | null> {
   const id = newId();
-  const cancelled = (): boolean => !useJobs.getState().jobs.some((job) => job.id === id);
-  useJobs.setState(({ jobs }) => ({ jobs: [...jobs, { id, label, done: null }] }));
+  const life = new AbortController();
+  useJobs.setState(({ jobs }) => ({ jobs: [...jobs, { id, label, done: null, life }] }));
   try {
-    const result = await work(id);
-    return cancelled() ? null : result;
+    const result = await work(id, life.signal);
+    return life.signal.aborted ? null : result;
   } catch (error) {
-    if (!cancelled()) tellError(error);
+    if (!life.signal.aborted) tellError(error);
     return null;
   } finally {
     forget(id);
@@ -39,5 +45,6 @@ export function reportProgress(id: JobId, done: number): void {
 }
 
 function forget(id: JobId): void {
+  byId(useJobs.getState().jobs, id)?.life.abort();
   useJobs.setState(({ jobs }) => ({ jobs: jobs.filter((job) => job.id !== id) }));
 }

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 
 interface Message {
   id: number;
-  tone: 'note' | 'warning' | 'error';
+  tone: 'note' | 'refusal' | 'warning' | 'error';
   text: string;
 }
 
@@ -11,13 +11,13 @@ let nextId = 0;
 
 export const useMessages = create<{ messages: Message[] }>(() => ({ messages: [] }));
 
-/** A note fades; warnings and errors stay until they are dismissed. */
+/** Notes and refusals fade; warnings and errors stay until they are dismissed. */
 export function tell(tone: Message['tone'], text: string): void {
   const id = nextId++;
   useMessages.setState(({ messages }) => ({
     messages: [...messages.filter((message) => message.text !== text), { id, tone, text }],
   }));
-  if (tone === 'note') setTimeout(() => dismiss(id), NOTE_MILLISECONDS);
+  if (tone === 'note' || tone === 'refusal') setTimeout(() => dismiss(id), NOTE_MILLISECONDS);
 }
 
 export function dismiss(id: number): void {

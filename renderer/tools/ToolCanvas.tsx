@@ -1,8 +1,14 @@
 import { memo, type ReactNode, useEffect } from 'react';
 import type { Scene } from '../../shared/project/document.ts';
+import { Trails } from '../animate/Trails.tsx';
+import { motionCommands } from '../commands/motionCommands.ts';
 import { toolCommands } from '../commands/toolCommands.ts';
 import { canvasModeCommands, viewCommands } from '../commands/viewCommands.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
+import { useBackdrop } from '../footage/backdrop.ts';
+import { useTracking } from '../footage/tracking.ts';
+import { useDesign } from '../meshes/design.ts';
+import { MeshPreview } from '../meshes/MeshPreview.tsx';
 import { projectClock } from '../state/clocks.ts';
 import { useDocument } from '../state/document.ts';
 import { type Subject, type Tab, useEditor } from '../state/editor.ts';
@@ -13,19 +19,22 @@ import { ZoomControls } from '../viewport/ZoomControls.tsx';
 import type { Tool } from './tool.ts';
 import { currentTool } from './toolboxes.ts';
 
-const Toolbar = memo(function Toolbar({ tab }: { tab: Tab }): ReactNode {
+const Toolbar = memo(function Toolbar({ tab, hasFootage }: { tab: Tab; hasFootage: boolean }): ReactNode {
   return (
     <div className="bar">
       <div role="toolbar" aria-label="Tools" className="row tight grow">
-        {toolCommands[tab].map((command) => (
-          <CommandButton key={command.id} command={command} text={command.tool.label} />
-        ))}
+        {toolCommands[tab]
+          .filter(({ tool }) => hasFootage || !tool.onFootage)
+          .map((command) => (
+            <CommandButton key={command.id} command={command} text={command.tool.label} />
+          ))}
       </div>
       <fieldset className="segments" aria-label="Canvas shows">
         {canvasModeCommands.map((command) => (
           <CommandButton key={command.id} command={command} text={command.name} />
         ))}
       </fieldset>
+      {hasFootage && <CommandButton command={motionCommands.footage} />}
       <CommandButton command={viewCommands.handles} />
       <ZoomControls />
     </div>
@@ -34,8 +43,10 @@ const Toolbar = memo(function Toolbar({ tab }: { tab: Tab }): ReactNode {
 
 /** The canvas of Rig, which shows one actor at rest, and of Animate, which shows the scene at the playhead. */
 export function ToolCanvas({ subject }: { subject: Subject }): ReactNode {
-  const { tab, canvasMode, showHandles } = useEditor();
-  const tool = useEditor(currentTool) as Tool;
+  const { tab, canvasMode, showHandles, showFootage, showTrails } = useEditor();
+  const tool = currentTool() as Tool;
+  const preview = useDesign((state) => state.preview);
+  const tracking = useTracking((state) => state.running);
   const { frame: playhead, playing } = projectClock.use();
   const { pictures, gesture } = useDocument();
   const decoded = useExported((state) => state.inspection?.decoded?.project);
@@ -44,25 +55,38 @@ export function ToolCanvas({ subject }: { subject: Subject }): ReactNode {
 
   const { project, scene, actor } = subject;
   const atRest = tab === 'rig';
-  const frame = atRest ? 0 : playhead;
+  const footage = atRest ? null : scene.footage;
+  const footageShown = footage !== null && (showFootage || tool.onFootage === true);
+  const backdrop = useBackdrop(footageShown ? footage : null, playhead);
+  // Playing shows the scene at the frame of the footage that has arrived, or the two would drift apart.
+  const frame = atRest ? 0 : playing && backdrop ? backdrop.frame : playhead;
   const decoding = canvasMode === 'decoded';
   const shown: Scene = (decoding && decoded?.scenes[project.scenes.indexOf(scene)]) || scene;
   const shownActor = actor && shown.actors[scene.actors.indexOf(actor)];
+  const overFootage = footageShown ? { ...shown, background: null, actors: tool.onFootage ? [] : shown.actors } : shown;
   const toolSubject = actor && { ...subject, actor, frame };
 
   return (
     <div className="column">
-      <Toolbar tab={tab} />
+      <Toolbar tab={tab} hasFootage={footage !== null} />
+      {backdrop?.error && (
+        <p className="banner row">
+          <span className="grow">{backdrop.error}</span>
+          <CommandButton command={motionCommands.attachVideo} text="Find video…" />
+          <CommandButton command={motionCommands.attachFrames} text="Find folder…" />
+        </p>
+      )}
       {decoding && error && <p className="banner">Nothing to decode, so this is the project itself: {error}</p>}
       <Viewport
         shot={{
-          scene: atRest && shownActor ? restScene(shownActor) : shown,
+          scene: atRest && shownActor ? restScene(shownActor) : overFootage,
           frame,
           pictures,
           look: canvasMode === 'source' ? 'picture' : undefined,
         }}
-        moving={playing || gesture !== null}
-        pending={decoding && stale}
+        backdrop={backdrop?.bitmap}
+        moving={playing || tracking || gesture !== null}
+        pending={(decoding && stale) || (footageShown && backdrop?.frame !== playhead)}
         cursor={tool.cursor}
         onPress={(pointer) => {
           projectClock.pause();
@@ -70,7 +94,9 @@ export function ToolCanvas({ subject }: { subject: Subject }): ReactNode {
         }}
         onDoubleClick={() => tool.draft?.exists() && tool.draft.finish()}
       >
-        {toolSubject && showHandles && !playing && <tool.Overlay {...toolSubject} />}
+        {toolSubject && showTrails && !atRest && <Trails {...toolSubject} />}
+        {toolSubject && preview && <MeshPreview subject={toolSubject} {...preview} />}
+        {toolSubject && !preview && showHandles && (!playing || tool.onFootage) && <tool.Overlay {...toolSubject} />}
       </Viewport>
     </div>
   );

@@ -15,6 +15,10 @@ export interface ToolPointer {
 export interface ToolDrag {
   move?(pointer: ToolPointer): void;
   click?(): void;
+  /** Esc. */
+  cancel?(): void;
+  /** After the gesture, however it ended. */
+  end?(): void;
 }
 
 export interface ToolSubject extends Subject {
@@ -28,6 +32,8 @@ export interface Tool {
   icon: LucideIcon;
   shortcut: string;
   cursor: string;
+  /** It is offered only in a scene with footage, and shows that without the layers. */
+  onFootage?: boolean;
   /** For the status bar: what the pointer does. */
   hint(subject: Subject): string;
   press(pointer: ToolPointer, subject: ToolSubject): ToolDrag | null;

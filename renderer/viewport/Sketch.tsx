@@ -11,6 +11,8 @@ export const inks = {
   bone: '#8fd3ff',
   mesh: '#5eead4',
   cut: '#ff7a90',
+  refused: '#ff3b3b',
+  trail: '#fde047',
   shadow: 'rgb(10 12 16 / 0.6)',
 };
 

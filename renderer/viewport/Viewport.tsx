@@ -1,6 +1,7 @@
 import { type PointerEvent, type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
 import { Layer, Stage } from 'react-konva';
 import type { Point } from '../../shared/geometry/vector.ts';
+import type { Bitmap } from '../../shared/raster/bitmap.ts';
 import { followDrag } from '../state/drag.ts';
 import type { ToolDrag, ToolPointer } from '../tools/tool.ts';
 import { Picture } from './picture/Picture.tsx';
@@ -10,6 +11,8 @@ import { toFramePoint, useHover, useSpaceBar, useView, viewOf, zoomBy } from './
 
 interface ViewportProps {
   shot: Shot;
+  /** Drawn behind the shot, pixel for pixel. */
+  backdrop?: Bitmap | null;
   /** While playing or dragging, the exact picture is not waited for. */
   moving: boolean;
   /** What is shown is about to be replaced. */
@@ -27,6 +30,7 @@ const WHEEL_LINE = 32;
 
 export function Viewport({
   shot,
+  backdrop,
   moving,
   pending,
   cursor,
@@ -91,7 +95,12 @@ export function Viewport({
       return;
     }
     // The gesture begins first, so that what the press itself edits belongs to it.
-    followDrag(event, { move: (moved) => drag?.move?.(pointerOf(moved)), click: () => drag?.click?.() });
+    followDrag(event, {
+      move: (moved) => drag?.move?.(pointerOf(moved)),
+      click: () => drag?.click?.(),
+      cancel: () => drag?.cancel?.(),
+      end: () => drag?.end?.(),
+    });
     const drag = onPress(pointerOf(event));
   }
 
@@ -111,7 +120,14 @@ export function Viewport({
     >
       {area.width > 0 && area.height > 0 && (
         <>
-          <Picture shot={shot} view={view} area={area} moving={moving} pending={pending ?? false} />
+          <Picture
+            shot={shot}
+            backdrop={backdrop ?? null}
+            view={view}
+            area={area}
+            moving={moving}
+            pending={pending ?? false}
+          />
           <Stage className="overlays" width={area.width} height={area.height} listening={false}>
             <Layer listening={false}>
               <ViewContext value={view}>{children}</ViewContext>

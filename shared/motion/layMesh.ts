@@ -14,9 +14,10 @@ export interface LaidMesh {
   frame: number;
 }
 
-/** The actors that Sinew adds to a scene with footage are known by their ids. Both lie on the frame pixel for pixel. */
-const surfacesId = (scene: Scene): Id => `${scene.id}-surfaces`;
-const clipId = (scene: Scene): Id => `${scene.id}-clip`;
+/** The actor that holds what is laid on a scene's footage. It lies on the frame pixel for pixel. */
+export function surfacesId(scene: Scene): Id {
+  return `${scene.id}-surfaces`;
+}
 
 export function createSurfaces(scene: Scene): Actor {
   return createActor('Surfaces', scene, defaultLevel, { id: surfacesId(scene) });
@@ -45,6 +46,6 @@ export function layMesh(scene: Scene, { id, source, mesh, frame }: LaidMesh): Sc
 
 /** Puts coded footage behind everything else, in place of any that was coded before. */
 export function withCodedClip(scene: Scene, clip: Actor): Scene {
-  const id = clipId(scene);
+  const id = `${scene.id}-clip`;
   return { ...scene, actors: [{ ...clip, id }, ...scene.actors.filter((actor) => actor.id !== id)] };
 }

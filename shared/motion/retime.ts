@@ -45,6 +45,10 @@ function stretchActor(actor: Actor, factor: number): Actor {
   };
 }
 
+export function retimedLength(scene: Scene, frameRate: number, slowdown: number): number {
+  return Math.max(1, firstFrameFrom((scene.frameCount * slowdown * frameRate) / scene.frameRate));
+}
+
 /** The scene at another frame rate, `slowdown` times as long. Nodes and all other keys are interpolated. */
 export function retime(scene: Scene, frameRate: number, slowdown = 1): Scene {
   if (![frameRate, slowdown].every((value) => value > 0 && Number.isFinite(value))) {
@@ -54,7 +58,7 @@ export function retime(scene: Scene, frameRate: number, slowdown = 1): Scene {
   return {
     ...scene,
     frameRate,
-    frameCount: Math.max(1, firstFrameFrom(scene.frameCount * factor)),
+    frameCount: retimedLength(scene, frameRate, slowdown),
     previewFrame: scene.previewFrame === null ? null : Math.floor(scene.previewFrame * factor),
     footage: scene.footage && { ...scene.footage, step: scene.footage.step / factor },
     camera: stretchKeys(scene.camera, factor, cameraAt),

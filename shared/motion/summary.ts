@@ -28,14 +28,19 @@ export function activity(scene: Scene): number[] {
   return Array.from(travels, (travel, frame) => travel / (counts[frame] || 1));
 }
 
-/** The liveliest frame of each stretch whose activity is above the mean, in order: the places to jump to. */
-export function actionFrames(levels: readonly number[]): number[] {
+/**
+ * The places to jump to, in order: the liveliest frame of each stretch whose activity is above the mean.
+ * A lull of up to `longestLull` frames does not end a stretch.
+ */
+export function actionFrames(levels: readonly number[], longestLull = 0): number[] {
   const mean = levels.reduce((sum, level) => sum + level, 0) / levels.length;
   const peaks: number[] = [];
+  let lastLively = -Infinity;
   levels.forEach((level, frame) => {
     if (level <= mean) return;
-    if (!(levels[frame - 1] > mean)) peaks.push(frame);
+    if (frame - lastLively - 1 > longestLull) peaks.push(frame);
     else if (level > levels[peaks[peaks.length - 1]]) peaks[peaks.length - 1] = frame;
+    lastLively = frame;
   });
   return peaks;
 }

@@ -1,10 +1,11 @@
-import type { Coordinates } from '../geometry/coordinates.ts';
+import { type Coordinates, toCoordinates, toPoints } from '../geometry/coordinates.ts';
+import { samePoint } from '../geometry/vector.ts';
 import { findMeshedLayer, withActor } from '../mesh/findLayer.ts';
 import { nodeKey } from '../mesh/nodeKeys.ts';
 import { bundleFromPicture } from '../project/create.ts';
-import type { Bundle, Id, Mesh, Scene } from '../project/document.ts';
+import type { Bundle, Id, Layer, Mesh, Scene } from '../project/document.ts';
 import type { Bitmap } from '../raster/bitmap.ts';
-import { posedNodes } from '../rig/stage.ts';
+import { actorPlane, posedNodes } from '../rig/stage.ts';
 import { defaultLevel } from '../texture/vectorize/settings.ts';
 
 /**
@@ -23,6 +24,30 @@ export function withTrackedNodes(scene: Scene, layerId: Id, frames: readonly Coo
   ];
   const tracks = { ...actor.tracks, nodes: { ...others, [layerId]: keys } };
   return { ...withActor(scene, { ...actor, tracks }), frameCount: Math.max(scene.frameCount, end) };
+}
+
+/** A logo has the mesh of the surface that it was laid on. */
+function ridesOn(layer: Layer, surface: Layer): boolean {
+  const [own, other] = [layer.mesh?.nodes ?? [], surface.mesh?.nodes ?? []];
+  const sameNodes = own.length === other.length && own.every((node, at) => samePoint(node, other[at]));
+  return sameNodes && layer.span?.first === surface.span?.first;
+}
+
+/** The same for nodes that were tracked on the frame, wherever the actor stands. Logos on the layer move along. */
+export function withMotionOnFrame(
+  scene: Scene,
+  layerId: Id,
+  frames: readonly Coordinates[],
+  firstFrame: number,
+): Scene {
+  const { actor, layer: surface } = findMeshedLayer(scene, layerId);
+  const onPlane = frames.map((nodes, at) => {
+    const { fromFrame } = actorPlane(scene, actor, firstFrame + at);
+    return toCoordinates(toPoints(nodes).map((node) => fromFrame(node) ?? node));
+  });
+  return actor.layers
+    .filter((layer) => ridesOn(layer, surface))
+    .reduce((keyed, { id }) => withTrackedNodes(keyed, id, onPlane, firstFrame), scene);
 }
 
 /** A project in which `picture`, the frame on which the mesh was laid, moves as the mesh was tracked. */

@@ -1,4 +1,4 @@
-import { memo, type PointerEvent, type ReactNode, useEffect, useRef } from 'react';
+import { type CSSProperties, memo, type PointerEvent, type ReactNode, useEffect, useRef } from 'react';
 import { clamp } from '../../../shared/geometry/vector.ts';
 import type { Key } from '../../../shared/project/document.ts';
 import { type KeyAddress, moveKeys, sameKey } from '../../../shared/project/edits/keys.ts';
@@ -7,6 +7,10 @@ import { followDrag } from '../../state/drag.ts';
 import { editActor, select, useEditor } from '../../state/editor.ts';
 import { atFrame, scrub } from './Ruler.tsx';
 import type { Row } from './rows.ts';
+
+/** Keys are drawn as ticks once more than a crowd of them lie closer than this many to a lane, as tracked ones do. */
+const MOST_DIAMONDS = 80;
+const CROWD = 24;
 
 interface KeyRowProps {
   row: Row;
@@ -61,6 +65,7 @@ function Keys({ row, keys, frameCount, current }: KeyRowProps): ReactNode {
   const { track, name, icon: Icon } = row;
   const shown = keys.filter((key) => key.frame < frameCount);
   const [first, last] = [keys.at(0)?.frame ?? 0, Math.min(keys.at(-1)?.frame ?? 0, frameCount - 1)];
+  const dense = shown.filter((key, at) => key.frame - shown[at - 1]?.frame < frameCount / MOST_DIAMONDS).length > CROWD;
   return (
     <div ref={element} className="track" data-current={current}>
       <button
@@ -77,7 +82,8 @@ function Keys({ row, keys, frameCount, current }: KeyRowProps): ReactNode {
         <span className="clip">{name}</span>
       </button>
       <div
-        className="lane"
+        className={dense ? 'lane dense' : 'lane'}
+        style={{ '--frames': frameCount } as CSSProperties}
         onPointerDown={(event) => {
           selectRow(row);
           scrub(event, projectClock, frameCount);

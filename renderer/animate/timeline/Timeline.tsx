@@ -7,6 +7,7 @@ import { Hint } from '../../controls/panels.tsx';
 import { projectClock } from '../../state/clocks.ts';
 import { type Subject, useEditor } from '../../state/editor.ts';
 import { keyedFrames, selectedTracks } from '../keying.ts';
+import { ActivityStrip } from './ActivityStrip.tsx';
 import { EasingField } from './EasingField.tsx';
 import { KeyRow } from './KeyRow.tsx';
 import { atFrame, Ruler } from './Ruler.tsx';
@@ -37,6 +38,7 @@ export function Timeline({ subject }: { subject: Subject }): ReactNode {
             <span />
             <Ruler clock={projectClock} frameCount={frameCount} />
           </div>
+          <ActivityStrip scene={scene.id} />
           {actor &&
             rows.map((row) => (
               <KeyRow
@@ -47,7 +49,7 @@ export function Timeline({ subject }: { subject: Subject }): ReactNode {
                 current={current.some(({ id }) => id === row.track.id)}
               />
             ))}
-          {actor && keyedFrames(actor).length === 0 && (
+          {actor && !scene.footage && keyedFrames(actor).length === 0 && (
             <Hint>
               Click the ruler to choose a frame, then drag {rows.length > 1 ? 'a bone or a node' : 'the actor'} on the
               canvas to set a key.

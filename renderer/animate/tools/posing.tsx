@@ -4,7 +4,7 @@ import type { BonePose, Id, Layer } from '../../../shared/project/document.ts';
 import { shiftPoints } from '../../../shared/project/edits/mesh.ts';
 import type { PosedBone } from '../../../shared/rig/joints.ts';
 import { poseSkeleton } from '../../../shared/rig/pose.ts';
-import { actorPlane } from '../../../shared/rig/stage.ts';
+import { actorPlane, isShown } from '../../../shared/rig/stage.ts';
 import { select, useEditor } from '../../state/editor.ts';
 import { drawSkeleton } from '../../tools/drawHandles.ts';
 import { nodeHandles, posedHandles } from '../../tools/handles.ts';
@@ -46,15 +46,13 @@ export function keyNodes(layer: Id, indices: number[], by: Point): void {
   keyTracks('Move nodes', [{ kind: 'nodes', id: layer }], (offsets) => shiftPoints(offsets, indices, by));
 }
 
-function meshLayers({ actor }: ToolSubject): Layer[] {
-  return actor.layers.filter((layer) => layer.visible && layer.mesh);
+function meshLayers({ actor, frame }: ToolSubject): Layer[] {
+  return actor.layers.filter((layer) => isShown(layer, frame) && layer.mesh);
 }
 
-export function pressNode(pointer: ToolPointer, subject: ToolSubject): ToolDrag | null {
+export function pressNode(pointer: ToolPointer, subject: ToolSubject, layers = meshLayers(subject)): ToolDrag | null {
   const { scene, actor, frame } = subject;
-  for (const layer of meshLayers(subject).toSorted(
-    (a, b) => Number(b === subject.layer) - Number(a === subject.layer),
-  )) {
+  for (const layer of layers.toSorted((a, b) => Number(b === subject.layer) - Number(a === subject.layer))) {
     const node = pickNode(nodeHandles(scene, actor, layer, frame), pointer);
     if (node < 0) continue;
     if (layer !== subject.layer) select({ kind: 'layer' }, { layer: layer.id });

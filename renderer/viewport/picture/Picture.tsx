@@ -1,19 +1,23 @@
 import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import type { Size } from '../../../shared/geometry/vector.ts';
+import type { Bitmap } from '../../../shared/raster/bitmap.ts';
 import type { View } from '../view.ts';
 import { Display } from './Display.ts';
+import { showBitmap } from './renderInWorker.ts';
 import { expose, type Shot } from './shot.ts';
 
 interface PictureProps {
   shot: Shot;
+  backdrop: Bitmap | null;
   view: View;
   area: Size;
   moving: boolean;
   pending: boolean;
 }
 
-export function Picture({ shot, view, area, moving, pending }: PictureProps): ReactNode {
+export function Picture({ shot, backdrop, view, area, moving, pending }: PictureProps): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
+  const behind = useRef<HTMLCanvasElement>(null);
   const display = useRef<Display>(null);
   const [exact, setExact] = useState(false);
 
@@ -23,6 +27,9 @@ export function Picture({ shot, view, area, moving, pending }: PictureProps): Re
     return () => created.dispose();
   }, []);
   useLayoutEffect(() => display.current?.show(expose(shot, view, area, devicePixelRatio), moving));
+  useLayoutEffect(() => {
+    if (backdrop) showBitmap(behind.current as HTMLCanvasElement, backdrop);
+  }, [backdrop]);
 
   const { width, height, background } = shot.scene;
   const onPixels = (length: number): number => Math.round(length * devicePixelRatio) / devicePixelRatio;
@@ -40,6 +47,8 @@ export function Picture({ shot, view, area, moving, pending }: PictureProps): Re
         height: onPixels(height * view.zoom),
         background: background ? `rgb(${background.join(' ')})` : undefined,
       }}
-    />
+    >
+      <canvas ref={behind} hidden={!backdrop} style={{ width: onPixels((backdrop?.width ?? 0) * view.zoom) }} />
+    </div>
   );
 }

@@ -1,0 +1,17 @@
+import type { Bundle } from '../../shared/project/document.ts';
+import { projectClock, streamClock } from '../state/clocks.ts';
+import { replaceDocument } from '../state/document.ts';
+import { freshEditor, useEditor } from '../state/editor.ts';
+import { useInspector } from '../state/inspector.ts';
+import { mayLeaveProject } from './save.tsx';
+
+/** Null closes the project. Tells whether the user went through with it. */
+export async function adoptProject(bundle: Bundle | null, name: string, path: string | null): Promise<boolean> {
+  if (!(await mayLeaveProject())) return false;
+  replaceDocument(bundle, name, path);
+  useEditor.setState(freshEditor);
+  useInspector.setState({ file: null, sceneIndex: 0 });
+  projectClock.seek(0);
+  streamClock.seek(0);
+  return true;
+}

@@ -1,0 +1,56 @@
+import type { ReactNode } from 'react';
+import { meshTriangles } from '../../shared/mesh/triangulate.ts';
+import { motionCommands as motion } from '../commands/motionCommands.ts';
+import { CommandButton } from '../controls/CommandButton.tsx';
+import { Fact } from '../controls/fields.tsx';
+import { Hint, Section } from '../controls/panels.tsx';
+import { DensityField } from '../meshes/DensityField.tsx';
+import { canDesignOn, useDesign } from '../meshes/design.ts';
+import type { Subject } from '../state/editor.ts';
+import { useTracking } from './tracking.ts';
+
+/** Tracking, and what can be done with its result. */
+export function FootageProperties({ subject: { scene, actor, layer } }: { subject: Subject }): ReactNode {
+  const running = useTracking((state) => state.running);
+  const previewed = useDesign((state) => state.preview?.mesh);
+  if (!scene.footage) return null;
+  const mesh = layer?.mesh && meshTriangles(layer.mesh).length > 0 ? layer.mesh : null;
+  return (
+    <>
+      <Section title="Tracking">
+        {!mesh && <Hint>Go to a frame in which the surface is clear to see, and lay a mesh on it.</Hint>}
+        {actor && layer && mesh && (
+          <>
+            <Fact label="Nodes">{(previewed ?? mesh).nodes.length}</Fact>
+            {canDesignOn(layer) && <DensityField key={layer.id} actor={actor} layer={layer} mesh={mesh} />}
+            <div className="actions">
+              {running ? (
+                <CommandButton command={motion.stopTracking} text="Stop here" className="button primary" />
+              ) : (
+                <>
+                  <CommandButton command={motion.trackBack} text="Track back" className="button" />
+                  <CommandButton command={motion.trackOn} text="Track on" className="button primary" />
+                </>
+              )}
+            </div>
+            <div className="actions">
+              <CommandButton command={motion.replaceSurface} text="Replace…" className="button" />
+              <CommandButton command={motion.layLogo} text="Lay logo…" className="button" />
+            </div>
+          </>
+        )}
+      </Section>
+      <Section title="Footage">
+        <Fact label="File">
+          <span className="clip" title={scene.footage.path ?? undefined}>
+            {scene.footage.name}
+          </span>
+        </Fact>
+        <div className="actions">
+          <CommandButton command={motion.codeClip} text="Code clip…" className="button" />
+          <CommandButton command={motion.retime} text="Retime…" className="button" />
+        </div>
+      </Section>
+    </>
+  );
+}

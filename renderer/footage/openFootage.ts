@@ -1,0 +1,45 @@
+import { createSurfaces } from '../../shared/motion/layMesh.ts';
+import { createProject, createScene } from '../../shared/project/create.ts';
+import type { FootageLink } from '../../shared/project/document.ts';
+import { withoutExtension } from '../controls/format.ts';
+import { adoptProject } from '../files/adopt.ts';
+import { gestureEnded } from '../state/document.ts';
+import { chooseTool, editLater, useEditor } from '../state/editor.ts';
+import { runJob } from '../state/jobs.ts';
+import { tell } from '../state/messages.ts';
+import { linkTo, openReader } from './reader.ts';
+import type { ReelFacts, ReelSource } from './reel.ts';
+
+async function examine(link: FootageLink): Promise<ReelFacts | null> {
+  const facts = await runJob(`Opening ${link.name}`, async (_, signal) => (await openReader(link, signal)).facts);
+  for (const warning of facts?.warnings ?? []) tell('warning', `${link.name}: ${warning}`);
+  return facts;
+}
+
+/** A new project of the footage's size, rate and length, ready for a mesh to be laid. */
+export async function openFootage(source: ReelSource): Promise<void> {
+  const footage = linkTo(source);
+  const facts = await examine(footage);
+  if (!facts) return;
+  const name = withoutExtension(footage.name);
+  const scene = createScene(name, facts, { frameRate: facts.frameRate, frameCount: facts.frameCount, footage });
+  const project = createProject([{ ...scene, actors: [createSurfaces(scene)] }]);
+  await gestureEnded();
+  if (!(await adoptProject({ project, pictures: {} }, name, null))) return;
+  useEditor.setState({ tab: 'animate' });
+  chooseTool('animate', 'lay');
+}
+
+/** For the open scene: footage that has moved, or its first. A scene without footage grows to the footage's length. */
+export async function attachFootage(source: ReelSource): Promise<void> {
+  const edit = editLater();
+  const link = linkTo(source);
+  const facts = await examine(link);
+  if (!facts) return;
+  await edit('Choose footage', (scene) => ({
+    ...scene,
+    footage: { ...link, step: scene.footage?.step ?? 1 },
+    frameCount: scene.footage ? scene.frameCount : Math.max(scene.frameCount, facts.frameCount),
+  }));
+  useEditor.setState({ tab: 'animate', showFootage: true });
+}

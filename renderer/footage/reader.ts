@@ -1,0 +1,52 @@
+import { type BirpcReturn, createBirpc } from 'birpc';
+import type { ProgressListener } from '../../shared/progress.ts';
+import type { FootageLink } from '../../shared/project/document.ts';
+import { fileName } from '../controls/format.ts';
+import { backend } from '../state/bridge.ts';
+import { channelTo } from '../state/workers.ts';
+import type { FootageFunctions, FootagePage } from './footage.worker.ts';
+import type { ReelFacts, ReelSource } from './reel.ts';
+
+/** A worker that has footage open. */
+export interface Reader {
+  facts: ReelFacts;
+  worker: BirpcReturn<FootageFunctions, FootagePage>;
+}
+
+/** By name. A dropped file has no path, so a project finds it only until the window closes. */
+const droppedFiles = new Map<string, File>();
+
+export function linkTo(source: ReelSource): FootageLink {
+  if (typeof source === 'string') return { name: fileName(source.replace(/[\\/]$/, '')), path: source, step: 1 };
+  droppedFiles.set(source.name, source);
+  return { name: source.name, path: null, step: 1 };
+}
+
+export function sourceOf({ name, path }: FootageLink): ReelSource | undefined {
+  return path ?? droppedFiles.get(name);
+}
+
+/** The frame of the footage behind a frame of the scene. */
+export function footageFrame({ step }: FootageLink, frame: number): number {
+  return Math.floor(frame * step + 1e-6);
+}
+
+/** The worker lives until `signal` aborts, which also fails any call under way. */
+export async function openReader(
+  link: FootageLink,
+  signal: AbortSignal,
+  onProgress?: ProgressListener,
+): Promise<Reader> {
+  const source = sourceOf(link);
+  if (!source) throw new Error(`${link.name}: it was dropped on the window, so the project does not know where it is`);
+  const thread = new Worker(new URL('./footage.worker.ts', import.meta.url), { type: 'module' });
+  const { fileSize, readPart, listFrames, readPicture } = backend;
+  const page: FootagePage = { fileSize, readPart, listFrames, readPicture, progress: (done) => onProgress?.(done) };
+  const worker = createBirpc<FootageFunctions, FootagePage>(page, channelTo(thread));
+  thread.addEventListener('error', () => worker.$close(new Error(`${link.name}: reading it stopped unexpectedly`)));
+  signal.addEventListener('abort', () => {
+    thread.terminate();
+    worker.$close(signal.reason);
+  });
+  return { facts: await worker.open(source), worker };
+}

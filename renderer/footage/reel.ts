@@ -1,0 +1,39 @@
+import type { Backend } from '../../shared/bridge.ts';
+import { InputError } from '../../shared/errors.ts';
+import type { Size } from '../../shared/geometry/vector.ts';
+import { defaultFrameRate, newId } from '../../shared/project/create.ts';
+import type { Bitmap } from '../../shared/raster/bitmap.ts';
+import { fileName } from '../controls/format.ts';
+
+/** A path on the backend's disk, or a file that was dropped. */
+export type ReelSource = string | File;
+
+/** The part of the backend that reading footage needs. */
+export type Disk = Pick<Backend, 'fileSize' | 'readPart' | 'listFrames' | 'readPicture'>;
+
+export interface ReelFacts extends Size {
+  frameCount: number;
+  frameRate: number;
+  warnings: string[];
+}
+
+/** Footage whose frames can be read in any order, one at a time. A frame may be shared, so it must stay as it is. */
+export interface Reel {
+  facts: ReelFacts;
+  frame(index: number): Promise<Bitmap>;
+}
+
+export async function openFolderReel(folder: string, disk: Disk): Promise<Reel> {
+  const { paths, warnings } = await disk.listFrames(folder);
+  const first = await disk.readPicture(newId(), paths[0]);
+  const { width, height } = first;
+  return {
+    facts: { width, height, frameCount: paths.length, frameRate: defaultFrameRate, warnings },
+    async frame(index: number): Promise<Bitmap> {
+      const frame = index === 0 ? first : await disk.readPicture(newId(), paths[index]);
+      if (frame.width === width && frame.height === height) return frame;
+      const sizes = `it is ${frame.width}×${frame.height}, but ${fileName(paths[0])} is ${width}×${height}`;
+      throw new InputError(`${fileName(paths[index])}: ${sizes}: frames must be of one size`);
+    },
+  };
+}

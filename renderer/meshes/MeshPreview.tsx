@@ -1,0 +1,18 @@
+import type { ReactNode } from 'react';
+import type { Id, Mesh } from '../../shared/project/document.ts';
+import { byId } from '../../shared/project/edits/change.ts';
+import { setMesh } from '../../shared/project/edits/mesh.ts';
+import { useEditor } from '../state/editor.ts';
+import { nodeHandles } from '../tools/handles.ts';
+import { MeshOverlay } from '../tools/MeshOverlay.tsx';
+import type { ToolSubject } from '../tools/tool.ts';
+
+/** A mesh that is not in the document yet, posed as its layer is. */
+export function MeshPreview({ subject, layer: id, mesh }: { subject: ToolSubject; layer: Id; mesh: Mesh }): ReactNode {
+  const atRest = useEditor((state) => state.tab === 'rig');
+  const actor = setMesh(subject.actor, id, mesh);
+  const layer = byId(actor.layers, id);
+  if (!layer) return null;
+  const nodes = atRest ? mesh.nodes : nodeHandles(subject.scene, actor, layer, subject.frame);
+  return <MeshOverlay layer={layer} nodes={nodes} current={false} />;
+}

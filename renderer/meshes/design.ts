@@ -1,0 +1,86 @@
+import { type BirpcReturn, createBirpc } from 'birpc';
+import { create } from 'zustand';
+import type { Point } from '../../shared/geometry/vector.ts';
+import type { MeshShape } from '../../shared/mesh/design/recipe.ts';
+import { meshOutline, meshTopology } from '../../shared/mesh/triangulate.ts';
+import type { Actor, Id, Layer, Mesh } from '../../shared/project/document.ts';
+import { changeActor } from '../../shared/project/edits/change.ts';
+import { setMesh } from '../../shared/project/edits/mesh.ts';
+import type { Bitmap } from '../../shared/raster/bitmap.ts';
+import { boundsAround } from '../../shared/rig/layerBounds.ts';
+import type { Texture } from '../../shared/texture/primitives.ts';
+import { useDocument } from '../state/document.ts';
+import { chooseTool, currentSubject, editLater, select, useEditor } from '../state/editor.ts';
+import { channelTo } from '../state/workers.ts';
+import { renderInWorker } from '../viewport/picture/renderInWorker.ts';
+import { restScene } from '../viewport/restScene.ts';
+import type { DesignFunctions } from './design.worker.ts';
+
+interface DesignState {
+  /** Of the next mesh, from 0 to 1. */
+  density: number;
+  /** What the slider would make of a layer's mesh, while it is held. */
+  preview: { layer: Id; mesh: Mesh } | null;
+}
+
+export const useDesign = create<DesignState>(() => ({ density: 0.5, preview: null }));
+
+/** How each designed mesh came about, so that the slider can make it again. Editing a node gives a mesh without one. */
+const recipes = new WeakMap<Mesh, { shape: MeshShape; density: number }>();
+const synthesized = new WeakMap<Texture, Promise<Bitmap>>();
+let designer: BirpcReturn<DesignFunctions, object> | undefined;
+let sentPicture: Bitmap | undefined;
+
+/** Off the interface thread. */
+export async function designOn(picture: Bitmap, origin: Point, shape: MeshShape, density: number): Promise<Mesh> {
+  designer ??= createBirpc<DesignFunctions, object>(
+    {},
+    channelTo(new Worker(new URL('./design.worker.ts', import.meta.url), { type: 'module' })),
+  );
+  const fresh = picture === sentPicture ? null : picture;
+  sentPicture = picture;
+  const mesh = await designer.build(fresh, origin, { ...shape, density });
+  const { fault } = meshTopology(mesh);
+  if (fault) throw new Error(`No mesh fits there: ${fault}.`);
+  recipes.set(mesh, { shape, density });
+  return mesh;
+}
+
+export function canDesignOn(layer: Layer | undefined): boolean {
+  return Boolean(layer?.source ?? layer?.texture);
+}
+
+/** A layer from a stream has no picture, so its primitives are drawn to one. */
+export async function designFor(actor: Actor, layer: Layer, shape: MeshShape, density: number): Promise<Mesh> {
+  const { source, texture } = layer;
+  if (source) return designOn(useDocument.getState().pictures[source.picture], source, shape, density);
+  if (!texture) throw new Error(`“${layer.name}” has no picture to make a mesh for.`);
+  const window = { x: 0, y: 0, width: actor.width, height: actor.height };
+  const alone = restScene(actor, [{ ...layer, visible: true, opacity: 1 }]);
+  const picture = synthesized.get(texture) ?? renderInWorker(alone, 0, {}, { scale: 1, window, look: 'synthesized' });
+  synthesized.set(texture, picture);
+  return designOn(await picture, window, shape, density);
+}
+
+export function densityOf(mesh: Mesh): number | undefined {
+  return recipes.get(mesh)?.density;
+}
+
+/** A mesh that was edited, or came from a file, keeps its outline. */
+export function shapeOf(mesh: Mesh): MeshShape {
+  const known = recipes.get(mesh)?.shape;
+  if (known) return known;
+  if (mesh.grid) return { kind: 'grid', area: boundsAround(mesh.nodes), split: mesh.grid.split };
+  return { kind: 'outline', corners: meshOutline(mesh).map((node) => mesh.nodes[node]) };
+}
+
+/** One undo step. The layer's keys carry over to the new nodes. */
+export async function meshCurrentLayer(shape: MeshShape, density = useDesign.getState().density): Promise<void> {
+  const { actor, layer } = currentSubject() ?? {};
+  if (!actor || !layer) return;
+  const edit = editLater();
+  const mesh = await designFor(actor, layer, shape, density);
+  await edit('Make mesh', (scene) => changeActor(scene, actor.id, (now) => setMesh(now, layer.id, mesh)));
+  if (useEditor.getState().selection.kind === 'nodes') select({ kind: 'layer' });
+  chooseTool('rig', 'mesh');
+}

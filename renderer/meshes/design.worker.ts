@@ -1,0 +1,21 @@
+import { createBirpc } from 'birpc';
+import type { Point } from '../../shared/geometry/vector.ts';
+import { buildMesh, type MeshRecipe } from '../../shared/mesh/design/recipe.ts';
+import type { Mesh } from '../../shared/project/document.ts';
+import type { Bitmap } from '../../shared/raster/bitmap.ts';
+import { channelTo } from '../state/workers.ts';
+
+/** Kept between calls, and with it its analysis, so that each further density is quick. */
+let picture: Bitmap;
+
+const functions = {
+  /** Null stands for the same picture as before. */
+  build(given: Bitmap | null, origin: Point, recipe: MeshRecipe): Mesh {
+    picture = given ?? picture;
+    return buildMesh(picture, origin, recipe);
+  },
+};
+
+export type DesignFunctions = typeof functions;
+
+createBirpc(functions, channelTo(self));

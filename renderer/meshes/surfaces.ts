@@ -1,0 +1,43 @@
+import { layLogo, replaceSurface, type SurfaceEdit } from '../../shared/motion/surfaces.ts';
+import type { Id, Scene } from '../../shared/project/document.ts';
+import type { Bitmap } from '../../shared/raster/bitmap.ts';
+import { boundsAround } from '../../shared/rig/layerBounds.ts';
+import { fileName, withoutExtension } from '../controls/format.ts';
+import { chooseFileToOpen } from '../files/choose.tsx';
+import { pictureFilter } from '../files/filters.ts';
+import { backend } from '../state/bridge.ts';
+import { addPictures } from '../state/document.ts';
+import { chooseTool, currentSubject, editLater, select, selectedNodes } from '../state/editor.ts';
+import { runJob } from '../state/jobs.ts';
+
+type Dress = (scene: Scene, layer: Id, picture: Bitmap, name: string) => SurfaceEdit;
+
+async function dressCurrentLayer(label: string, dress: Dress): Promise<void> {
+  const layer = currentSubject()?.layer;
+  const edit = editLater();
+  const path = layer && (await chooseFileToOpen(label, pictureFilter));
+  const picture = path && (await runJob(`Reading ${fileName(path)}`, (job) => backend.readPicture(job, path)));
+  if (!layer || !path || !picture) return;
+  let shown = layer.id;
+  await edit(label, (scene) => {
+    const dressed = dress(scene, layer.id, picture, withoutExtension(fileName(path)));
+    addPictures(dressed.pictures);
+    shown = dressed.layer;
+    return dressed.scene;
+  });
+  select({ kind: 'layer' }, { layer: shown });
+  // The tools for footage hide the layers.
+  chooseTool('animate', 'move');
+}
+
+export function chooseSurface(): Promise<void> {
+  return dressCurrentLayer('Replace surface', replaceSurface);
+}
+
+/** Between the selected nodes if they span an area, and otherwise in the middle. */
+export function chooseLogo(): Promise<void> {
+  const layer = currentSubject()?.layer;
+  const around = boundsAround(selectedNodes(layer).flatMap((node) => layer?.mesh?.nodes[node] ?? []));
+  const area = around.width > 0 && around.height > 0 ? around : undefined;
+  return dressCurrentLayer('Lay logo', (scene, id, picture, name) => layLogo(scene, id, name, picture, area));
+}

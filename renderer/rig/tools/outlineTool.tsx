@@ -1,0 +1,27 @@
+import { LassoSelect } from 'lucide-react';
+import { meshCurrentLayer } from '../../meshes/design.ts';
+import { tellError } from '../../state/messages.ts';
+import { OutlineDraft } from '../../tools/OutlineDraft.tsx';
+import type { Tool } from '../../tools/tool.ts';
+import { inks } from '../../viewport/Sketch.tsx';
+import { LayerOverlay } from '../overlays.tsx';
+
+const draft = new OutlineDraft(inks.mesh, (corners) => meshCurrentLayer({ kind: 'outline', corners }).catch(tellError));
+
+export const outlineTool: Tool = {
+  id: 'outline',
+  label: 'Outline',
+  icon: LassoSelect,
+  shortcut: 'O',
+  cursor: 'crosshair',
+  hint: ({ layer }) =>
+    `Click round “${layer?.name}”, into its bays too. The first corner or Enter fills it with a mesh.`,
+  press: draft.press,
+  Overlay: (subject) => (
+    <>
+      <LayerOverlay {...subject} />
+      <draft.Overlay />
+    </>
+  ),
+  draft,
+};
