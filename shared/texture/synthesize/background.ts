@@ -1,10 +1,13 @@
 import { lerp } from '../../geometry/vector.ts';
-import { Expansion, fillUnreached, LEAST_WEIGHT } from './expansion.ts';
+import { Expansion, fillUnreached } from './expansion.ts';
 import type { Lattice } from './lattice.ts';
 import type { Layout } from './layout.ts';
 import type { Memory } from './memory.ts';
 import { areaSlopes } from './slopes.ts';
 import { type Source, sourcesOf } from './sources.ts';
+
+/** Less weight than this is rounding noise at the rim of a point's reach. */
+const LEAST_WEIGHT = 1e-5;
 
 /** The background at the lattice's nodes. */
 export interface Background {

@@ -3,9 +3,6 @@ import { DIRECTIONS, type Lattice } from './lattice.ts';
 import type { Memory } from './memory.ts';
 import { AREA_CORE, AREA_REACH, AREA_SMOOTHNESS } from './tuning.ts';
 
-/** Less weight than this is rounding noise at the rim of a point's reach. */
-export const LEAST_WEIGHT = 1e-5;
-
 /** WR of 3.1.3.13, from a distance in area cells that is within reach. It falls, where the print has it rise. */
 function areaWeight(cells: number): number {
   const v = (AREA_REACH - cells) * (1 / (AREA_REACH - AREA_CORE));

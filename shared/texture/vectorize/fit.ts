@@ -14,7 +14,7 @@ import { pixelOf, type Target } from './target.ts';
 import { type Unknowns, unknownsOf } from './unknowns.ts';
 
 /** Of the solver. One is enough to judge geometry by. */
-const FINAL_ROUNDS = 3;
+const FINAL_ROUNDS = 2;
 
 /** A texture's geometry with area points laid between its lines, ready to be coloured at any price. */
 export interface ColorProblem {

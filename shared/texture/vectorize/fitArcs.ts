@@ -1,5 +1,5 @@
-import { clamp, norm, type Size, samePoint } from '../../geometry/vector.ts';
-import { quantizers, snap } from '../quantizers.ts';
+import { clamp, norm, type Point, type Size, samePoint } from '../../geometry/vector.ts';
+import { type Quantizers, quantizers, snap } from '../quantizers.ts';
 import type { Chain, ChainPoint } from './chains.ts';
 import { segmentAndProfileBits } from './rates.ts';
 import type { VectorizeSettings } from './settings.ts';
@@ -17,12 +17,18 @@ const MARGIN_THICKNESS = 1.5;
 /** A stripe's parabola ends sooner than the bell that the detector measures. */
 const STRIPE_NARROWING = 0.75;
 
+/** The search from a point ends after so many segments in a row whose error is worth more than splitting them. */
+const MOST_MISSES = 4;
+const HOPELESS_BITS = 30;
+const LEAST_SEGMENT_BITS = 4;
+const SIDE_SUMS = 13;
+
 /** Weighted sums of xⁱ·yʲ over a run of points, from which any chord's best parabola follows without a second pass. */
 class Moments {
   /** Degree 2, then 3, then 4, each by rising power of y. */
   readonly #sums = new Float64Array(12);
   /** Set by `fit`. */
-  height = 0.5;
+  height = 0;
 
   clear(): void {
     this.#sums.fill(0);
@@ -74,35 +80,84 @@ class Moments {
   }
 }
 
-/** How far the colours beside a run of points are from straight ramps, which is all that one segment can give them. */
-function rampErrors(points: readonly ChainPoint[]): (first: number, last: number) => number {
-  if (!points[0].sides) return () => 0;
-  const sums = new Float64Array((points.length + 1) * 13);
-  points.forEach(({ sides = [] }, index) => {
-    const at = index * 13;
-    sums.copyWithin(at + 13, at, at + 13);
-    sides.forEach((value, channel) => {
-      sums[at + 13 + channel] += value;
-      sums[at + 19 + channel] += value * index;
-      sums[at + 25] += value * value;
-    });
-  });
-  return (first, last) => {
-    const count = last - first + 1;
-    const from = first * 13;
-    const to = (last + 1) * 13;
-    let level = 0;
-    let tilt = 0;
-    for (let channel = 0; channel < 6; channel++) {
-      const sum = sums[to + channel] - sums[from + channel];
-      const moment = sums[to + 6 + channel] - sums[from + 6 + channel] - (sum * (first + last)) / 2;
-      level += sum * sum;
-      tilt += moment * moment;
+/** Running sums of the colours beside a chain: six channels, their moments along it, and their squares. */
+function sideSumsOf(points: readonly ChainPoint[]): Float64Array {
+  const sums = new Float64Array((points.length + 1) * SIDE_SUMS);
+  for (let index = 0, at = SIDE_SUMS; index < points.length; index++, at += SIDE_SUMS) {
+    const { sides } = points[index];
+    sums[at + 12] = sums[at + 12 - SIDE_SUMS];
+    for (let channel = 0; sides && channel < 6; channel++) {
+      sums[at + channel] = sums[at + channel - SIDE_SUMS] + sides[channel];
+      sums[at + 6 + channel] = sums[at + 6 + channel - SIDE_SUMS] + sides[channel] * index;
+      sums[at + 12] += sides[channel] * sides[channel];
     }
-    return (
-      MARGIN_THICKNESS * (sums[to + 12] - sums[from + 12] - level / count - (12 * tilt) / (count * (count * count - 1)))
-    );
-  };
+  }
+  return sums;
+}
+
+/** How far the colours beside a run of points are from straight ramps, which is all that one segment can give them. */
+function rampError(sums: Float64Array, first: number, last: number): number {
+  const count = last - first + 1;
+  const from = first * SIDE_SUMS;
+  const to = (last + 1) * SIDE_SUMS;
+  let level = 0;
+  let tilt = 0;
+  for (let channel = 0; channel < 6; channel++) {
+    const sum = sums[to + channel] - sums[from + channel];
+    const moment = sums[to + 6 + channel] - sums[from + 6 + channel] - (sum * (first + last)) / 2;
+    level += sum * sum;
+    tilt += moment * moment;
+  }
+  return (
+    MARGIN_THICKNESS * (sums[to + 12] - sums[from + 12] - level / count - (12 * tilt) / (count * (count * count - 1)))
+  );
+}
+
+/** The search for the cheapest arcs from a chain's start to each of its points. All arrays are by chain point. */
+interface Search {
+  kind: Chain['kind'];
+  steps: Quantizers;
+  price: number;
+  /** The least chord for each point of a run. A shorter one has cut off a hairpin, which the moments cannot see. */
+  straightness: number;
+  /** x, y and stiffness. */
+  samples: Float64Array;
+  /** x and y on the grid. */
+  corners: Float64Array;
+  sideSums: Float64Array;
+  costs: Float64Array;
+  previous: Int32Array;
+  heights: Float64Array;
+}
+
+/** Tries every segment that starts at `first`. */
+function extendFrom(search: Search, first: number, moments: Moments): void {
+  const { kind, steps, price, straightness, samples, corners, sideSums, costs, previous, heights } = search;
+  const fromX = corners[first * 2];
+  const fromY = corners[first * 2 + 1];
+  const end = Math.min(costs.length, first + LONGEST_SEGMENT);
+  moments.clear();
+  for (let last = first + 1, misses = 0; last < end && misses < MOST_MISSES; last++) {
+    moments.add(samples[last * 3] - fromX, samples[last * 3 + 1] - fromY, samples[last * 3 + 2]);
+    const dx = corners[last * 2] - fromX;
+    const dy = corners[last * 2 + 1] - fromY;
+    const length = norm(dx, dy);
+    // Neighbours that round to one corner need no segment between them.
+    const isSkip = length === 0 && last - first < 3;
+    const isHairpin = length === 0 || length < straightness * (last - first) - 1.5;
+    const error = isSkip ? 0 : isHairpin ? Infinity : moments.fit(dx, dy, length, steps.height);
+    misses = error > HOPELESS_BITS * price ? misses + 1 : 0;
+    let cost = costs[first] + error;
+    if (!isSkip) {
+      if (cost + LEAST_SEGMENT_BITS * price >= costs[last]) continue;
+      cost += price * segmentAndProfileBits(kind, length, moments.height, steps);
+      if (cost < costs[last]) cost += rampError(sideSums, first, last) * clamp(length / steps.sampleDistance, 0, 1);
+    }
+    if (cost >= costs[last]) continue;
+    costs[last] = cost;
+    previous[last] = first;
+    heights[last] = moments.height;
+  }
 }
 
 /** The arcs on the quantizers' grid that follow a chain at the least cost in error and bits, by dynamic programming. */
@@ -112,68 +167,43 @@ export function fitShape(
   { level, bitPrice }: VectorizeSettings,
 ): Shape | null {
   const steps = quantizers[level];
-  const price = bitPrice * FIT_PRICE;
-  const corners = points.map(({ x, y }) => ({
-    x: snap(clamp(x, 0, bounds.width), steps.position),
-    y: snap(clamp(y, 0, bounds.height), steps.position),
-  }));
-  const costs = new Float64Array(points.length).fill(Infinity);
-  const previous = new Int32Array(points.length);
-  const heights = new Float64Array(points.length);
+  const samples = new Float64Array(points.length * 3);
+  const corners = new Float64Array(points.length * 2);
+  points.forEach(({ x, y, stiffness }, index) => {
+    samples.set([x, y, stiffness], index * 3);
+    corners.set(
+      [snap(clamp(x, 0, bounds.width), steps.position), snap(clamp(y, 0, bounds.height), steps.position)],
+      index * 2,
+    );
+  });
+  const search: Search = {
+    kind,
+    steps,
+    price: bitPrice * FIT_PRICE,
+    straightness: contour === 'none' ? 0.7 : 0.55,
+    samples,
+    corners,
+    sideSums: sideSumsOf(points),
+    costs: new Float64Array(points.length).fill(Infinity, 1),
+    previous: new Int32Array(points.length),
+    heights: new Float64Array(points.length),
+  };
   const moments = new Moments();
-  const rampError = rampErrors(points);
-  // No segment is worth more error than the two that could replace it cost.
-  const hopeless = 60 * price;
-  const leastBits = segmentAndProfileBits(kind, 0, 0, steps);
-  costs[0] = 0;
-  for (let first = 0; first < points.length - 1; first++) {
-    const from = corners[first];
-    moments.clear();
-    for (
-      let last = first + 1, misses = 0;
-      last < points.length && last <= first + LONGEST_SEGMENT && misses < 6;
-      last++
-    ) {
-      const { x, y, stiffness } = points[last];
-      moments.add(x - from.x, y - from.y, stiffness);
-      const dx = corners[last].x - from.x;
-      const dy = corners[last].y - from.y;
-      const length = norm(dx, dy);
-      if (length === 0 && last - first < 3) {
-        if (costs[first] < costs[last]) [costs[last], previous[last], heights[last]] = [costs[first], first, 0];
-        continue;
-      }
-      // A chord much shorter than its run has cut off a hairpin, which the error along the chord cannot see.
-      const error =
-        length < (contour === 'none' ? 0.7 : 0.55) * (last - first) - 1.5 || length === 0
-          ? Infinity
-          : moments.fit(dx, dy, length, steps.height);
-      misses = error > hopeless ? misses + 1 : 0;
-      if (costs[first] + error + price * leastBits >= costs[last]) continue;
-      const cost =
-        costs[first] +
-        error +
-        rampError(first, last) * Math.min(1, length / steps.sampleDistance) +
-        price * segmentAndProfileBits(kind, length, moments.height, steps);
-      if (cost >= costs[last]) continue;
-      costs[last] = cost;
-      previous[last] = first;
-      heights[last] = moments.height;
-    }
-  }
+  for (let first = 0; first < points.length - 1; first++) extendFrom(search, first, moments);
 
+  const cornerAt = (index: number): Point => ({ x: corners[index * 2], y: corners[index * 2 + 1] });
   const ends: number[] = [];
-  for (let last = points.length - 1; last > 0; last = previous[last]) {
-    if (!samePoint(corners[previous[last]], corners[last])) ends.unshift(last);
+  for (let last = points.length - 1; last > 0; last = search.previous[last]) {
+    if (!samePoint(cornerAt(search.previous[last]), cornerAt(last))) ends.unshift(last);
   }
   if (ends.length === 0) return null;
-  const usualWidth = points.map(({ width }) => width).sort((a, b) => a - b)[points.length >> 1];
+  const usualWidth = Float64Array.from(points, ({ width }) => width).sort()[points.length >> 1];
   const width = kind === 'stripe' ? STRIPE_NARROWING * usualWidth : usualWidth;
   return {
     kind,
     contour,
-    points: [0, ...ends].map((index) => corners[index]),
-    heights: ends.map((index) => heights[index]),
+    points: [0, ...ends].map(cornerAt),
+    heights: ends.map((index) => search.heights[index]),
     widths: [0, ...ends].map(() => [width, width]),
   };
 }

@@ -1,7 +1,7 @@
 import { clamp } from '../../geometry/vector.ts';
 import { fromRgb } from '../color.ts';
 import { CrossSection } from '../synthesize/crossSection.ts';
-import { Expansion, fillUnreached, LEAST_WEIGHT } from '../synthesize/expansion.ts';
+import { Expansion, fillUnreached } from '../synthesize/expansion.ts';
 import type { Layout } from '../synthesize/layout.ts';
 import { freshMemory } from '../synthesize/memory.ts';
 import { standInSlot } from '../synthesize/paintBackground.ts';
@@ -22,6 +22,9 @@ export interface NormalEquations {
   pull: Float64Array;
 }
 
+/** The rim of a point's reach adds many entries and next to no colour. */
+const LEAST_WEIGHT = 0.03;
+
 /** Procedure BB as a matrix: the table by the unknowns. */
 function tableOf(layout: Layout, palette: Sparse): { table: Sparse; reached: Uint8Array } {
   const { lattice, slots, texture } = layout;
@@ -40,6 +43,7 @@ function tableOf(layout: Layout, palette: Sparse): { table: Sparse; reached: Uin
     if (blend > 0) sourcesBySlots.add(slots.count + source, nextSlot, blend);
     const { nodes, weights } = expansion;
     for (let index = expansion.spread(node, x, y, slot >= slots.areaPoints) - 1; index >= 0; index--) {
+      if (weights[index] < LEAST_WEIGHT) continue;
       bySources.add(slots.count + nodes[index], slots.count + source, weights[index]);
       totals[nodes[index]] += weights[index];
     }
@@ -51,7 +55,7 @@ function tableOf(layout: Layout, palette: Sparse): { table: Sparse; reached: Uin
   );
   const reached = new Uint8Array(lattice.count);
   for (let node = 0; node < lattice.count; node++) {
-    reached[node] = totals[node] < LEAST_WEIGHT ? 0 : 1;
+    reached[node] = totals[node] > 0 ? 1 : 0;
     const scale = reached[node] ? 1 / totals[node] : 0;
     for (let entry = table.starts[slots.count + node]; entry < table.starts[slots.count + node + 1]; entry++)
       table.values[entry] *= scale;

@@ -44,6 +44,6 @@ export function levelFor(bitPrice: number, flatness: number): Level {
 }
 
 export function settingsFor(level: Level, flatness: number, bitPrice = bitPrices[level]): VectorizeSettings {
-  const areaCell = Math.round(7.2 * (bitPrice / bitPrices[2]) ** 0.25 * (1 + 1.3 * flatness));
+  const areaCell = Math.round(7.6 * (bitPrice / bitPrices[2]) ** 0.25 * (1 + 1.3 * flatness));
   return { level, areaCell: clamp(areaCell, 3, 64), bitPrice, rounds: 2 };
 }
