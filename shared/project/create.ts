@@ -63,6 +63,7 @@ export function createActor(name: string, { width, height }: Size, quality: Leve
     layers: [],
     skeleton: { name: '', orientation: 0, joiningPoints: [], polybones: [] },
     tracks: { place: [], bones: {}, joiningPoints: {}, nodes: {} },
+    art: null,
     ...fields,
   };
 }
@@ -71,12 +72,16 @@ export function createLayer(name: string, fields: Partial<Layer> = {}): Layer {
   return {
     id: newId(),
     name,
+    groups: [],
+    origin: null,
     visible: true,
+    locked: false,
     span: null,
     opacity: 1,
     look: 'synthesized',
     source: null,
     texture: null,
+    retouched: false,
     planes: [{ normal: { x: 0, y: 0, z: 1 }, depth: 0 }],
     mesh: null,
     ...fields,

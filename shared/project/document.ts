@@ -75,6 +75,19 @@ export interface Actor extends Size {
   layers: Layer[];
   skeleton: Skeleton;
   tracks: Tracks;
+  art: ArtLink | null;
+}
+
+/** The file that an actor's layers came from, as it was last read. Importing it again applies only what has changed since. */
+export interface ArtLink {
+  /** Null where it is not known, as for a file that was dropped on the window. */
+  path: string | null;
+  /** Back to front. Their pictures need not be kept. */
+  layers: ImportedLayer[];
+}
+
+export interface ImportedLayer extends Pick<Layer, 'id' | 'name' | 'groups' | 'visible' | 'opacity'> {
+  source: Source;
 }
 
 /** The object flags of 4.5. */
@@ -90,18 +103,37 @@ export interface ActorFlags {
 
 export type Look = 'picture' | 'synthesized';
 
+/** A picture and its place on the actor, pixel for pixel. */
+export interface Source extends Rect {
+  picture: PictureId;
+}
+
+/** A folder of the outline: a run of layers that all name it. Its id is unique within the actor. */
+export interface LayerGroup {
+  id: Id;
+  name: string;
+}
+
 export interface Layer {
   id: Id;
   name: string;
+  /** Outermost first. */
+  groups: LayerGroup[];
+  /** The imported layer that it is, or was cut from. */
+  origin: Id | null;
   visible: boolean;
+  /** Tools neither pick nor change it. */
+  locked: boolean;
   /** The frames in which it is shown; null for all. */
   span: { first: number; last: number } | null;
   opacity: number;
   look: Look;
-  /** Null in a decoded `.sts`. The rectangle is the picture's place on the actor, pixel for pixel. */
-  source: (Rect & { picture: PictureId }) | null;
+  /** Null in a decoded `.sts`. */
+  source: Source | null;
   /** Null until it has been vectorized. */
   texture: Texture | null;
+  /** Its primitives were edited by hand, which vectorizing it again would undo. */
+  retouched: boolean;
   /** One for each sub-layer, and at least one. The first decides the order of drawing. */
   planes: DepthPlane[];
   mesh: Mesh | null;

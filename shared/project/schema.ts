@@ -73,15 +73,28 @@ const mesh = z.object({
   grid: z.object({ columns: count, rows: count, split: z.literal([0, 1, 2, 3]) }).nullable(),
 });
 
+const source = z.object({ picture: pictureIdSchema, ...pointSchema.shape, ...size.shape });
+const groups = z.array(z.object({ id, name: z.string() }));
+const opacity = number.min(0).max(1);
+
+const art = z.object({
+  path: z.string().nullable(),
+  layers: z.array(z.object({ id, name: z.string(), groups, visible: z.boolean(), opacity, source })),
+});
+
 const layer = z.object({
   id,
   name: z.string(),
+  groups: groups.default([]),
+  origin: id.nullable().default(null),
   visible: z.boolean(),
+  locked: z.boolean().default(false),
   span: z.object({ first: index, last: index }).nullable(),
-  opacity: number.min(0).max(1),
+  opacity,
   look: z.enum(['picture', 'synthesized']),
-  source: z.object({ picture: pictureIdSchema, ...pointSchema.shape, ...size.shape }).nullable(),
+  source: source.nullable(),
   texture: texture.nullable(),
+  retouched: z.boolean().default(false),
   planes: z.array(z.object({ normal: vector3, depth: number })).min(1),
   mesh: mesh.nullable(),
 });
@@ -129,6 +142,7 @@ export const actorSchema = z.object({
     scaledHeight: number.nullable(),
   }),
   layers: z.array(layer),
+  art: art.nullable().default(null),
   skeleton,
   tracks: z.object({
     place: track(pose3d.extend({ offset: pointSchema })),
