@@ -9,12 +9,14 @@ import {
   Square,
   WandSparkles,
 } from 'lucide-react';
+import type { MeshShape } from '../../shared/mesh/design/recipe.ts';
 import { meshTriangles } from '../../shared/mesh/triangulate.ts';
 import { retimeScene } from '../animate/RetimeDialog.tsx';
 import { activityOf } from '../animate/timeline/activity.ts';
 import { chooseFileToOpen, chooseFolder } from '../files/choose.tsx';
 import { videoFilter } from '../files/filters.ts';
 import { codeFootage } from '../footage/CodeClipDialog.tsx';
+import { layOnFootage } from '../footage/lay.ts';
 import { attachFootage } from '../footage/openFootage.ts';
 import { track, trackingTarget, useTracking } from '../footage/tracking.ts';
 import { canDesignOn, meshCurrentLayer } from '../meshes/design.ts';
@@ -36,8 +38,12 @@ function hasSurface(): boolean {
   return mesh ? meshTriangles(mesh).length > 0 : false;
 }
 
-function canDesign(): boolean {
-  return useEditor.getState().tab === 'rig' && canDesignOn(currentSubject()?.layer);
+/** In Rig for the current layer, and in Animate for the whole frame of the footage. */
+function designCommand(shape: MeshShape): Pick<Command, 'enabled' | 'run'> {
+  return {
+    enabled: () => (animating() ? hasFootage() : canDesignOn(editedSubject()?.layer)),
+    run: () => (animating() ? layOnFootage(shape) : meshCurrentLayer(shape)),
+  };
 }
 
 function trackCommand(direction: 1 | -1): Pick<Command, 'enabled' | 'run'> {
@@ -67,16 +73,14 @@ export const motionCommands = {
     label: 'Fit a mesh to the picture',
     icon: WandSparkles,
     shortcuts: ['Shift+M'],
-    enabled: canDesign,
-    run: () => meshCurrentLayer({ kind: 'content' }),
+    ...designCommand({ kind: 'content' }),
   },
   gridMesh: {
     id: 'mesh.grid',
     label: 'Lay a uniform grid',
     icon: Grid3x3,
     shortcuts: ['Shift+G'],
-    enabled: canDesign,
-    run: () => meshCurrentLayer({ kind: 'grid', area: null, split: 0 }),
+    ...designCommand({ kind: 'grid', area: null, split: 0 }),
   },
   trackOn: { id: 'track.on', label: 'Track on', icon: ArrowRightToLine, shortcuts: [']'], ...trackCommand(1) },
   trackBack: { id: 'track.back', label: 'Track back', icon: ArrowLeftToLine, shortcuts: ['['], ...trackCommand(-1) },

@@ -58,8 +58,10 @@ export function FileDialog({ title, filter, saveAs, wantsFolder, onAnswer }: Fil
     const find = (path: string): { isFolder: boolean } | undefined =>
       siblings?.entries.find((entry) => entry.name === fileName(path));
     if (wantsFolder) {
-      lastFolder = siblings?.path ?? lastFolder;
-      onAnswer(find(typed)?.isFolder === false ? folderOf(typed) : typed);
+      const chosen = find(typed)?.isFolder === false ? folderOf(typed) : typed;
+      // The next dialog starts beside the folder, so that nothing is saved among the frames.
+      lastFolder = (await list(chosen))?.parent ?? lastFolder;
+      onAnswer(chosen);
       return;
     }
     if (find(typed)?.isFolder || fileName(typed) === '') {

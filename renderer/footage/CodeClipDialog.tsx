@@ -7,7 +7,7 @@ import { Modal } from '../controls/Modal.tsx';
 import { Hint } from '../controls/panels.tsx';
 import { ask } from '../state/dialogs.ts';
 import { addPictures } from '../state/document.ts';
-import { chooseTool, currentSubject, editLater, useEditor } from '../state/editor.ts';
+import { currentSubject, editLater, showResult, useEditor } from '../state/editor.ts';
 import { reportProgress, runJob } from '../state/jobs.ts';
 import { tell } from '../state/messages.ts';
 import { footageFrame, openReader } from './reader.ts';
@@ -43,8 +43,8 @@ export async function codeFootage(): Promise<void> {
     if (now.footage?.step !== footage.step)
       throw new Error('The clip was dropped, because the timing changed meanwhile.');
     addPictures(coded.pictures);
-    useEditor.setState({ tab: 'animate', showFootage: false });
-    chooseTool('animate', 'move');
+    useEditor.setState({ showFootage: false });
+    showResult();
     tell('note', `Coded ${count(frameCount, 'frame')} as ${count(actors[0].layers.length, 'key picture')}`);
     return withCodedClip(now, actors[0]);
   });

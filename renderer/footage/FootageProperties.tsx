@@ -6,6 +6,7 @@ import { Fact } from '../controls/fields.tsx';
 import { Hint, Section } from '../controls/panels.tsx';
 import { DensityField } from '../meshes/DensityField.tsx';
 import { canDesignOn, useDesign } from '../meshes/design.ts';
+import { MeshMakers } from '../meshes/MeshMakers.tsx';
 import type { Subject } from '../state/editor.ts';
 import { useTracking } from './tracking.ts';
 
@@ -18,7 +19,14 @@ export function FootageProperties({ subject: { scene, actor, layer } }: { subjec
   return (
     <>
       <Section title="Tracking">
-        {!mesh && <Hint>Go to a frame in which the surface is clear to see, and lay a mesh on it.</Hint>}
+        {!mesh && (
+          <>
+            <Hint>
+              Go to a frame in which the surface is clear to see, and mark it on the canvas. Or mesh the whole frame:
+            </Hint>
+            <MeshMakers />
+          </>
+        )}
         {actor && layer && mesh && (
           <>
             <Fact label="Nodes">{(previewed ?? mesh).nodes.length}</Fact>

@@ -59,6 +59,7 @@ export function DensityField({ actor, layer, mesh }: DensityFieldProps): ReactNo
         max={1}
         step={0.02}
         value={held ?? densityOf(mesh) ?? usual}
+        aria-busy={held !== null}
         onChange={(event) => preview(event.target.valueAsNumber)}
         onPointerUp={commit}
         onKeyUp={commit}

@@ -7,7 +7,7 @@ import { chooseFileToOpen } from '../files/choose.tsx';
 import { pictureFilter } from '../files/filters.ts';
 import { backend } from '../state/bridge.ts';
 import { addPictures } from '../state/document.ts';
-import { chooseTool, currentSubject, editLater, select, selectedNodes } from '../state/editor.ts';
+import { currentSubject, editLater, select, selectedNodes, showResult } from '../state/editor.ts';
 import { runJob } from '../state/jobs.ts';
 
 type Dress = (scene: Scene, layer: Id, picture: Bitmap, name: string) => SurfaceEdit;
@@ -26,8 +26,7 @@ async function dressCurrentLayer(label: string, dress: Dress): Promise<void> {
     return dressed.scene;
   });
   select({ kind: 'layer' }, { layer: shown });
-  // The tools for footage hide the layers.
-  chooseTool('animate', 'move');
+  showResult();
 }
 
 export function chooseSurface(): Promise<void> {

@@ -2,12 +2,11 @@ import type { ReactNode } from 'react';
 import { meshTriangles } from '../../shared/mesh/triangulate.ts';
 import type { Actor, Layer, MeshGrid } from '../../shared/project/document.ts';
 import { moveNodes, removeMesh } from '../../shared/project/edits/mesh.ts';
-import { motionCommands } from '../commands/motionCommands.ts';
-import { CommandButton } from '../controls/CommandButton.tsx';
 import { ChoiceField, Fact, PointFields } from '../controls/fields.tsx';
 import { Hint, Section } from '../controls/panels.tsx';
 import { DensityField } from '../meshes/DensityField.tsx';
 import { canDesignOn, useDesign } from '../meshes/design.ts';
+import { MeshMakers } from '../meshes/MeshMakers.tsx';
 import { editActor, editLayer, selectedNodes, useEditor } from '../state/editor.ts';
 import { difference } from '../tools/pick.ts';
 
@@ -18,13 +17,6 @@ const SPLITS: { value: MeshGrid['split']; label: string }[] = [
   { value: 3, label: 'Alternate, first rising' },
 ];
 
-const makers = (
-  <div className="actions">
-    <CommandButton command={motionCommands.fitMesh} text="Fit mesh" className="button" />
-    <CommandButton command={motionCommands.gridMesh} text="Grid" className="button" />
-  </div>
-);
-
 export function MeshProperties({ actor, layer }: { actor: Actor; layer: Layer }): ReactNode {
   const selected = selectedNodes(layer, useEditor());
   const previewed = useDesign((state) => state.preview?.mesh);
@@ -32,7 +24,7 @@ export function MeshProperties({ actor, layer }: { actor: Actor; layer: Layer })
   if (!mesh) {
     return (
       <Section title="Mesh">
-        {makers}
+        <MeshMakers />
         <Hint>
           None yet. Make one in a click, draw its edge with the Outline tool, or place nodes with the Mesh tool.
         </Hint>
@@ -43,7 +35,7 @@ export function MeshProperties({ actor, layer }: { actor: Actor; layer: Layer })
   const triangleCount = meshTriangles(previewed ?? mesh).length / 3;
   return (
     <Section title="Mesh">
-      {makers}
+      <MeshMakers />
       {triangleCount > 0 && canDesignOn(layer) && <DensityField key={id} actor={actor} layer={layer} mesh={mesh} />}
       {grid && (
         <ChoiceField

@@ -84,6 +84,12 @@ export function chooseTool(tab: Tab, id: string): void {
   useEditor.setState(({ tools }) => ({ tools: { ...tools, [tab]: id }, showHandles: true }));
 }
 
+/** The bare scene in motion: the tools for footage would hide its layers, and a mesh's handles would cover them. */
+export function showResult(): void {
+  chooseTool('animate', 'move');
+  useEditor.setState({ tab: 'animate', showHandles: false });
+}
+
 export function selectedNodes(layer: Layer | undefined, { selection }: EditorState = useEditor.getState()): number[] {
   const count = layer?.mesh?.nodes.length ?? 0;
   return selection.kind === 'nodes' ? selection.indices.filter((index) => index < count) : [];

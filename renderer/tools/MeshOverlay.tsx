@@ -21,7 +21,7 @@ export function MeshOverlay({ layer, nodes, current, faint }: MeshOverlayProps):
   const point = useHover((state) => state.point);
   function draw(pen: Pen): void {
     if (layer.mesh) drawMeshEdges(pen, layer.mesh, nodes, faint);
-    drawNodes(pen, nodes, selected, point ? pickNode(nodes, { point, zoom: pen.zoom }) : -1);
+    drawNodes(pen, nodes, selected, point ? pickNode(nodes, { point, zoom: pen.zoom }) : -1, faint && !current);
   }
   return <Sketch draw={draw} />;
 }

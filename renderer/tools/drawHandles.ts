@@ -63,8 +63,8 @@ export function drawMeshEdges(pen: Pen, mesh: Mesh, nodes: Point[], faint = fals
   pen.lines([outline], { ...stroke, width: faint ? 1 : 1.6, closed: true });
 }
 
-export function drawNodes(pen: Pen, nodes: Point[], selected: number[], hovered: number): void {
-  pen.dots(nodes, inks.mesh, 3);
+export function drawNodes(pen: Pen, nodes: Point[], selected: number[], hovered: number, small = false): void {
+  pen.dots(nodes, inks.mesh, small ? 1.25 : 3);
   if (hovered >= 0) pen.dots([nodes[hovered]], inks.hovered, 4.5);
   pen.dots(
     selected.map((node) => nodes[node]),

@@ -5,14 +5,16 @@ import { economizeMotion } from '../codecs/mesh2d/economize.ts';
 import { encodeMesh2 } from '../codecs/mesh2d/encode.ts';
 import { shifted, toCoordinates } from '../geometry/coordinates.ts';
 import { innerGrid } from '../mesh/uniform.ts';
+import { setMesh } from '../project/edits/mesh.ts';
 import { psnr } from '../raster/psnr.ts';
 import { renderFrame } from '../rig/renderFrame.ts';
 import { posedNodes } from '../rig/stage.ts';
 import { codeClip } from './clipCoding.ts';
+import { layMesh } from './layMesh.ts';
 import { retime } from './retime.ts';
 import { actionFrames, activity, nodeTrails } from './summary.ts';
 import { layLogo, replaceSurface } from './surfaces.ts';
-import { trackedBundle, withTrackedNodes } from './trackedKeys.ts';
+import { trackedBundle, withMotionOnFrame, withTrackedNodes } from './trackedKeys.ts';
 
 const mesh = innerGrid({ x: 8, y: 8, width: 32, height: 32 }, 16);
 const slid = (x) => shifted(toCoordinates(mesh.nodes), { x, y: 0 });
@@ -42,6 +44,28 @@ test('a new surface and a logo move with the mesh', () => {
   expect([27, 28, 43, 44].map((x) => shown(branded, x)[1] === 0)).toEqual([false, true, true, false]);
 });
 
+test('a mesh laid on footage replaces one that was never tracked, and its logo is tracked along', () => {
+  const lay = (on, name) => layMesh(on, { id: name, source: scene.actors[0].layers[0].source, mesh, frame: 2 });
+  const laid = lay(
+    lay({ ...scene, actors: [], footage: { name: 'take.mp4', path: null, step: 1 } }, 'first'),
+    'second',
+  );
+  const branded = layLogo(laid, 'second', 'Logo', red).scene;
+  const tracked = withMotionOnFrame(branded, 'second', [0, 5].map(slid), 2);
+  const [actor] = lay(tracked, 'third').actors;
+  expect(actor.layers.map((layer) => [layer.name, layer.visible, posedNodes(actor, layer, 3)[0].x])).toEqual([
+    ['Surface 1', false, 13],
+    ['Logo', true, 13],
+    ['Surface 2', true, 8],
+  ]);
+  expect(retime(tracked, 25, 4).footage.step).toBe(0.25);
+});
+
+test('a new mesh keeps the motion of the old', () => {
+  const actor = setMesh(scene.actors[0], id, innerGrid({ x: 8, y: 8, width: 32, height: 32 }, 8));
+  expect([actor.tracks.nodes[id][3].value.length, slides({ ...scene, actors: [actor] })]).toEqual([25, slides(scene)]);
+});
+
 test('slow motion and a new frame rate interpolate the nodes', () => {
   expect(slides(retime(scene, 25, 2)).slice(2, 7)).toEqual([0, 2, 4, 8, 12]);
   const faster = retime(scene, 30);
@@ -54,6 +78,7 @@ test('the summary finds the trails and the action', () => {
   expect(nodeTrails(actor, actor.layers[0], 1, 3)[0].map(({ x }) => x)).toEqual([8, 12, 20]);
   expect(activity(scene)).toEqual([0, 0, 4, 8, 0, 0, 6]);
   expect(actionFrames(activity(scene))).toEqual([3, 6]);
+  expect([actionFrames(activity(scene), 2), actionFrames([0, 0])]).toEqual([[3], []]);
 });
 
 test('a clip gets a new key picture at a cut, and plays on in slow motion', async () => {

@@ -29,15 +29,15 @@ export function activity(scene: Scene): number[] {
 }
 
 /**
- * The places to jump to, in order: the liveliest frame of each stretch whose activity is above the mean.
+ * The places to jump to, in order: the liveliest frame of each stretch that is as active as the mean moving frame.
  * A lull of up to `longestLull` frames does not end a stretch.
  */
 export function actionFrames(levels: readonly number[], longestLull = 0): number[] {
-  const mean = levels.reduce((sum, level) => sum + level, 0) / levels.length;
+  const mean = levels.reduce((sum, level) => sum + level, 0) / levels.filter((level) => level > 0).length;
   const peaks: number[] = [];
   let lastLively = -Infinity;
   levels.forEach((level, frame) => {
-    if (level <= mean) return;
+    if (!(level >= mean)) return;
     if (frame - lastLively - 1 > longestLull) peaks.push(frame);
     else if (level > levels[peaks[peaks.length - 1]]) peaks[peaks.length - 1] = frame;
     lastLively = frame;

@@ -40,7 +40,14 @@ function centred(logo: Bitmap, bounds: Rect, share: number): Rect {
   return { x: bounds.x + (bounds.width - width) / 2, y: bounds.y + (bounds.height - height) / 2, width, height };
 }
 
-/** Augmentation: a new layer just in front, which moves with the surface. It fits `area`, on the mesh at rest. */
+function showsWholeFrame({ source }: Layer, { width, height }: Scene): boolean {
+  return source?.x === 0 && source.y === 0 && source.width === width && source.height === height;
+}
+
+/**
+ * Augmentation: a new layer just in front, which moves with the surface. It fits `area`, on the mesh at rest.
+ * A surface that is only a frozen frame of the footage is hidden, so that the logo lies on the living picture.
+ */
 export function layLogo(scene: Scene, layerId: Id, name: string, logo: Bitmap, area?: Rect): SurfaceEdit {
   const { actor, layer: surface, mesh } = findMeshedLayer(scene, layerId);
   const copy = { ...surface, id: newId(), name, visible: true, opacity: 1 };
@@ -52,9 +59,10 @@ export function layLogo(scene: Scene, layerId: Id, name: string, logo: Bitmap, a
   const polybones = actor.skeleton.polybones.map((polybone) =>
     polybone.layers.includes(layerId) ? { ...polybone, layers: [...polybone.layers, layer.id] } : polybone,
   );
+  const beneath = scene.footage && showsWholeFrame(surface, scene) ? { ...surface, visible: false } : surface;
   const dressed = {
     ...actor,
-    layers: actor.layers.toSpliced(actor.layers.indexOf(surface) + 1, 0, layer),
+    layers: actor.layers.toSpliced(actor.layers.indexOf(surface), 1, beneath, layer),
     skeleton: { ...actor.skeleton, polybones },
     tracks: { ...actor.tracks, nodes: { ...actor.tracks.nodes, [layer.id]: actor.tracks.nodes[layerId] ?? [] } },
   };

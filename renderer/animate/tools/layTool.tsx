@@ -2,15 +2,8 @@ import { Grid2x2Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import type { MeshShape } from '../../../shared/mesh/design/recipe.ts';
-import { layMesh, surfacesId } from '../../../shared/motion/layMesh.ts';
-import { newId, pictureId } from '../../../shared/project/create.ts';
 import { boundsAround } from '../../../shared/rig/layerBounds.ts';
-import { shownFootage } from '../../footage/backdrop.ts';
-import { designOn, useDesign } from '../../meshes/design.ts';
-import { projectClock } from '../../state/clocks.ts';
-import { addPictures } from '../../state/document.ts';
-import { chooseTool, editLater, select } from '../../state/editor.ts';
+import { layOnFootage } from '../../footage/lay.ts';
 import { tellError } from '../../state/messages.ts';
 import { OutlineDraft } from '../../tools/OutlineDraft.tsx';
 import type { Tool, ToolDrag, ToolPointer } from '../../tools/tool.ts';
@@ -21,23 +14,7 @@ const SMALLEST_BOX = 4;
 
 const useBox = create<{ corners: Point[] }>(() => ({ corners: [] }));
 
-async function lay(shape: MeshShape): Promise<void> {
-  const edit = editLater();
-  const { frame } = projectClock;
-  const picture = await shownFootage(frame);
-  if (!picture) throw new Error('There is no footage at this frame to lay a mesh on.');
-  const source = { picture: pictureId(picture), x: 0, y: 0, width: picture.width, height: picture.height };
-  const mesh = await designOn(picture, source, shape, useDesign.getState().density);
-  const id = newId();
-  await edit('Lay mesh', (scene) => {
-    addPictures({ [source.picture]: picture });
-    select({ kind: 'layer' }, { actor: surfacesId(scene), layer: id });
-    chooseTool('animate', 'track');
-    return layMesh(scene, { id, source, mesh, frame });
-  });
-}
-
-const draft = new OutlineDraft(inks.mesh, (corners) => lay({ kind: 'outline', corners }).catch(tellError));
+const draft = new OutlineDraft(inks.mesh, (corners) => layOnFootage({ kind: 'outline', corners }).catch(tellError));
 
 /** A drag is a box, and a click the first corner of an outline. */
 function press(pointer: ToolPointer): ToolDrag | null {
@@ -50,7 +27,8 @@ function press(pointer: ToolPointer): ToolDrag | null {
     end(): void {
       const area = boundsAround(useBox.getState().corners);
       useBox.setState({ corners: [] });
-      if (Math.min(area.width, area.height) >= SMALLEST_BOX) lay({ kind: 'grid', area, split: 2 }).catch(tellError);
+      if (Math.min(area.width, area.height) >= SMALLEST_BOX)
+        layOnFootage({ kind: 'grid', area, split: 2 }).catch(tellError);
     },
   };
 }

@@ -10,9 +10,7 @@ function Overlay({ scene, actor, layer, frame }: ToolSubject): ReactNode {
   const front = useTracking((state) => state.front);
   if (!layer?.mesh) return null;
   const live = front?.mesh === layer.mesh && front.frame === frame;
-  return (
-    <MeshOverlay current faint layer={layer} nodes={live ? front.nodes : nodeHandles(scene, actor, layer, frame)} />
-  );
+  return <MeshOverlay current layer={layer} nodes={live ? front.nodes : nodeHandles(scene, actor, layer, frame)} />;
 }
 
 export const trackTool: Tool = {
