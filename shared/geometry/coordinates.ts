@@ -48,3 +48,21 @@ export function turn(points: Coordinates, a: number, b: number, c: number): numb
 export function comparePoints(points: Coordinates, a: number, b: number): number {
   return points[2 * a] - points[2 * b] || points[2 * a + 1] - points[2 * b + 1];
 }
+
+/** The indices of points with whole coordinates, in the order of `comparePoints` and then their own. */
+export function sortPoints(points: Coordinates): Uint32Array {
+  const count = points.length / 2;
+  const order = new Uint32Array(count);
+  const { x, y, width, height } = boundsOf([points]);
+  if (!Number.isSafeInteger((width + 1) * (height + 1) * count)) {
+    return order.map((_, point) => point).sort((a, b) => comparePoints(points, a, b) || a - b);
+  }
+  // Packed into one number each, they sort several times faster than through a comparison.
+  const keys = new Float64Array(count);
+  for (let point = 0; point < count; point++) {
+    keys[point] = ((points[2 * point] - x) * (height + 1) + points[2 * point + 1] - y) * count + point;
+  }
+  keys.sort();
+  for (let rank = 0; rank < count; rank++) order[rank] = keys[rank] % count;
+  return order;
+}

@@ -1,4 +1,4 @@
-import { type Coordinates, comparePoints, toCoordinates, turn } from '../geometry/coordinates.ts';
+import { type Coordinates, comparePoints, sortPoints, toCoordinates, turn } from '../geometry/coordinates.ts';
 import { constrainedDelaunay, type Triangulation } from '../geometry/delaunay.ts';
 import { breadthFirst, twinsOf } from '../geometry/halfEdges.ts';
 import { convexHull, findCrossing } from '../geometry/outline.ts';
@@ -76,7 +76,7 @@ export function delaunayTopology(nodes: Coordinates, boundary: readonly number[]
   // The triangulation sees each position once, and in sorted order.
   const distinct: number[] = [];
   const ranks = new Uint32Array(count);
-  for (const node of [...ranks.keys()].sort((a, b) => comparePoints(nodes, a, b))) {
+  for (const node of sortPoints(nodes)) {
     const before = distinct.at(-1);
     if (before === undefined || comparePoints(nodes, before, node) !== 0) distinct.push(node);
     else fault ??= `nodes ${before} and ${node} are duplicates: both lie at ${place(node)} on the half-pixel grid`;
@@ -87,7 +87,7 @@ export function delaunayTopology(nodes: Coordinates, boundary: readonly number[]
     points[2 * ranks[node]] = nodes[2 * node];
     points[2 * ranks[node] + 1] = nodes[2 * node + 1];
   }
-  const sorted = [...distinct.keys()];
+  const sorted = distinct.map((_, rank) => rank);
   if (sorted.every((point) => point < 2 || turn(points, 0, 1, point) === 0)) {
     fault ??= count < 3 ? `a mesh needs at least 3 nodes, and this has ${count}` : 'all the nodes lie on one line';
     return { triangles: new Uint32Array(), outline: distinct, fault };
