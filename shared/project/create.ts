@@ -84,6 +84,7 @@ export function createLayer(name: string, fields: Partial<Layer> = {}): Layer {
     retouched: false,
     planes: [{ normal: { x: 0, y: 0, z: 1 }, depth: 0 }],
     mesh: null,
+    weights: null,
     ...fields,
   };
 }

@@ -89,6 +89,10 @@ export function cutLayer(layer: Layer, outline: readonly Point[], pictures: Pict
     made[picture] = bitmap;
     return { ...base, texture: null, source: { ...bounds, x: source.x + bounds.x, y: source.y + bounds.y, picture } };
   };
-  const lifted = toLayer({ ...layer, id: newId(), name: `${layer.name} piece`, mesh: null }, piece, 'nothing');
+  const lifted = toLayer(
+    { ...layer, id: newId(), name: `${layer.name} piece`, mesh: null, weights: null },
+    piece,
+    'nothing',
+  );
   return { layers: [toLayer(layer, remainder, 'all'), lifted], pictures: made };
 }

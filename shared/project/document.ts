@@ -137,6 +137,8 @@ export interface Layer {
   /** One for each sub-layer, and at least one. The first decides the order of drawing. */
   planes: DepthPlane[];
   mesh: Mesh | null;
+  /** What has been painted on each node of the mesh. */
+  weights: NodeWeights[] | null;
 }
 
 export interface DepthPlane {
@@ -154,6 +156,9 @@ export interface Mesh {
   /** Set for a uniform mesh, whose nodes run row by row. */
   grid: MeshGrid | null;
 }
+
+/** Shares by bone. What they lack of 1 is weighted automatically, as is the share of a bone that does not move the layer. */
+export type NodeWeights = Record<Id, number>;
 
 export interface MeshGrid {
   columns: number;

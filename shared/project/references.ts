@@ -38,6 +38,10 @@ function resolveLayer(stored: Layer, pictures: Pictures, warn: Warn): Layer {
     warn(`the picture of layer "${layer.name}" is missing, so it is drawn from its primitives`);
     layer = { ...layer, source: null, look: 'synthesized' };
   }
+  if (layer.weights && layer.weights.length !== layer.mesh?.nodes.length) {
+    warn(`the painted weights of layer "${layer.name}" do not fit its mesh, and were dropped`);
+    layer = { ...layer, weights: null };
+  }
   const fault = layerFault(layer, pictures);
   if (fault) throw new InputError(`layer "${layer.name}" has ${fault}`);
   return layer;

@@ -97,6 +97,10 @@ const layer = z.object({
   retouched: z.boolean().default(false),
   planes: z.array(z.object({ normal: vector3, depth: number })).min(1),
   mesh: mesh.nullable(),
+  weights: z
+    .array(z.record(id, number.min(0).max(1)))
+    .nullable()
+    .default(null),
 });
 
 const skeleton = z.object({

@@ -26,7 +26,7 @@ function keepApart(squeeze: number, length: number): number {
  * Outside a bend the lines of equal u are arcs round the joint. The frame goes on past the bisectors, so that it
  * is continuous over the whole plane and can be blended with any other.
  */
-class BoneFrame {
+export class BoneFrame {
   /** Where the last point went. */
   x = 0;
   y = 0;

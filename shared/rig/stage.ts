@@ -1,6 +1,7 @@
 import type { Point } from '../geometry/vector.ts';
 import type { Actor, DepthPlane, Layer, Scene } from '../project/document.ts';
 import type { Placement } from '../texture/placement.ts';
+import type { PosedPolybone } from './joints.ts';
 import { layerBounds } from './layerBounds.ts';
 import { motionTransfer, noWarp, type Warp } from './motionTransfer.ts';
 import { OffsetField } from './offsetField.ts';
@@ -22,9 +23,13 @@ interface ActorPlane {
 
 const ownPlane: DepthPlane = { normal: { x: 0, y: 0, z: 1 }, depth: 0 };
 
+export function driversOf({ id }: Layer, { polybones }: PosedSkeleton): PosedPolybone[] {
+  return polybones.filter(({ polybone }) => polybone.layers.includes(id));
+}
+
 /** Bones first, then the offsets of the mesh's nodes. It moves primitives and nodes alike. */
 function layerWarp(actor: Actor, layer: Layer, skeleton: PosedSkeleton, frame: number | null): Warp {
-  const byBones = motionTransfer(skeleton.polybones.filter(({ polybone }) => polybone.layers.includes(layer.id)));
+  const byBones = motionTransfer(driversOf(layer, skeleton), layer);
   const keys = actor.tracks.nodes[layer.id];
   if (frame === null || !layer.mesh?.nodes.length || !keys?.length) return byBones;
   const offsets = nodeOffsetsAt(keys, frame, layer.mesh.nodes.length);
@@ -99,7 +104,7 @@ export function actorPlane(scene: Scene, actor: Actor, frame: number, view: View
 /** Where the nodes of a layer's mesh lie on the actor's plane. A `frame` of null gives the rest pose. */
 export function posedNodes(actor: Actor, layer: Layer, frame: number | null): Point[] {
   const nodes = layer.mesh?.nodes ?? [];
-  const byBones = layerWarp(actor, { ...layer, mesh: null }, poseSkeleton(actor, frame), frame);
+  const byBones = motionTransfer(driversOf(layer, poseSkeleton(actor, frame)), layer);
   const offsets = nodeOffsetsAt(frame === null ? [] : actor.tracks.nodes[layer.id], frame ?? 0, nodes.length);
   return nodes.map(({ x, y }, node) => {
     const moved = { x, y };

@@ -84,7 +84,7 @@ class Packer {
     this.tracks.push({ name: layer.name, frameRate, start: this.#sceneStart + frames[0] / frameRate, samples });
     this.entries.push({ ...coding, texture });
     const look = texture && 'picture' in texture ? 'picture' : 'synthesized';
-    return [{ ...layer, id: this.#nextId(), look, source: null, texture: null, mesh: null }];
+    return [{ ...layer, id: this.#nextId(), look, source: null, texture: null, mesh: null, weights: null }];
   }
 
   #store(surface: BakedLayer['surface'], { planes }: Layer, block: TextureBlock): TextureReference | null {

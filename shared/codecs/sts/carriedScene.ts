@@ -1,6 +1,7 @@
 import { clamp, type Size } from '../../geometry/vector.ts';
-import type { Actor, Layer, Scene } from '../../project/document.ts';
+import type { Actor, Layer, Scene, Skeleton } from '../../project/document.ts';
 import type { Rgb } from '../../raster/bitmap.ts';
+import { isOutline } from '../../texture/primitives.ts';
 import { bakeScene } from './animation/bake.ts';
 import { limits, requireWithin } from './limits.ts';
 import { skeletonOntoGrid } from './skeleton/grid.ts';
@@ -8,7 +9,13 @@ import type { Warn } from './text.ts';
 
 /* What is left of a scene in the stream. All that changes on the way is warned of; what cannot go at all is refused. */
 
-function carriedLayers({ layers, tracks }: Actor, warn: Warn): Layer[] {
+/** Its automatic weights go by the outline of its mesh, for want of one among its primitives. */
+function followsMeshOutline({ id, mesh, texture }: Layer, { polybones }: Skeleton): boolean {
+  const drivers = polybones.filter(({ layers }) => layers.includes(id));
+  return drivers.length > 1 && Boolean(mesh?.boundary) && !texture?.lines.some(isOutline);
+}
+
+function carriedLayers({ layers, skeleton, tracks }: Actor, warn: Warn): Layer[] {
   return layers.flatMap((layer) => {
     const name = `Layer “${layer.name}”`;
     if (!layer.visible || !layer.texture) {
@@ -18,9 +25,11 @@ function carriedLayers({ layers, tracks }: Actor, warn: Warn): Layer[] {
     if (layer.opacity < 1) warn(`${name} will be opaque: the stream has no opacity.`);
     if (layer.span) warn(`${name} will show in every frame, not only from ${layer.span.first} to ${layer.span.last}.`);
     if (layer.look === 'picture') warn(`${name} will be synthesized: the stream holds no pictures.`);
+    if (layer.weights) warn(`${name} loses its painted weights: the stream can hold only the automatic ones.`);
     if (tracks.nodes[layer.id]?.length) warn(`${name} loses its mesh and the keys of its nodes: only bones move it.`);
-    else if (layer.mesh) warn(`${name} loses its mesh, which does not change how it looks.`);
-    return [{ ...layer, opacity: 1, span: null, look: 'synthesized', mesh: null }];
+    else if (followsMeshOutline(layer, skeleton)) warn(`${name} loses its mesh, whose outline keeps its limbs apart.`);
+    else if (layer.mesh && !layer.weights) warn(`${name} loses its mesh, which does not change how it looks.`);
+    return [{ ...layer, opacity: 1, span: null, look: 'synthesized', mesh: null, weights: null }];
   });
 }
 
