@@ -42,3 +42,10 @@ export function lerpPoint(from: Point, to: Point, t: number): Point {
 export function samePoint(a: Point, b: Point): boolean {
   return a.x === b.x && a.y === b.y;
 }
+
+export function distanceToSegment({ x, y }: Point, from: Point, to: Point): number {
+  const dx = to.x - from.x;
+  const dy = to.y - from.y;
+  const t = clamp(((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy || 1), 0, 1);
+  return norm(from.x + dx * t - x, from.y + dy * t - y);
+}

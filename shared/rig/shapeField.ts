@@ -1,5 +1,5 @@
 import { arcPoint, flattenArcs } from '../geometry/arc.ts';
-import { clamp, distance, norm, type Point } from '../geometry/vector.ts';
+import { clamp, distance, distanceToSegment, type Point } from '../geometry/vector.ts';
 import type { Layer, Mesh } from '../project/document.ts';
 import { isOutline, type Texture } from '../texture/primitives.ts';
 import type { PosedBone, PosedPolybone } from './joints.ts';
@@ -22,13 +22,6 @@ type Bone = PosedBone['rest'] & { isLimited: boolean };
 
 export function outlineOf({ lines }: Texture): Point[][] {
   return lines.filter(isOutline).map(({ points, heights }) => flattenArcs(points, heights, 0.5));
-}
-
-function distanceToChord({ x, y }: Point, { from, to }: Bone): number {
-  const dx = to.x - from.x;
-  const dy = to.y - from.y;
-  const t = clamp(((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy || 1), 0, 1);
-  return norm(from.x + dx * t - x, from.y + dy * t - y);
 }
 
 /** How thick the shape is round a bone, and the way from it to each site; no ways if it lies outside the shape. */
@@ -67,7 +60,7 @@ export class ShapeField {
       const point = lattice.pointOf(site);
       let best = 0;
       for (let bone = 0; bone < count; bone++) {
-        const straight = distanceToChord(point, bones[bone]) / lattice.cell + 1;
+        const straight = distanceToSegment(point, bones[bone].from, bones[bone].to) / lattice.cell + 1;
         const around = Math.min(reaches[bone].ways?.[site] ?? 0, UNREACHED) / STEP_ERROR;
         const closeness = girths[bone] / Math.max(straight, around);
         claims[bone] = closeness * closeness * closeness * closeness;

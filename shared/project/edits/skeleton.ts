@@ -131,7 +131,7 @@ export function setBoneHeight(actor: Actor, id: Id, height: number): Actor {
   return change(actor, ({ skeleton }) => Object.assign(findBone(skeleton, id)?.bone ?? {}, { height }));
 }
 
-function createBone({ x, y }: Point): Bone {
+export function createBone({ x, y }: Point): Bone {
   return { id: newId(), x, y, height: 0 };
 }
 
