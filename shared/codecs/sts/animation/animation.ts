@@ -1,5 +1,6 @@
 import type { BitReader } from '../../../bits/bitReader.ts';
 import type { BitWriter } from '../../../bits/bitWriter.ts';
+import type { PrimitiveKind } from '../../../bits/fieldLog.ts';
 import type { Actor, Bone, Id, Key, Skeleton, Tracks } from '../../../project/document.ts';
 import { limits, requireWithin } from '../limits.ts';
 import { SubStreamReader } from '../subStreams/subStreamReader.ts';
@@ -41,13 +42,21 @@ export function readAnimation(reader: BitReader, skeleton: Skeleton): Tracks {
     keysLeft -= keys.length;
     return keys;
   }
-  function nextTracks<Value>(owners: readonly { id: Id }[], channels: Channels<Value>): Record<Id, Key<Value>[]> {
-    const tracks = owners.map(({ id }) => [id, nextTrack(channels)] as const);
+  function nextTracks<Value>(
+    kind: PrimitiveKind,
+    owners: readonly { id: Id }[],
+    channels: Channels<Value>,
+  ): Record<Id, Key<Value>[]> {
+    const tracks = owners.map(({ id }, index) => {
+      stream.log?.about({ kind, layer: -1, index });
+      return [id, nextTrack(channels)] as const;
+    });
+    stream.log?.about(undefined);
     return Object.fromEntries(tracks.filter(([, keys]) => keys.length > 0));
   }
   const place = nextTrack(placeChannels);
-  const joiningPoints = nextTracks(skeleton.joiningPoints, joiningPointChannels);
-  const bones = nextTracks(bonesOf(skeleton), boneChannels);
+  const joiningPoints = nextTracks('joiningPoint', skeleton.joiningPoints, joiningPointChannels);
+  const bones = nextTracks('bone', bonesOf(skeleton), boneChannels);
   stream.close();
   return { place, bones, joiningPoints, nodes: {} };
 }

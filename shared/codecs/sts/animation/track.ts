@@ -88,16 +88,19 @@ export function readTrack<Value>(stream: SubStreamReader, channels: Channels<Val
   const timing: Timing = { frames: [], runEnds: [], period: stream.next('period', periodGuess(keyCount)) };
   for (let key = 0, frame = 0; key < keyCount; key++) {
     frame += stream.next('iFrameDiff', frameDiffGuess(timing, key));
+    stream.log?.date(frame);
     if (frame > limits.frames) stream.fail('a key lies past the last frame that a scene can have');
     timing.frames.push(frame);
     timing.runEnds.push(key === keyCount - 1 || stream.next('bRunEnd', runEndGuess(timing, key)) === 1);
+    stream.log?.date(frame);
   }
   const columns = channels.names.map((name, channel) => {
     if (stream.next('bUsed', flag(1, channel)) === 0) return [];
     const exponent = stream.next('qExp', exponentGuess);
     const predictor = new ValuePredictor(timing, stream.next('order', orderGuess));
-    return timing.frames.map(() => {
+    return timing.frames.map((frame) => {
       const value = stream.next(name, predictor.guess());
+      stream.log?.date(frame);
       predictor.accept(value);
       return value / 2 ** exponent;
     });
