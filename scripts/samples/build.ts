@@ -4,12 +4,16 @@ import { toImage, withVips } from '../../electron/backend/pictures/vips.ts';
 import { saveProject } from '../../electron/backend/projectFile.ts';
 import { decodeSts } from '../../shared/codecs/sts/decode.ts';
 import { encodeSts } from '../../shared/codecs/sts/encode.ts';
-import type { Scene } from '../../shared/project/document.ts';
+import type { Bundle, Scene } from '../../shared/project/document.ts';
 import { renderFrame } from '../../shared/rig/renderFrame.ts';
 import { drawFlag } from './flag.ts';
 import { drawFox } from './fox.ts';
+import { drawWhales } from './whales.ts';
 
-/* `npm run samples`: rebuilds the sample projects from their drawings, and the manual's animation from the fox's stream. */
+/* `npm run samples [NAME…]` rebuilds sample projects from their drawings, and the manual's animation from the fox's stream. */
+
+/** Twice the height of a card, for dense screens. */
+const THUMBNAIL_HEIGHT = 336;
 
 function inProject(path: string): string {
   return fileURLToPath(new URL(`../../${path}`, import.meta.url));
@@ -28,11 +32,37 @@ function smallAnimation(scene: Scene): Promise<Uint8Array> {
   });
 }
 
-await saveProject(inProject('resources/samples/Waving flag.sinew'), await drawFlag());
+/** For the start screen, which then has no project to open and draw. */
+function thumbnail({ project, pictures }: Bundle): Promise<Uint8Array> {
+  const [scene] = project.scenes;
+  const picture = renderFrame(scene, scene.previewFrame ?? 0, pictures, { scale: THUMBNAIL_HEIGHT / scene.height });
+  return withVips((vips) => toImage(vips, picture).webpsaveBuffer({ Q: 85, smart_subsample: true, keep: 'none' }));
+}
 
-const fox = await drawFox();
-await saveProject(inProject('resources/samples/Fox.sinew'), fox);
-const { bytes, warnings } = encodeSts(fox.project);
-for (const warning of warnings) console.warn(warning);
-await writeBytes(inProject('docs/images/fox.webp'), await smallAnimation(decodeSts(bytes).scenes[0]));
-console.log(`Fox.sinew exports to ${bytes.length} bytes.`);
+const samples: Record<string, { file: string; draw(): Promise<Bundle> }> = {
+  fox: { file: 'Fox', draw: drawFox },
+  flag: { file: 'Waving flag', draw: drawFlag },
+  whales: { file: 'Whales', draw: drawWhales },
+};
+
+const asked = process.argv.slice(2).map((name) => name.toLowerCase());
+const unknown = asked.find((name) => !Object.hasOwn(samples, name));
+if (unknown) {
+  console.error(`There is no sample "${unknown}". Choose from: ${Object.keys(samples).join(', ')}.`);
+  process.exit(2);
+}
+
+for (const name of asked.length > 0 ? asked : Object.keys(samples)) {
+  const { file, draw } = samples[name];
+  const bundle = await draw();
+  await saveProject(inProject(`resources/samples/${file}.sinew`), bundle);
+  await writeBytes(inProject(`resources/samples/${file}.webp`), await thumbnail(bundle));
+  console.log(`Wrote ${file}.sinew.`);
+  // The flag moves by its nodes, which .sts does not hold.
+  if (name === 'flag') continue;
+  const { bytes, warnings } = encodeSts(bundle.project);
+  for (const warning of warnings) console.warn(warning);
+  console.log(`It exports to ${bytes.length} bytes.`);
+  if (name === 'fox')
+    await writeBytes(inProject('docs/images/fox.webp'), await smallAnimation(decodeSts(bytes).scenes[0]));
+}

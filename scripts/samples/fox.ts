@@ -1,28 +1,16 @@
 import { readFile } from 'node:fs/promises';
 import { createActor, createProject, createScene } from '../../shared/project/create.ts';
-import type { BonePose, Bundle, Id, Key, Skeleton, Tracks } from '../../shared/project/document.ts';
+import type { Bundle, Id, Tracks } from '../../shared/project/document.ts';
 import { vectorizeActor } from '../../shared/project/vectorizeActor.ts';
-import { type Halt, loop, swing } from './loop.ts';
-import { nameOf, svgLayers } from './svgLayers.ts';
+import { type Limb, rigLimbs } from './limbs.ts';
+import { type Halt, swing } from './loop.ts';
+import { svgLayers } from './svgLayers.ts';
 
 /* A fox watches a butterfly cross over its head, waves to it, and watches it come back. */
 
 const size = { width: 512, height: 512 };
 const FRAMES = 125;
 const QUALITY = 3;
-
-interface Limb {
-  /** Its joining point, and then the tip of each bone. */
-  joints: [x: number, y: number][];
-  /** By default, the layer of its own name. */
-  layers?: Id[];
-  /** The limb that carries it. */
-  on?: Id;
-  /** For each bone: degrees, and then stretch and bend if they change. */
-  poses?: Halt[][];
-  /** For the joining point: pixels right and down. */
-  shifts?: Halt[];
-}
 
 /** A swing on each of the loop's five beats. */
 function beat(delay: number, one: number[], other: number[]): Halt[] {
@@ -229,38 +217,12 @@ const limbs: Record<Id, Limb> = {
   },
 };
 
-function boneKeys(halts: Halt[]): Key<BonePose>[] {
-  return loop(FRAMES, halts).map(({ value: [degrees, stretch = 1, bend = 0], ...key }) => ({
-    ...key,
-    value: { rotation: (degrees * Math.PI) / 180, stretch, bend },
-  }));
-}
-
-function rig(): { skeleton: Skeleton; tracks: Tracks } {
-  const skeleton: Skeleton = { name: 'Fox', orientation: 0, joiningPoints: [], polybones: [] };
-  const tracks: Tracks = { place: [], bones: {}, joiningPoints: { butterflyRoot: flight() }, nodes: {} };
-  for (const [limb, { joints, layers = [limb], on, poses = [], shifts }] of Object.entries(limbs)) {
-    const [[x, y], ...tips] = joints;
-    const start = `${limb}Root`;
-    const bones = tips.map(([x, y], index) => ({ id: `${limb}Bone${index}`, x, y, height: 0 }));
-    skeleton.joiningPoints.push({ id: start, x, y, bond: on ? `${on}Chain` : null });
-    skeleton.polybones.push({ id: `${limb}Chain`, name: nameOf(limb), start, end: null, bones, layers, influence: 0 });
-    poses.forEach((halts, index) => {
-      if (halts.length > 0) tracks.bones[bones[index].id] = boneKeys(halts);
-    });
-    if (shifts)
-      tracks.joiningPoints[start] = loop(FRAMES, shifts).map(({ value: [x, y], ...key }) => ({
-        ...key,
-        value: { x, y },
-      }));
-  }
-  return { skeleton, tracks };
-}
-
 export async function drawFox(): Promise<Bundle> {
   const svg = await readFile(new URL('../../resources/samples/source/fox.svg', import.meta.url), 'utf8');
   const { layers, pictures } = await svgLayers(svg);
-  const actor = vectorizeActor(createActor('Fox', size, QUALITY, { id: 'fox', layers, ...rig() }), pictures);
+  const { skeleton, tracks } = rigLimbs('Fox', limbs, FRAMES);
+  tracks.joiningPoints.butterflyRoot = flight();
+  const actor = vectorizeActor(createActor('Fox', size, QUALITY, { id: 'fox', layers, skeleton, tracks }), pictures);
   const scene = createScene('Meadow', size, {
     id: 'scene',
     frameCount: FRAMES,

@@ -1,0 +1,49 @@
+import type { BonePose, Id, Key, Skeleton, Tracks } from '../../shared/project/document.ts';
+import { type Halt, loop } from './loop.ts';
+import { nameOf } from './svgLayers.ts';
+
+export interface Limb {
+  /** Its joining point, and then the tip of each bone. */
+  joints: [x: number, y: number][];
+  /** By default, the layer of its own name. */
+  layers?: Id[];
+  /** The limb that carries it. */
+  on?: Id;
+  /** For each bone: degrees, and then stretch and bend if they change. */
+  poses?: Halt[][];
+  /** For the joining point: pixels right and down. */
+  shifts?: Halt[];
+}
+
+function boneKeys(frameCount: number, halts: Halt[]): Key<BonePose>[] {
+  return loop(frameCount, halts).map(({ value: [degrees, stretch = 1, bend = 0], ...key }) => ({
+    ...key,
+    value: { rotation: (degrees * Math.PI) / 180, stretch, bend },
+  }));
+}
+
+/** A polybone for each limb, with keys that loop. */
+export function rigLimbs(
+  name: string,
+  limbs: Record<Id, Limb>,
+  frameCount: number,
+): { skeleton: Skeleton; tracks: Tracks } {
+  const skeleton: Skeleton = { name, orientation: 0, joiningPoints: [], polybones: [] };
+  const tracks: Tracks = { place: [], bones: {}, joiningPoints: {}, nodes: {} };
+  for (const [limb, { joints, layers = [limb], on, poses = [], shifts }] of Object.entries(limbs)) {
+    const [[x, y], ...tips] = joints;
+    const start = `${limb}Root`;
+    const bones = tips.map(([x, y], index) => ({ id: `${limb}Bone${index}`, x, y, height: 0 }));
+    skeleton.joiningPoints.push({ id: start, x, y, bond: on ? `${on}Chain` : null });
+    skeleton.polybones.push({ id: `${limb}Chain`, name: nameOf(limb), start, end: null, bones, layers, influence: 0 });
+    poses.forEach((halts, index) => {
+      if (halts.length > 0) tracks.bones[bones[index].id] = boneKeys(frameCount, halts);
+    });
+    if (shifts)
+      tracks.joiningPoints[start] = loop(frameCount, shifts).map(({ value: [x, y], ...key }) => ({
+        ...key,
+        value: { x, y },
+      }));
+  }
+  return { skeleton, tracks };
+}
