@@ -63,6 +63,7 @@ export function createActor(name: string, { width, height }: Size, quality: Leve
     layers: [],
     skeleton: { name: '', orientation: 0, joiningPoints: [], polybones: [] },
     tracks: { place: [], bones: {}, joiningPoints: {}, nodes: {} },
+    dynamics: { springs: {}, pins: [], turns: {} },
     art: null,
     ...fields,
   };

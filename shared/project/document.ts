@@ -75,6 +75,7 @@ export interface Actor extends Size {
   layers: Layer[];
   skeleton: Skeleton;
   tracks: Tracks;
+  dynamics: Dynamics;
   art: ArtLink | null;
 }
 
@@ -239,4 +240,36 @@ export interface Pose3d {
 export interface Place extends Pose3d {
   /** On its own plane, in pixels. */
   offset: Point;
+}
+
+/** What turns bones on top of their keys. */
+export interface Dynamics {
+  /** By polybone. */
+  springs: Record<Id, Spring>;
+  pins: Pin[];
+  /** Baked from the two above and the keys: by bone, the radians that each frame adds to its rotation. */
+  turns: Record<Id, number[]>;
+}
+
+/** Makes a polybone lag behind what moves it, and swing on. */
+export interface Spring {
+  /** Free swings in a second. */
+  frequency: number;
+  /** At 1 it comes to rest without swinging past. */
+  damping: number;
+  /** The share of the swing that shows. */
+  amount: number;
+}
+
+/** Holds a bone's tip still on the stage. The point is on the actor's plane, as that is placed in frame `first`. */
+export interface Pin extends Point {
+  id: Id;
+  bone: Id;
+  first: number;
+  /** Null for the end of the scene. */
+  last: number | null;
+  /** The way the limb bends: 1 is clockwise from one bone to the next. */
+  side: 1 | -1;
+  /** The turn that the next bone inherits meanwhile, so that a foot stays flat. */
+  turn: number;
 }

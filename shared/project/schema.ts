@@ -130,6 +130,17 @@ function track<Value>(value: z.ZodType<Value>): z.ZodType<Key<Value>[]> {
 
 const pose3d = z.object({ position: vector3, rotation: vector3 });
 
+const dynamics = z.object({
+  springs: z.record(
+    id,
+    z.object({ frequency: number.min(0.2).max(10), damping: number.min(0.05).max(1), amount: number.min(0).max(1) }),
+  ),
+  pins: z.array(
+    pointSchema.extend({ id, bone: id, first: index, last: index.nullable(), side: z.literal([1, -1]), turn: number }),
+  ),
+  turns: z.record(id, z.array(number)),
+});
+
 export const actorSchema = z.object({
   id,
   name: z.string(),
@@ -154,6 +165,7 @@ export const actorSchema = z.object({
     joiningPoints: z.record(id, track(pointSchema)),
     nodes: z.record(id, track(z.array(pointSchema))),
   }),
+  dynamics: dynamics.default({ springs: {}, pins: [], turns: {} }),
 });
 
 const scene = z.object({

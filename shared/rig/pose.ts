@@ -3,7 +3,7 @@ import type { Actor, Id, JoiningPoint, Polybone } from '../project/document.ts';
 import { boneFrames } from './boneFrame.ts';
 import type { PosedBone, PosedPolybone } from './joints.ts';
 import { motionTransfer } from './motionTransfer.ts';
-import { bonePoseAt, offsetAt, restBonePose, restOffset } from './tween.ts';
+import { bonePoseAt, offsetAt, restBonePose, restOffset, sampleAt } from './tween.ts';
 
 interface PosedJoiningPoint extends Point {
   /** What it hands on to the polybones that start at it, in radians. */
@@ -32,7 +32,7 @@ function carryByBond(point: Point, { polybone, bones }: PosedPolybone): PosedJoi
 }
 
 /** Forward kinematics. A `frame` of null gives the rest pose. */
-export function poseSkeleton({ skeleton, tracks }: Actor, frame: number | null): PosedSkeleton {
+export function poseSkeleton({ skeleton, tracks, dynamics }: Actor, frame: number | null): PosedSkeleton {
   const restPoints = new Map(skeleton.joiningPoints.map((point) => [point.id, point]));
   const byId = new Map(skeleton.polybones.map((polybone) => [polybone.id, polybone]));
   // Where several polybones end at one point, the first carries it.
@@ -73,7 +73,7 @@ export function poseSkeleton({ skeleton, tracks }: Actor, frame: number | null):
     for (const { id, x, y, height } of polybone.bones) {
       const { rotation, stretch, bend } = frame === null ? restBonePose : bonePoseAt(tracks.bones[id], frame);
       const inheritedTurn = turn;
-      turn += rotation;
+      turn += rotation + (frame === null ? 0 : sampleAt(dynamics.turns[id], frame));
       // Written as a displacement, so that a bone at rest lands exactly on its tip.
       const cos = stretch * Math.cos(turn) - 1;
       const sin = stretch * Math.sin(turn);

@@ -1,4 +1,4 @@
-import { clamp, type Point, type Vector3 } from '../geometry/vector.ts';
+import { clamp, type Point, type Size, type Vector3 } from '../geometry/vector.ts';
 import type { Actor, DepthPlane, Scene } from '../project/document.ts';
 import { cameraAt, placeAt, restCamera, restPlace } from './tween.ts';
 
@@ -17,6 +17,11 @@ const FOCAL_LENGTH = 2;
 /** Nothing comes nearer to the eye, or goes farther from it, than these multiples of that distance. */
 const NEAREST = 1 / 16;
 const FARTHEST = 4096;
+
+/** The distance from the camera at rest to the stage, in pixels. */
+export function focalLengthOf({ width, height }: Size): number {
+  return FOCAL_LENGTH * Math.max(width, height);
+}
 
 /** Turns about x, then y, then z. */
 function rotate({ x, y, z }: Vector3, angles: Vector3): Vector3 {
@@ -67,7 +72,7 @@ export class Projection {
     const camera = rest ? restCamera : cameraAt(scene.camera, frame);
     const { position, rotation, offset } = rest ? restPlace : placeAt(actor.tracks.place, frame);
     const { worldUnit, lineOfSight, flags } = actor;
-    const focalLength = FOCAL_LENGTH * Math.max(scene.width, scene.height);
+    const focalLength = focalLengthOf(scene);
     const size = (flags.scaledHeight ?? actor.height) / actor.height;
     const sizeX = flags.flipped ? -size : size;
     const center = { x: actor.width / 2, y: actor.height / 2 };

@@ -1,4 +1,4 @@
-import { lerp, lerpPoint, type Point, type Vector3 } from '../geometry/vector.ts';
+import { clamp, lerp, lerpPoint, type Point, type Vector3 } from '../geometry/vector.ts';
 import type { BonePose, Easing, Key, Place, Pose3d } from '../project/document.ts';
 
 export const restOffset: Point = { x: 0, y: 0 };
@@ -82,4 +82,11 @@ export function placeAt(keys: readonly Key<Place>[], frame: number): Place {
     ...mixPoses(from, to, share),
     offset: lerpPoint(from.offset, to.offset, share),
   }));
+}
+
+/** Of a number that is given for every frame. Like a track, it holds its last value, and without any it is 0. */
+export function sampleAt(samples: readonly number[] | undefined, frame: number): number {
+  if (!samples?.length) return 0;
+  const at = (whole: number): number => samples[clamp(whole, 0, samples.length - 1)];
+  return lerp(at(Math.floor(frame)), at(Math.ceil(frame)), frame % 1);
 }

@@ -39,6 +39,7 @@ function flatScene(actor: Actor, layer: Layer): Scene {
   const flat = createActor('', actor, actor.quality, {
     skeleton: actor.skeleton,
     tracks: { ...actor.tracks, place: [] },
+    dynamics: actor.dynamics,
   });
   return soloScene(createScene('', actor), flat, layer);
 }

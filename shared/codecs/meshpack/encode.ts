@@ -63,8 +63,9 @@ class Packer {
     const block: TextureBlock = { width, height, level, worldUnit, lineOfSight, layers: [] };
     const layers = actor.layers.flatMap((layer) => this.#packLayer(scene, actor, layer, block));
     if (block.layers.length > 0) this.blocks.push(block);
-    const { skeleton, tracks } = createActor('', actor, level);
-    return { ...actor, id: this.#nextId(), layers, skeleton, tracks: { ...tracks, place: actor.tracks.place } };
+    const { skeleton, tracks, dynamics } = createActor('', actor, level);
+    const { place } = actor.tracks;
+    return { ...actor, id: this.#nextId(), layers, skeleton, tracks: { ...tracks, place }, dynamics };
   }
 
   #packLayer(scene: Scene, actor: Actor, layer: Layer, block: TextureBlock): Layer[] {

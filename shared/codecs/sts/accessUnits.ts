@@ -1,7 +1,7 @@
 import { BitReader } from '../../bits/bitReader.ts';
 import type { FieldLog } from '../../bits/fieldLog.ts';
 import { StreamError } from '../../errors.ts';
-import { createLayer } from '../../project/create.ts';
+import { createActor, createLayer } from '../../project/create.ts';
 import type { Actor, Project, Scene } from '../../project/document.ts';
 import { decodedId } from './decodedId.ts';
 import { type Header, readHeaderBlock } from './headerBlock.ts';
@@ -23,7 +23,7 @@ function readActor(reader: BitReader, object: ObjectBlock): Actor {
   if (object.skeleton.polybones.some((polybone) => polybone.layers.some((id) => !known.has(id)))) {
     throw new StreamError('the texture lacks a layer that a polybone drives', 'nLY', start);
   }
-  return { ...object, ...plane, quality: level, layers };
+  return createActor(object.name, plane, level, { ...object, ...plane, layers });
 }
 
 /**
@@ -105,6 +105,7 @@ export class AccessUnitDecoder {
     if (this.#decoded === this.#streamSize) {
       throw new StreamError('there are bytes after the end of the stream', 'streamSize', reader.position);
     }
+    this.#log?.enter({ bit: reader.position, scene: this.#scenes.length, actor: this.#open?.scene.actors.length ?? 0 });
     if (this.#decoded === 0) readSignature(reader);
     else reader.group(blockNames[this.#dueType], () => this.#readBlock(reader, this.#dueType));
     this.#decoded = reader.position / 8;

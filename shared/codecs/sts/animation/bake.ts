@@ -1,10 +1,11 @@
-import type { Actor, Key, Scene, Tracks } from '../../../project/document.ts';
+import type { Actor, BonePose, Dynamics, Id, Key, Scene, Tracks } from '../../../project/document.ts';
+import { bonePoseAt, sampleAt } from '../../../rig/tween.ts';
 import { exactExponent, MAX_STEPS, ontoGrid } from '../binaryGrid.ts';
 import { limits, requireWithin } from '../limits.ts';
 import type { Warn } from '../text.ts';
 import { boneChannels, type Channels, cameraChannels, joiningPointChannels, placeChannels } from './channels.ts';
 import { drift } from './drift.ts';
-import { linearize } from './linearize.ts';
+import { linearize, thinOut } from './linearize.ts';
 
 /** In pixels: a quarter, less a margin for the points between the probes and for the skeleton's own rounding. */
 const MOST_DRIFT = 0.22;
@@ -14,6 +15,7 @@ const LEAST_TOLERANCE = 0.001;
 const NUDGE = 1e-4;
 
 const noTracks: Tracks = { place: [], bones: {}, joiningPoints: {}, nodes: {} };
+const noDynamics: Dynamics = { springs: {}, pins: [], turns: {} };
 
 /** Bakes one track, given how many pixels each of its channels may err by. */
 type Baker<Value> = (tolerance: number) => Key<Value>[];
@@ -28,8 +30,13 @@ class Bakery {
     this.#scene = scene;
   }
 
-  /** `alone` gives the scene at rest but for this one track. */
-  track<Value>(keys: Key<Value>[], channels: Channels<Value>, alone: (keys: Key<Value>[]) => Scene): Baker<Value> {
+  /** `alone` gives the scene at rest but for this one track. Keys that were `sampled` need not all stay. */
+  track<Value>(
+    keys: Key<Value>[],
+    channels: Channels<Value>,
+    alone: (keys: Key<Value>[]) => Scene,
+    sampled = false,
+  ): Baker<Value> {
     const rows = keys.map((key) => ({ ...key, value: channels.split(key.value) }));
     const where = `scene “${this.#scene.name}”`;
     for (const { frame, value } of rows) {
@@ -39,7 +46,7 @@ class Bakery {
     const columnsOf = (table: Key<number[]>[]): number[][] =>
       channels.names.map((_, channel) => table.map(({ value }) => value[channel]));
     const columns = columnsOf(rows);
-    const isLinear = keys.every(({ easing }) => !Array.isArray(easing));
+    const isLinear = !sampled && keys.every(({ easing }) => !Array.isArray(easing));
     if (isLinear && columns.every((column) => exactExponent(column) !== undefined)) return () => keys;
 
     // The pixels by which a unit of each channel moves the picture.
@@ -51,7 +58,7 @@ class Bakery {
     this.isLossless = false;
     return (tolerance) => {
       const tolerances = levers.map((lever) => tolerance / lever);
-      const linear = linearize(rows, tolerances, this.#scene.frameCount - 1);
+      const linear = sampled ? thinOut(rows, tolerances) : linearize(rows, tolerances, this.#scene.frameCount - 1);
       const snapped = columnsOf(linear).map((column, channel) => ontoGrid(column, tolerances[channel]));
       return linear.map((key, at) => ({ ...key, value: channels.join(snapped.map((column) => column[at])) }));
     };
@@ -61,14 +68,15 @@ class Bakery {
     const alone = (tracks: Partial<Tracks>): Scene => ({
       ...this.#scene,
       camera: [],
-      actors: [{ ...actor, tracks: { ...noTracks, ...tracks } }],
+      actors: [{ ...actor, tracks: { ...noTracks, ...tracks }, dynamics: noDynamics }],
     });
     const place = this.track(actor.tracks.place, placeChannels, (keys) => alone({ place: keys }));
     const points = mapValues(actor.tracks.joiningPoints, (track, id) =>
       this.track(track, joiningPointChannels, (keys) => alone({ joiningPoints: { [id]: keys } })),
     );
-    const bones = mapValues(actor.tracks.bones, (track, id) =>
-      this.track(track, boneChannels, (keys) => alone({ bones: { [id]: keys } })),
+    const sampled = sampleTurnedBones(actor, this.#scene.frameCount);
+    const bones = mapValues({ ...actor.tracks.bones, ...sampled }, (track, id) =>
+      this.track(track, boneChannels, (keys) => alone({ bones: { [id]: keys } }), Object.hasOwn(sampled, id)),
     );
     return (tolerance) => ({
       ...actor,
@@ -78,6 +86,7 @@ class Bakery {
         bones: mapValues(bones, (bake) => bake(tolerance)),
         nodes: {},
       },
+      dynamics: noDynamics,
     });
   }
 }
@@ -86,8 +95,19 @@ function mapValues<From, To>(record: Record<string, From>, map: (value: From, ke
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));
 }
 
+/** The stream knows no springs or pins, so the bones that they turn get a key in every frame. */
+function sampleTurnedBones({ tracks, dynamics }: Actor, frameCount: number): Record<Id, Key<BonePose>[]> {
+  return mapValues(dynamics.turns, (turns, id) =>
+    Array.from({ length: frameCount }, (_, frame) => {
+      const pose = bonePoseAt(tracks.bones[id], frame);
+      return { frame, value: { ...pose, rotation: pose.rotation + sampleAt(turns, frame) }, easing: 'linear' };
+    }),
+  );
+}
+
 /** Nothing moves after it. */
 function lastKeyFrame({ camera, actors, frameCount }: Scene): number {
+  if (actors.some(({ dynamics }) => Object.keys(dynamics.turns).length > 0)) return frameCount - 1;
   const tracks = actors.flatMap(({ tracks }) => [
     tracks.place,
     ...Object.values(tracks.joiningPoints),
@@ -103,7 +123,7 @@ function lastKeyFrame({ camera, actors, frameCount }: Scene): number {
  */
 export function bakeScene(scene: Scene, warn: Warn): Scene {
   const bakery = new Bakery(scene);
-  const atRest = scene.actors.map((actor) => ({ ...actor, tracks: noTracks }));
+  const atRest = scene.actors.map((actor) => ({ ...actor, tracks: noTracks, dynamics: noDynamics }));
   const camera = bakery.track(scene.camera, cameraChannels, (keys) => ({ ...scene, camera: keys, actors: atRest }));
   const actors = scene.actors.map((actor) => bakery.actor(actor));
   const frameCount = bakery.isLossless ? 0 : lastKeyFrame(scene) + 1;

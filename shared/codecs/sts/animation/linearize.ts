@@ -25,6 +25,19 @@ function farthestReach(samples: readonly Row[], from: number, tolerances: readon
   return reach;
 }
 
+/** The samples between which straight lines pass all the others within tolerance. */
+function corners(samples: readonly Row[], tolerances: readonly number[]): number[] {
+  const kept = [0];
+  for (let at = 0; at < samples.length - 1; kept.push(at)) at = farthestReach(samples, at, tolerances);
+  return kept;
+}
+
+/** Of a key for every frame, those that are needed to stray by at most `tolerances`. */
+export function thinOut(keys: readonly Key<Row>[], tolerances: readonly number[]): Key<Row>[] {
+  const samples = keys.map(({ value }) => value);
+  return corners(samples, tolerances).map((at) => keys[at]);
+}
+
 /**
  * Replaces easing curves by linear keys that stray from them by at most `tolerances` at whole frames up to
  * `lastFrame`. The animator's own keys stay, and equal curves get equal keys, which the stream codes as repeats.
@@ -35,9 +48,7 @@ export function linearize(keys: readonly Key<Row>[], tolerances: readonly number
     const next = keys[index + 1] ?? key;
     const length = Math.max(0, Math.min(next.frame, lastFrame) - key.frame);
     const samples = Array.from({ length: length + 1 }, (_, at) => tween([key, next], key.frame + at, [], mixRows));
-    const kept = [0];
-    for (let at = 0; at < length; kept.push(at)) at = farthestReach(samples, at, tolerances);
-    return kept
+    return corners(samples, tolerances)
       .filter((at) => at === 0 || key.frame + at < next.frame)
       .map((at) => ({ frame: key.frame + at, value: samples[at], easing: 'linear' as const }));
   });
