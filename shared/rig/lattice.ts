@@ -26,6 +26,7 @@ export class Lattice {
   readonly links: Uint8Array;
   readonly #origin: Point;
   #depths: Float32Array | undefined;
+  #thicknesses: Float32Array | undefined;
 
   /** An empty one, with at most `mostCells` along the longer side of `area`. */
   constructor(area: Rect, mostCells: number) {
@@ -108,6 +109,34 @@ export class Lattice {
       this.links[site] ? length : 0,
     );
     return this.#depths;
+  }
+
+  /** For each site, about the radius of the largest circle within the shape that it lies in. */
+  get thicknesses(): Float32Array {
+    if (this.#thicknesses) return this.#thicknesses;
+    const { depths, columns } = this;
+    const thicknesses = new Float32Array(depths.length).fill(1);
+    for (const site of this.sites()) {
+      const radius = depths[site] + 1;
+      // A circle that lies within its neighbour's adds nothing.
+      const isInner = ACROSS.some((across, way) => depths[site + DOWN[way] * columns + across] > radius - 0.1);
+      if (isInner) continue;
+      this.forRowsOfDisc(site, 1.1 * radius, (start, end) => {
+        for (let at = start; at < end; at++) if (thicknesses[at] < radius) thicknesses[at] = radius;
+      });
+    }
+    this.#thicknesses = thicknesses;
+    return thicknesses;
+  }
+
+  /** Gives the sites within `radius` of one, as a range for each row. */
+  forRowsOfDisc(centre: number, radius: number, visit: (start: number, end: number) => void): void {
+    const { columns, rows } = this;
+    const [column, row] = [centre % columns, Math.floor(centre / columns)];
+    for (let y = Math.max(0, Math.ceil(row - radius)); y <= Math.min(rows - 1, row + radius); y++) {
+      const half = Math.floor(Math.sqrt(Math.max(0, radius * radius - (y - row) * (y - row))));
+      visit(y * columns + Math.max(0, column - half), y * columns + Math.min(columns, column + half + 1));
+    }
   }
 
   /** The shortest ways through the shape from any of `starts`. `costs` weigh each step by the site that it enters. */

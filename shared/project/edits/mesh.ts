@@ -1,9 +1,10 @@
-import { distance, type Point } from '../../geometry/vector.ts';
+import { distance, type Point, samePoint } from '../../geometry/vector.ts';
 import { meshTopology, meshTriangles } from '../../mesh/triangulate.ts';
 import { OffsetField } from '../../rig/offsetField.ts';
 import { snap } from '../../texture/quantizers.ts';
-import type { Actor, Id, Key, Mesh } from '../document.ts';
+import type { Actor, Id, Key, Mesh, NodeWeights } from '../document.ts';
 import { byId, change, changeLayer } from './change.ts';
+import { resampleWeights, withWeights } from './weights.ts';
 
 /*
  * These refuse, by changing nothing, what no stream could hold: two nodes in one place, or a broken outline.
@@ -16,22 +17,27 @@ export function snapToHalfPixel({ x, y }: Point): Point {
   return { x: snap(x, 0.5), y: snap(y, 0.5) };
 }
 
-/** The new node is the last. In keys that exist it moves as its nearest neighbour does. */
+/** The new node is the last. It has the keys and the painted weights of its nearest neighbour. */
 export function addNode(actor: Actor, layer: Id, point: Point): Actor {
   const { nodes, boundary } = meshOf(actor, layer);
   const distances = nodes.map((node) => distance(node, point));
   const nearest = distances.indexOf(distances.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY));
-  return withNodes(actor, layer, [...nodes, snapToHalfPixel(point)], boundary, (offsets) => [
-    ...offsets,
-    offsets[nearest] ?? { x: 0, y: 0 },
+  return withNodes(actor, layer, [...nodes, snapToHalfPixel(point)], boundary, (values, blank) => [
+    ...values,
+    values[nearest] ?? blank,
   ]);
 }
 
 export function moveNodes(actor: Actor, layer: Id, indices: number[], by: Point): Actor {
+  return placeNodes(actor, layer, shiftPoints(meshOf(actor, layer).nodes, indices, snapToHalfPixel(by)));
+}
+
+/** `places` has one for every node. */
+export function placeNodes(actor: Actor, layer: Id, places: Point[]): Actor {
   const { nodes, boundary } = meshOf(actor, layer);
-  const step = snapToHalfPixel(by);
-  if ((step.x === 0 && step.y === 0) || !indices.some((index) => index < nodes.length)) return actor;
-  return withNodes(actor, layer, shiftPoints(nodes, indices, step), boundary, (offsets) => offsets);
+  const moved = places.map((place, node) => (place === nodes[node] ? place : snapToHalfPixel(place)));
+  if (moved.every((place, node) => samePoint(place, nodes[node]))) return actor;
+  return withNodes(actor, layer, moved, boundary, (values) => values);
 }
 
 /** The mesh and its keys go with the last node. */
@@ -43,11 +49,11 @@ export function removeNodes(actor: Actor, layer: Id, indices: number[]): Actor {
   if (kept.length === 0) return removeMesh(actor, layer);
   const newIndex = new Map(kept.map((old, index) => [old, index]));
   const outline = boundary?.flatMap((old) => newIndex.get(old) ?? []) ?? [];
-  const keep = (points: Point[]): Point[] => kept.map((index) => points[index]);
+  const keep = <Value>(values: Value[]): Value[] => kept.map((index) => values[index]);
   return withNodes(actor, layer, keep(nodes), outline.length >= 3 ? outline : null, keep);
 }
 
-/** Its keys are carried over: each new node moves as the old mesh moved that point. */
+/** Its keys and painted weights are carried over: each new node moves as the old mesh moved that point. */
 export function setMesh(actor: Actor, id: Id, mesh: Mesh): Actor {
   const old = meshOf(actor, id);
   const keys = actor.tracks.nodes[id]?.map((key) => ({
@@ -58,12 +64,13 @@ export function setMesh(actor: Actor, id: Id, mesh: Mesh): Actor {
       return offset;
     }),
   }));
-  return withMesh(actor, id, mesh, keys);
+  const weights = byId(actor.layers, id)?.weights;
+  return withMesh(actor, id, mesh, keys, weights && resampleWeights(old, weights, mesh.nodes));
 }
 
 export function removeMesh(actor: Actor, id: Id): Actor {
   return change(actor, (draft) => {
-    Object.assign(byId(draft.layers, id) ?? {}, { mesh: null });
+    Object.assign(byId(draft.layers, id) ?? {}, { mesh: null, weights: null });
     delete draft.tracks.nodes[id];
   });
 }
@@ -71,6 +78,13 @@ export function removeMesh(actor: Actor, id: Id): Actor {
 export function shiftPoints(points: Point[], indices: number[], by: Point): Point[] {
   const chosen = new Set(indices);
   return points.map((point, index) => (chosen.has(index) ? { x: point.x + by.x, y: point.y + by.y } : point));
+}
+
+/** Each point goes its share of the way. */
+export function shiftByShares(points: Point[], shares: readonly number[], by: Point): Point[] {
+  return points.map((point, at) =>
+    shares[at] > 0 ? { x: point.x + shares[at] * by.x, y: point.y + shares[at] * by.y } : point,
+  );
 }
 
 function meshOf(actor: Actor, layer: Id): Mesh {
@@ -82,18 +96,25 @@ function withNodes(
   id: Id,
   nodes: Point[],
   boundary: number[] | null,
-  fitOffsets: (offsets: Point[]) => Point[],
+  refit: <Value>(byNode: Value[], blank: Value) => Value[],
 ): Actor {
   const mesh: Mesh = { nodes, boundary, grid: null };
   if (new Set(nodes.map(({ x, y }) => `${x} ${y}`)).size < nodes.length) return actor;
   // Too few nodes for a triangle is only a mesh that has been begun.
   if (meshTopology(mesh).fault && meshTriangles(mesh).length > 0) return actor;
-  const keys = actor.tracks.nodes[id]?.map((key) => ({ ...key, value: fitOffsets(key.value) }));
-  return withMesh(actor, id, mesh, keys);
+  const keys = actor.tracks.nodes[id]?.map((key) => ({ ...key, value: refit(key.value, { x: 0, y: 0 }) }));
+  const weights = byId(actor.layers, id)?.weights;
+  return withMesh(actor, id, mesh, keys, weights && refit(weights, {}));
 }
 
-function withMesh(actor: Actor, id: Id, mesh: Mesh, keys: Key<Point[]>[] | undefined): Actor {
-  const edited = changeLayer(actor, id, (layer) => ({ ...layer, mesh }));
+function withMesh(
+  actor: Actor,
+  id: Id,
+  mesh: Mesh,
+  keys: Key<Point[]>[] | undefined,
+  weights: NodeWeights[] | null | undefined,
+): Actor {
+  const edited = changeLayer(actor, id, (layer) => withWeights({ ...layer, mesh }, weights ?? []));
   return change(edited, ({ tracks }) => {
     if (keys) tracks.nodes[id] = keys;
   });

@@ -2,6 +2,7 @@ import type { Point } from '../../geometry/vector.ts';
 import { newId } from '../create.ts';
 import type { Actor, Bone, Id, Polybone, Skeleton } from '../document.ts';
 import { byId, change, freshName } from './change.ts';
+import { forgetBone } from './weights.ts';
 
 /** Where a new polybone starts. */
 export type Anchor =
@@ -54,6 +55,17 @@ export function extendPolybone(actor: Actor, id: Id, tip: Point, layers: Id[]): 
   });
 }
 
+/** Puts a joint into a bone. The part before it keeps the bone's keys, so the pose stays much as it was. */
+export function splitBone(actor: Actor, id: Id, at: Point): Actor {
+  return change(actor, ({ skeleton }) => {
+    const found = findBone(skeleton, id);
+    if (!found) return;
+    const { bones } = found.polybone;
+    bones.splice(bones.indexOf(found.bone) + 1, 0, createBone(found.bone));
+    Object.assign(found.bone, { x: at.x, y: at.y, height: 0 });
+  });
+}
+
 /** A joint is a joining point or the tip of a bone. Where one is both, both move. */
 export function moveJoint(actor: Actor, id: Id, { x, y }: Point): Actor {
   return change(actor, ({ skeleton }) => {
@@ -68,7 +80,7 @@ export function moveJoint(actor: Actor, id: Id, { x, y }: Point): Actor {
 
 /** The next bone then starts where this one did, and a polybone goes with its only bone. */
 export function removeBone(actor: Actor, id: Id): Actor {
-  return change(actor, ({ skeleton, tracks }) => {
+  return change(forgetBone(actor, id), ({ skeleton, tracks }) => {
     const polybone = findBone(skeleton, id)?.polybone;
     if (!polybone) return;
     if (polybone.bones.at(-1)?.id === id) releaseEnd(skeleton, polybone);
@@ -98,6 +110,15 @@ export function carrierOf(skeleton: Skeleton, polybone: Polybone): Polybone | un
   );
 }
 
+/** A polybone and all that it carries, each after its carrier. */
+export function familyOf(skeleton: Skeleton, head: Polybone): Polybone[] {
+  const family = new Set([head]);
+  for (const member of family) {
+    for (const other of skeleton.polybones) if (carrierOf(skeleton, other) === member) family.add(other);
+  }
+  return [...family];
+}
+
 /** The polybones to which a joining point may be bonded: those that it does not itself carry. */
 export function possibleBonds(skeleton: Skeleton, joiningPoint: Id): Polybone[] {
   if (skeleton.polybones.some(({ end }) => end === joiningPoint)) return [];
@@ -125,6 +146,14 @@ export function patchPolybone(
   fields: Partial<Pick<Polybone, 'name' | 'layers' | 'influence'>>,
 ): Actor {
   return change(actor, ({ skeleton }) => Object.assign(byId(skeleton.polybones, id) ?? {}, fields));
+}
+
+export function setDriven(actor: Actor, polybone: Id, layer: Id, isDriven: boolean): Actor {
+  const layers = byId(actor.skeleton.polybones, polybone)?.layers;
+  if (!layers || !byId(actor.layers, layer) || layers.includes(layer) === isDriven) return actor;
+  return patchPolybone(actor, polybone, {
+    layers: isDriven ? [...layers, layer] : layers.filter((id) => id !== layer),
+  });
 }
 
 export function setBoneHeight(actor: Actor, id: Id, height: number): Actor {

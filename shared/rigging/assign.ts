@@ -1,0 +1,37 @@
+import { distanceToSegment, type Point } from '../geometry/vector.ts';
+import type { Actor, Id } from '../project/document.ts';
+import { patchPolybone } from '../project/edits/skeleton.ts';
+import { poseSkeleton } from '../rig/pose.ts';
+import type { Covers } from './silhouette.ts';
+
+/** A polybone moves a layer if it is the nearest to this share of it. */
+const OWNS = 0.3;
+/** It also does if the layer has this share of all that the polybone is nearest to, as a whole figure has. */
+const HOLDS = 0.6;
+/** Of each layer. */
+const MOST_SAMPLES = 400;
+
+/** Gives every layer but a backdrop to the polybones that lie on it, or else to the nearest. */
+export function assignLayers(actor: Actor, covers: Covers): Actor {
+  const { polybones, bones: byId } = poseSkeleton(actor, null);
+  if (byId.size === 0) return actor;
+  const nearestTo = (point: Point): number => {
+    const ways = polybones.map(({ bones }) =>
+      Math.min(...bones.map(({ from, to }) => distanceToSegment(point, from, to))),
+    );
+    return ways.indexOf(Math.min(...ways));
+  };
+  const tallies = [...covers].map(([layer, points]) => {
+    const stride = Math.ceil(points.length / MOST_SAMPLES);
+    const areas = polybones.map(() => 0);
+    for (let at = 0; at < points.length; at += stride) areas[nearestTo(points[at])] += stride;
+    return { layer, areas, least: Math.min(OWNS * points.length, Math.max(...areas)) };
+  });
+  return polybones.reduce((edited, { polybone }, index) => {
+    const largest = Math.max(...tallies.map(({ areas }) => areas[index]));
+    const layers: Id[] = tallies
+      .filter(({ areas, least }) => areas[index] > 0 && areas[index] >= Math.min(least, HOLDS * largest))
+      .map(({ layer }) => layer);
+    return layers.join() === polybone.layers.join() ? edited : patchPolybone(edited, polybone.id, { layers });
+  }, actor);
+}
