@@ -6,6 +6,7 @@ import { Failure } from './shell/Failure.tsx';
 import { startSession } from './shell/session.ts';
 import './styles/theme.css';
 import './styles/controls.css';
+import './styles/overlays.css';
 import './styles/shell.css';
 import './styles/panels.css';
 import './styles/timeline.css';

@@ -13,7 +13,7 @@ const folder = await mkdtemp(join(tmpdir(), 'sinew-'));
 const studio = await startStudio(folder);
 const browser = await chromium.launch(config.use?.launchOptions);
 try {
-  const page = await browser.newPage({ viewport: config.use?.viewport });
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   const driver = new Driver(page, 1);
   await page.goto(studio.url);
   await driver.region('Samples').getByRole('button').first().click();

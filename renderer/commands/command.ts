@@ -6,21 +6,31 @@ import { useDocument } from '../state/document.ts';
 import { useEditor } from '../state/editor.ts';
 import { useExported } from '../state/exported.ts';
 import { useInspector } from '../state/inspector.ts';
+import { useLayout } from '../state/layout.ts';
 import { tellError } from '../state/messages.ts';
 
-/** One record feeds the menus of both hosts, the keyboard, buttons and their tooltips. */
+/** One record feeds the menus of both hosts, the palette, the keyboard and its sheet, buttons and their tooltips. */
 export interface Command {
   id: string;
   label: string | (() => string);
+  /** For the shortcut sheet, where the label of the moment would mislead. */
+  title?: string;
   icon?: LucideIcon;
   /** Takes the icon's place, and the pressed state's, while the command is active. */
   activeIcon?: LucideIcon;
   /** In Electron's spelling. The first is the one shown. */
   shortcuts?: string[];
+  /** Its shortcuts work in a text field too. */
+  whileTyping?: boolean;
   enabled?(): boolean;
   /** For toggles and choices. */
   active?(): boolean;
   run(): unknown;
+}
+
+export interface CommandGroup {
+  title: string;
+  commands: Command[];
 }
 
 interface CommandState {
@@ -41,10 +51,16 @@ export async function runCommand(command: Command): Promise<void> {
   }
 }
 
-/** Calls back whenever the state of a command may have changed. */
+/** Calls back whenever the state of a command may have changed, but not for each step of a drag or of playing. */
 export function watchCommands(listener: () => void): () => void {
-  const stores = [useDocument, useEditor, useInspector, useExported, useTracking, projectClock.use, streamClock.use];
-  const stops = stores.map((store) => store.subscribe(listener));
+  const stores = [useEditor, useLayout, useInspector, useExported, useTracking];
+  const stops = [
+    ...stores.map((store) => store.subscribe(listener)),
+    useDocument.subscribe((now, before) => (now.gesture && before.gesture) || listener()),
+    ...[projectClock, streamClock].map(({ use }) =>
+      use.subscribe((now, before) => (now.playing && before.playing && now.frame !== before.frame) || listener()),
+    ),
+  ];
   return () => {
     for (const stop of stops) stop();
   };

@@ -14,9 +14,10 @@ import { travel, useDocument } from '../state/document.ts';
 import { editActor, editedSubject, select, selectedNodes, useEditor } from '../state/editor.ts';
 import type { Command } from './command.ts';
 
-function historyCommand(name: 'Undo' | 'Redo', side: 'past' | 'future'): Pick<Command, 'label' | 'enabled'> {
+function historyCommand(name: 'Undo' | 'Redo', side: 'past' | 'future'): Pick<Command, 'label' | 'title' | 'enabled'> {
   const step = (): string | undefined => useDocument.getState().history?.[side].at(-1)?.label;
   return {
+    title: name,
     label: () => `${name} ${step()?.toLowerCase() ?? ''}`.trim(),
     enabled: () => editedSubject() !== null && step() !== undefined,
   };
@@ -103,6 +104,7 @@ export const editCommands = {
   remove: {
     id: 'edit.remove',
     label: () => removal()?.label ?? 'Delete',
+    title: 'Delete the selection',
     icon: Trash2,
     shortcuts: ['Delete', 'Backspace'],
     enabled: () => removal() !== null,

@@ -1,10 +1,12 @@
-import { Download, FolderOpen, Save } from 'lucide-react';
-import { withoutExtension } from '../controls/format.ts';
+import { Clock, Download, FolderOpen, Save } from 'lucide-react';
+import { fileName, folderOf, withoutExtension } from '../controls/format.ts';
 import { adoptProject } from '../files/adopt.ts';
 import { exportProject } from '../files/ExportDialog.tsx';
 import { anyFilter, streamFilter, videoFilter } from '../files/filters.ts';
-import { chooseAndOpen, chooseAndOpenFrames, chooseAndOpenWithMask } from '../files/open.ts';
+import { chooseAndOpen, chooseAndOpenFrames, chooseAndOpenWithMask, openFile } from '../files/open.ts';
 import { saveProject } from '../files/save.tsx';
+import { pickFromPalette } from '../help/Palette.tsx';
+import { backend } from '../state/bridge.ts';
 import { hasProject, useDocument } from '../state/document.ts';
 import { currentInspection, useInspector } from '../state/inspector.ts';
 import type { Command } from './command.ts';
@@ -14,13 +16,32 @@ function openStreamAsProject(): unknown {
   return adoptProject(currentInspection()?.decoded ?? null, withoutExtension(name), null);
 }
 
+async function openRecent(): Promise<void> {
+  const paths = await backend.recentFiles();
+  const chosen = await pickFromPalette({
+    title: 'Open a recent file',
+    entries: paths.map((path) => ({ id: path, label: fileName(path), place: folderOf(path) })),
+    empty: 'What you open and save will be listed here.',
+  });
+  if (chosen) await openFile({ path: chosen.id });
+}
+
 export const fileCommands = {
   open: {
     id: 'file.open',
     label: 'Open…',
     icon: FolderOpen,
     shortcuts: ['CmdOrCtrl+O'],
+    whileTyping: true,
     run: () => chooseAndOpen('Open', anyFilter),
+  },
+  openRecent: {
+    id: 'file.openRecent',
+    label: 'Open recent…',
+    icon: Clock,
+    shortcuts: ['CmdOrCtrl+Shift+O'],
+    whileTyping: true,
+    run: openRecent,
   },
   openWithMask: { id: 'file.openWithMask', label: 'Open picture with mask…', run: chooseAndOpenWithMask },
   openVideo: { id: 'file.openVideo', label: 'Open video…', run: () => chooseAndOpen('Open video', videoFilter) },
@@ -42,6 +63,7 @@ export const fileCommands = {
     label: 'Save',
     icon: Save,
     shortcuts: ['CmdOrCtrl+S'],
+    whileTyping: true,
     enabled: hasProject,
     run: () => saveProject(useDocument.getState().path),
   },
@@ -49,6 +71,7 @@ export const fileCommands = {
     id: 'file.saveAs',
     label: 'Save as…',
     shortcuts: ['CmdOrCtrl+Shift+S'],
+    whileTyping: true,
     enabled: hasProject,
     run: () => saveProject(null),
   },
@@ -57,6 +80,7 @@ export const fileCommands = {
     label: 'Export…',
     icon: Download,
     shortcuts: ['CmdOrCtrl+E'],
+    whileTyping: true,
     enabled: hasProject,
     run: exportProject,
   },

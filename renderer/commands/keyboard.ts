@@ -1,4 +1,5 @@
 import { useDialogs } from '../state/dialogs.ts';
+import { useLayout } from '../state/layout.ts';
 import { useSpaceBar } from '../viewport/view.ts';
 import { commandState, runCommand } from './command.ts';
 import { commands } from './registry.ts';
@@ -16,21 +17,23 @@ function runShortcut(shortcut: string): boolean {
   return command !== undefined || (bound.length > 0 && shortcut.startsWith('CmdOrCtrl'));
 }
 
-export function listenToKeyboard(): void {
-  // Tab swaps Rig and Animate for someone working with the pointer. Shift+Tab, or a Tab that had nothing to swap,
-  // hands it back to moving the focus until the next click.
-  let movingFocus = false;
+/** Tab swaps Rig and Animate for someone working with the pointer. Any Tab that swaps nothing hands it back. */
+function noteTab({ key }: KeyboardEvent): void {
+  if (key === 'Tab') useLayout.setState({ movingFocus: true });
+}
 
+export function listenToKeyboard(): void {
   function keyDown(event: KeyboardEvent): void {
     const shortcut = shortcutOf(event);
     const target = event.target instanceof Element ? event.target : document.body;
     if (event.defaultPrevented || useDialogs.getState().dialogs.length > 0 || target.closest('[role=menu]')) return;
     if (target.matches(TEXT_FIELDS)) {
-      movingFocus ||= event.key === 'Tab';
-      if (!/^CmdOrCtrl\+(Shift\+)?[SOE]$/.test(shortcut)) return;
+      noteTab(event);
+      if (!commands.some(({ whileTyping, shortcuts }) => whileTyping && shortcuts?.includes(shortcut))) return;
       // Leaving the field commits it, so that what was typed is saved.
-      (target as HTMLElement).blur();
+      if (shortcut.startsWith('CmdOrCtrl')) (target as HTMLElement).blur();
     }
+    const { movingFocus } = useLayout.getState();
     const onControl =
       (target.matches('select, [type=range]') && shortcut !== 'Space') ||
       (movingFocus && !target.matches('body, .viewport'));
@@ -42,7 +45,7 @@ export function listenToKeyboard(): void {
     } else if (runShortcut(shortcut)) {
       event.preventDefault();
     } else {
-      movingFocus ||= event.key === 'Tab';
+      noteTab(event);
     }
   }
 
@@ -58,6 +61,6 @@ export function listenToKeyboard(): void {
   window.addEventListener('keyup', keyUp);
   window.addEventListener('blur', () => useSpaceBar.setState({ held: false }));
   window.addEventListener('pointerdown', () => {
-    movingFocus = false;
+    if (useLayout.getState().movingFocus) useLayout.setState({ movingFocus: false });
   });
 }

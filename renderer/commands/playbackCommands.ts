@@ -45,6 +45,7 @@ export const playbackCommands = {
   play: {
     id: 'playback.play',
     label: () => (isPlaying() ? 'Pause' : 'Play'),
+    title: 'Play or pause',
     icon: Play,
     activeIcon: Pause,
     shortcuts: ['Space'],

@@ -1,17 +1,22 @@
-import type { Command } from './command.ts';
+import type { Command, CommandGroup } from './command.ts';
 import { editCommands as edit, nudgeCommands } from './editCommands.ts';
 import { fileCommands as file } from './fileCommands.ts';
+import { helpCommandsFor } from './helpCommands.tsx';
 import { motionCommands as motion } from './motionCommands.ts';
 import { playbackCommands as playback } from './playbackCommands.ts';
 import { draftCommands, toolCommands } from './toolCommands.ts';
 import { canvasModeCommands, tabCommands, viewCommands as view } from './viewCommands.ts';
+
+import { windowCommands } from './windowCommands.ts';
+
+export const helpCommands = helpCommandsFor(commandGroups);
 
 /** Separators stand between the groups. */
 export const menus: { label: string; groups: Command[][] }[] = [
   {
     label: 'File',
     groups: [
-      [file.open, file.openWithMask, file.openVideo, file.openFrames],
+      [file.open, file.openRecent, file.openWithMask, file.openVideo, file.openFrames],
       [file.openStream, file.openAsProject],
       [file.save, file.saveAs, file.export],
       [file.close],
@@ -43,9 +48,24 @@ export const menus: { label: string; groups: Command[][] }[] = [
       [...tabCommands, view.swap],
       [...canvasModeCommands, view.handles, motion.footage, motion.trails],
       [view.fit, view.actualSize, view.zoomIn, view.zoomOut],
+      [windowCommands.history, windowCommands.nextPanel, windowCommands.previousPanel],
     ],
   },
+  { label: 'Help', groups: [[helpCommands.palette, helpCommands.shortcuts]] },
 ];
+
+/** For the palette and the shortcut sheet. The tools of Rig and of Animate share keys, so they are listed apart. */
+function commandGroups(): CommandGroup[] {
+  const tools: Command[] = [...toolCommands.rig, ...toolCommands.animate];
+  return [
+    ...menus.map(({ label, groups }) => ({
+      title: label,
+      commands: groups.flat().filter((command) => !tools.includes(command)),
+    })),
+    { title: 'Tools of Rig', commands: [...toolCommands.rig, ...draftCommands] },
+    { title: 'Tools of Animate', commands: toolCommands.animate },
+  ];
+}
 
 /** Where commands share a key, it goes to the first that is enabled. */
 export const commands: Command[] = [

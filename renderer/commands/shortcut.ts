@@ -24,7 +24,8 @@ export function shortcutOf({ key, code, ctrlKey, metaKey, shiftKey, altKey }: Ke
 }
 
 export function describeShortcut(shortcut: string): string {
+  const short = shortcut.replace('Escape', 'Esc');
   return onMac
-    ? shortcut.replace('CmdOrCtrl+', '⌘').replace('Shift+', '⇧').replace('Alt+', '⌥')
-    : shortcut.replace('CmdOrCtrl', 'Ctrl');
+    ? short.replace('CmdOrCtrl+', '⌘').replace('Shift+', '⇧').replace('Alt+', '⌥')
+    : short.replace('CmdOrCtrl', 'Ctrl');
 }

@@ -49,6 +49,7 @@ export const viewCommands = {
   handles: {
     id: 'view.handles',
     label: () => (useEditor.getState().showHandles ? 'Hide handles' : 'Show handles'),
+    title: 'Hide or show handles',
     icon: EyeOff,
     activeIcon: Eye,
     shortcuts: ['H'],

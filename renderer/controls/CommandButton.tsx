@@ -1,5 +1,5 @@
 import { Tooltip } from 'radix-ui';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { type Command, runCommand, useCommand } from '../commands/command.ts';
 import { describeShortcut } from '../commands/shortcut.ts';
 
@@ -8,9 +8,11 @@ interface CommandButtonProps {
   /** Shown beside the icon. Without it the command's label is the button's accessible name. */
   text?: string;
   className?: string;
+  tooltipSide?: 'bottom' | 'right';
 }
 
-export function CommandButton({ command, text, className }: CommandButtonProps): ReactNode {
+export const CommandButton = memo(function CommandButton(props: CommandButtonProps): ReactNode {
+  const { command, text, className, tooltipSide = 'bottom' } = props;
   const { label, enabled, active, icon: Icon } = useCommand(command);
   return (
     <Tooltip.Root>
@@ -22,14 +24,14 @@ export function CommandButton({ command, text, className }: CommandButtonProps):
         onClick={() => runCommand(command)}
       >
         {Icon && <Icon />}
-        {text}
+        {text && <span>{text}</span>}
       </Tooltip.Trigger>
       <Tooltip.Portal>
-        <Tooltip.Content className="tooltip" side="bottom" sideOffset={6} collisionPadding={8}>
+        <Tooltip.Content className="tooltip" side={tooltipSide} sideOffset={6} collisionPadding={8}>
           {label}
           {command.shortcuts && <kbd>{describeShortcut(command.shortcuts[0])}</kbd>}
         </Tooltip.Content>
       </Tooltip.Portal>
     </Tooltip.Root>
   );
-}
+});

@@ -5,6 +5,8 @@ interface ModalProps {
   title: string;
   /** The button that Enter presses. */
   action: string;
+  /** The button that Esc presses. */
+  dismissal?: string;
   canSubmit?: boolean;
   otherActions?: ReactNode;
   wide?: boolean;
@@ -14,7 +16,17 @@ interface ModalProps {
 }
 
 export function Modal(props: ModalProps): ReactNode {
-  const { title, action, canSubmit = true, otherActions, wide, onSubmit, onCancel, children } = props;
+  const {
+    title,
+    action,
+    dismissal = 'Cancel',
+    canSubmit = true,
+    otherActions,
+    wide,
+    onSubmit,
+    onCancel,
+    children,
+  } = props;
   return (
     <Dialog.Root open onOpenChange={onCancel}>
       <Dialog.Portal>
@@ -36,7 +48,7 @@ export function Modal(props: ModalProps): ReactNode {
               <button type="submit" className="button primary" disabled={!canSubmit}>
                 {action}
               </button>
-              <Dialog.Close className="button">Cancel</Dialog.Close>
+              <Dialog.Close className="button">{dismissal}</Dialog.Close>
               {otherActions}
             </footer>
           </form>

@@ -1,6 +1,7 @@
 import { type ComponentProps, type PointerEvent, type ReactNode, useId, useRef, useState } from 'react';
 import { clamp, type Point } from '../../shared/geometry/vector.ts';
 import { followDrag } from '../state/drag.ts';
+import { tell } from '../state/messages.ts';
 import { parseNumber, trimNumber } from './format.ts';
 
 /** The pointer's way, in CSS pixels, for one step of a scrubbed number. */
@@ -62,6 +63,11 @@ interface NumberFieldProps extends FieldProps<number> {
   unit?: string;
 }
 
+/** Shift makes steps coarser, and Alt finer. */
+function gearOf({ shiftKey, altKey }: { shiftKey: boolean; altKey: boolean }): number {
+  return shiftKey ? 10 : altKey ? 0.1 : 1;
+}
+
 /** Typed, stepped with the arrow keys, or scrubbed by dragging its label. */
 export function NumberField(props: NumberFieldProps): ReactNode {
   const { label, value, onChange, min = -1e5, max = 1e5, step = 1, whole, unit } = props;
@@ -70,9 +76,23 @@ export function NumberField(props: NumberFieldProps): ReactNode {
 
   function scrub(press: PointerEvent): void {
     if (press.button !== 0) return;
+    let { clientX } = press;
+    let steps = 0;
     followDrag(press, {
-      move: (event) => set(value + Math.round((event.clientX - press.clientX) / SCRUB_PIXELS) * step),
+      // Summed move by move, so that a change of gear makes no jump.
+      move(event: globalThis.PointerEvent): void {
+        steps += ((event.clientX - clientX) / SCRUB_PIXELS) * gearOf(event);
+        clientX = event.clientX;
+        const grain = Math.min(1, gearOf(event));
+        set(value + Math.round(steps / grain) * grain * step);
+      },
     });
+  }
+
+  function commit(text: string): void {
+    const typed = parseNumber(text, unit);
+    if (typed !== null) set(typed);
+    else if (text.trim()) tell('refusal', `${label} takes a number, such as ${trimNumber(value)}.`);
   }
 
   return (
@@ -85,10 +105,12 @@ export function NumberField(props: NumberFieldProps): ReactNode {
           id={id}
           inputMode="decimal"
           value={trimNumber(value)}
-          onCommit={(text) => set(parseNumber(text) ?? value)}
+          onCommit={commit}
           onKeyDown={(event) => {
-            if (event.key === 'ArrowUp') set(value + step);
-            if (event.key === 'ArrowDown') set(value - step);
+            const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+            if (!direction) return;
+            event.preventDefault();
+            set(value + direction * step * gearOf(event));
           }}
         />
         {unit && <span>{unit}</span>}

@@ -2,7 +2,7 @@ import { ArrowUp, File, Folder } from 'lucide-react';
 import { type ReactNode, useCallback, useState } from 'react';
 import type { FileFilter, FolderListing } from '../../shared/bridge.ts';
 import { DraftInput } from '../controls/fields.tsx';
-import { fileName, withoutExtension } from '../controls/format.ts';
+import { fileName, folderOf, withoutExtension } from '../controls/format.ts';
 import { Modal } from '../controls/Modal.tsx';
 import { Hint } from '../controls/panels.tsx';
 import { useAnswer } from '../controls/useAnswer.ts';
@@ -24,10 +24,6 @@ let lastFolder: string | null = null;
 function resolvePath(folder: string, name: string): string {
   if (/^([a-z]:)?[\\/]/i.test(name)) return name;
   return folder.replace(/[\\/]$/, '') + (folder.startsWith('/') ? '/' : '\\') + name;
-}
-
-function folderOf(path: string): string {
-  return path.slice(0, path.length - fileName(path).length);
 }
 
 function list(folder: string): Promise<FolderListing | null> {

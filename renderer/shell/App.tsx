@@ -6,6 +6,7 @@ import { RigWorkspace } from '../rig/RigWorkspace.tsx';
 import { StartScreen } from '../start/StartScreen.tsx';
 import { useDialogs } from '../state/dialogs.ts';
 import { type Tab, useEditor, useSubject } from '../state/editor.ts';
+import { useLayout } from '../state/layout.ts';
 import { DropTarget } from './DropTarget.tsx';
 import { Boundary } from './Failure.tsx';
 import { Notices } from './Notices.tsx';
@@ -14,10 +15,15 @@ import { TitleBar } from './TitleBar.tsx';
 
 export function App(): ReactNode {
   const tab = useEditor((state) => state.tab);
+  const movingFocus = useLayout((state) => state.movingFocus);
   const dialogs = useDialogs((state) => state.dialogs);
   return (
     <Tooltip.Provider delayDuration={500} disableHoverableContent>
-      <Tabs.Root className="app" value={tab} onValueChange={(value) => useEditor.setState({ tab: value as Tab })}>
+      <Tabs.Root
+        className={movingFocus ? 'app moving-focus' : 'app'}
+        value={tab}
+        onValueChange={(value) => useEditor.setState({ tab: value as Tab })}
+      >
         <TitleBar />
         <main>
           <Tabs.Content value={tab} tabIndex={-1}>

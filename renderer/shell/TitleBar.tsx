@@ -3,7 +3,9 @@ import type { ReactNode } from 'react';
 import logo from '../../resources/icons/icon.svg';
 import { editCommands } from '../commands/editCommands.ts';
 import { fileCommands } from '../commands/fileCommands.ts';
+import { helpCommands } from '../commands/registry.ts';
 import { tabNames } from '../commands/viewCommands.ts';
+import { windowCommands } from '../commands/windowCommands.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { shell } from '../state/bridge.ts';
 import { isUnsaved, useDocument } from '../state/document.ts';
@@ -30,6 +32,8 @@ export function TitleBar(): ReactNode {
         {unsaved && <span className="unsaved" role="img" aria-label="Unsaved changes" title="Unsaved changes" />}
         <CommandButton command={editCommands.undo} />
         <CommandButton command={editCommands.redo} />
+        <CommandButton command={windowCommands.history} />
+        <CommandButton command={helpCommands.palette} />
         <CommandButton command={fileCommands.save} />
         <CommandButton command={fileCommands.export} text="Export" className="button primary" />
       </div>

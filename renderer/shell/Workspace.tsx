@@ -1,5 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
+import { useEditor } from '../state/editor.ts';
+import { useLayout } from '../state/layout.ts';
+import { HistoryPanel } from './HistoryPanel.tsx';
 
 interface WorkspaceProps {
   left: ReactNode;
@@ -31,6 +34,8 @@ function Side({ name, size, children }: { name: string; size: number; children: 
 }
 
 export function Workspace({ left, right, below, leftWidth = 232, children }: WorkspaceProps): ReactNode {
+  const editing = useEditor((state) => state.tab !== 'inspect');
+  const showHistory = useLayout((state) => state.showHistory) && editing;
   return (
     <Group orientation="vertical">
       <Panel minSize={200}>
@@ -42,7 +47,10 @@ export function Workspace({ left, right, below, leftWidth = 232, children }: Wor
           <Panel minSize={320}>{children}</Panel>
           <Separator className="divider" aria-label="Resize the right panel" />
           <Side name="right" size={DEFAULT_SIZES.right}>
-            {right}
+            <div className="column stack">
+              {right}
+              {showHistory && <HistoryPanel />}
+            </div>
           </Side>
         </Group>
       </Panel>

@@ -1,9 +1,7 @@
-import { memo, type ReactNode, useEffect } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import type { Scene } from '../../shared/project/document.ts';
 import { Trails } from '../animate/Trails.tsx';
 import { motionCommands } from '../commands/motionCommands.ts';
-import { toolCommands } from '../commands/toolCommands.ts';
-import { canvasModeCommands, viewCommands } from '../commands/viewCommands.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { useBackdrop } from '../footage/backdrop.ts';
 import { useTracking } from '../footage/tracking.ts';
@@ -11,35 +9,13 @@ import { useDesign } from '../meshes/design.ts';
 import { MeshPreview } from '../meshes/MeshPreview.tsx';
 import { projectClock } from '../state/clocks.ts';
 import { useDocument } from '../state/document.ts';
-import { type Subject, type Tab, useEditor } from '../state/editor.ts';
+import { type Subject, useEditor } from '../state/editor.ts';
 import { useExported } from '../state/exported.ts';
 import { restScene } from '../viewport/restScene.ts';
 import { Viewport } from '../viewport/Viewport.tsx';
-import { ZoomControls } from '../viewport/ZoomControls.tsx';
+import { CanvasControls, ToolRail } from './ToolBars.tsx';
 import type { Tool } from './tool.ts';
 import { currentTool } from './toolboxes.ts';
-
-const Toolbar = memo(function Toolbar({ tab, hasFootage }: { tab: Tab; hasFootage: boolean }): ReactNode {
-  return (
-    <div className="bar">
-      <div role="toolbar" aria-label="Tools" className="row tight grow">
-        {toolCommands[tab]
-          .filter(({ tool }) => hasFootage || !tool.onFootage)
-          .map((command) => (
-            <CommandButton key={command.id} command={command} text={command.tool.label} />
-          ))}
-      </div>
-      <fieldset className="segments" aria-label="Canvas shows">
-        {canvasModeCommands.map((command) => (
-          <CommandButton key={command.id} command={command} text={command.name} />
-        ))}
-      </fieldset>
-      {hasFootage && <CommandButton command={motionCommands.footage} />}
-      <CommandButton command={viewCommands.handles} />
-      <ZoomControls />
-    </div>
-  );
-});
 
 /** The canvas of Rig, which shows one actor at rest, and of Animate, which shows the scene at the playhead. */
 export function ToolCanvas({ subject }: { subject: Subject }): ReactNode {
@@ -68,7 +44,11 @@ export function ToolCanvas({ subject }: { subject: Subject }): ReactNode {
 
   return (
     <div className="column">
-      <Toolbar tab={tab} hasFootage={footage !== null} />
+      <div className="bar tool-bar">
+        <h2>{tool.label}</h2>
+        <div className="row grow tool-options">{tool.Options && toolSubject && <tool.Options {...toolSubject} />}</div>
+        <CanvasControls tab={tab} hasFootage={footage !== null} />
+      </div>
       {backdrop?.error && (
         <p className="banner row">
           <span className="grow">{backdrop.error}</span>
@@ -77,27 +57,30 @@ export function ToolCanvas({ subject }: { subject: Subject }): ReactNode {
         </p>
       )}
       {decoding && error && <p className="banner">Nothing to decode, so this is the project itself: {error}</p>}
-      <Viewport
-        shot={{
-          scene: atRest && shownActor ? restScene(shownActor) : overFootage,
-          frame,
-          pictures,
-          look: canvasMode === 'source' ? 'picture' : undefined,
-        }}
-        backdrop={backdrop?.bitmap}
-        moving={playing || tracking || gesture !== null}
-        pending={(decoding && stale) || (footageShown && backdrop?.frame !== playhead)}
-        cursor={tool.cursor}
-        onPress={(pointer) => {
-          projectClock.pause();
-          return toolSubject ? tool.press(pointer, toolSubject) : null;
-        }}
-        onDoubleClick={() => tool.draft?.exists() && tool.draft.finish()}
-      >
-        {toolSubject && showTrails && !atRest && <Trails {...toolSubject} />}
-        {toolSubject && preview && <MeshPreview subject={toolSubject} {...preview} />}
-        {toolSubject && !preview && showHandles && (!playing || tool.onFootage) && <tool.Overlay {...toolSubject} />}
-      </Viewport>
+      <div className="canvas-row">
+        <ToolRail tab={tab} hasFootage={footage !== null} />
+        <Viewport
+          shot={{
+            scene: atRest && shownActor ? restScene(shownActor) : overFootage,
+            frame,
+            pictures,
+            look: canvasMode === 'source' ? 'picture' : undefined,
+          }}
+          backdrop={backdrop?.bitmap}
+          moving={playing || tracking || gesture !== null}
+          pending={(decoding && stale) || (footageShown && backdrop?.frame !== playhead)}
+          cursor={tool.cursor}
+          onPress={(pointer) => {
+            projectClock.pause();
+            return toolSubject ? tool.press(pointer, toolSubject) : null;
+          }}
+          onDoubleClick={() => tool.draft?.exists() && tool.draft.finish()}
+        >
+          {toolSubject && showTrails && !atRest && <Trails {...toolSubject} />}
+          {toolSubject && preview && <MeshPreview subject={toolSubject} {...preview} />}
+          {toolSubject && !preview && showHandles && (!playing || tool.onFootage) && <tool.Overlay {...toolSubject} />}
+        </Viewport>
+      </div>
     </div>
   );
 }

@@ -38,6 +38,8 @@ export interface Tool {
   hint(subject: Subject): string;
   press(pointer: ToolPointer, subject: ToolSubject): ToolDrag | null;
   Overlay(subject: ToolSubject): ReactNode;
+  /** Its settings, in the bar above the canvas. */
+  Options?(subject: ToolSubject): ReactNode;
   /** For a tool that builds something over several clicks. */
   draft?: {
     exists(): boolean;

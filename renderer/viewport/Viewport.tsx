@@ -1,3 +1,4 @@
+import type Konva from 'konva';
 import { type PointerEvent, type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
 import { Layer, Stage } from 'react-konva';
 import type { Point } from '../../shared/geometry/vector.ts';
@@ -6,6 +7,7 @@ import { followDrag } from '../state/drag.ts';
 import type { ToolDrag, ToolPointer } from '../tools/tool.ts';
 import { Picture } from './picture/Picture.tsx';
 import type { Shot } from './picture/shot.ts';
+import { usePixelRatio } from './pixelRatio.ts';
 import { ViewContext } from './Sketch.tsx';
 import { toFramePoint, useHover, useSpaceBar, useView, viewOf, zoomBy } from './view.ts';
 
@@ -40,6 +42,7 @@ export function Viewport({
 }: ViewportProps): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const { area, chosen } = useView();
+  const pixelRatio = usePixelRatio();
   const spaceHeld = useSpaceBar((state) => state.held);
   const { width, height } = shot.scene;
   const view = useMemo(() => viewOf({ area, chosen, content: { width, height } }), [area, chosen, width, height]);
@@ -120,16 +123,9 @@ export function Viewport({
     >
       {area.width > 0 && area.height > 0 && (
         <>
-          <Picture
-            shot={shot}
-            backdrop={backdrop ?? null}
-            view={view}
-            area={area}
-            moving={moving}
-            pending={pending ?? false}
-          />
+          <Picture shot={shot} backdrop={backdrop} view={view} area={area} moving={moving} pending={pending} />
           <Stage className="overlays" width={area.width} height={area.height} listening={false}>
-            <Layer listening={false}>
+            <Layer key={pixelRatio} listening={false} ref={fitToScreen}>
               <ViewContext value={view}>{children}</ViewContext>
             </Layer>
           </Stage>
@@ -137,6 +133,11 @@ export function Viewport({
       )}
     </div>
   );
+}
+
+/** Konva reads the ratio only once for the whole page. */
+function fitToScreen(layer: Konva.Layer | null): void {
+  layer?.getCanvas().setPixelRatio(devicePixelRatio);
 }
 
 function within(element: HTMLElement, { clientX, clientY }: { clientX: number; clientY: number }): Point {

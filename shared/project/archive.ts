@@ -18,7 +18,7 @@ function picturePath(id: PictureId): string {
   return `pictures/${id}.png`;
 }
 
-function usedPictures(project: Project): PictureId[] {
+export function usedPictures(project: Project): PictureId[] {
   const layers = project.scenes.flatMap((scene) => scene.actors).flatMap((actor) => actor.layers);
   return [...new Set(layers.flatMap(({ source }) => (source ? [source.picture] : [])))].sort();
 }
@@ -26,6 +26,11 @@ function usedPictures(project: Project): PictureId[] {
 function sortKeys(_name: string, value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+export function writeDocument(project: Project): Uint8Array {
+  const envelope = { format: 'sinew', version: VERSION, project: validate(projectSchema, project, 'the project') };
+  return strToU8(JSON.stringify(envelope, sortKeys));
 }
 
 export function isArchive(bytes: Uint8Array): boolean {
@@ -37,8 +42,7 @@ export async function packArchive(
   { project, pictures }: Bundle,
   encodePng: (bitmap: Bitmap) => Promise<Uint8Array>,
 ): Promise<Uint8Array> {
-  const envelope = { format: 'sinew', version: VERSION, project: validate(projectSchema, project, 'the project') };
-  const entries: Zippable = { [DOCUMENT]: strToU8(JSON.stringify(envelope, sortKeys)) };
+  const entries: Zippable = { [DOCUMENT]: writeDocument(project) };
   for (const id of usedPictures(project)) {
     if (!Object.hasOwn(pictures, id)) throw new InputError(`the project's picture ${id} is missing`);
     entries[picturePath(id)] = [await encodePng(pictures[id]), { level: 0 }];
@@ -61,7 +65,7 @@ function unzip(bytes: Uint8Array): Unzipped {
   }
 }
 
-function readDocument(bytes: Uint8Array | undefined): Project {
+export function readDocument(bytes: Uint8Array | undefined): Project {
   if (!bytes) throw new InputError(`it is a zip archive without a ${DOCUMENT}, so not a Sinew project`);
   let json: unknown;
   try {

@@ -1,5 +1,8 @@
+import { join } from 'node:path';
 import { expect, type Locator, type Page } from '@playwright/test';
 import { decodePicture } from '../../electron/backend/pictures/read.ts';
+import { saveProject } from '../../electron/backend/projectFile.ts';
+import type { Bundle } from '../../shared/project/document.ts';
 
 /** In pixels of the frame. */
 export type At = [x: number, y: number];
@@ -11,10 +14,10 @@ export class Driver {
   /** The width of the frame that is shown. */
   frameWidth: number;
 
-  constructor(page: Page, frameWidth: number) {
+  constructor(page: Page, frameWidth: number, picture = 'Picture') {
     this.page = page;
     this.frameWidth = frameWidth;
-    this.picture = page.getByRole('img', { name: 'Picture' });
+    this.picture = page.getByRole('img', { name: picture, exact: true });
   }
 
   button(name: string | RegExp) {
@@ -60,6 +63,15 @@ export class Driver {
   async open(name: string) {
     await this.menu('File', 'Open…');
     await this.chooseFile(name);
+  }
+
+  /** Opens a ready-made project, which spares a test the vectorizer. */
+  async load(bundle: Bundle, folder: string, name = 'Ready') {
+    const path = join(folder, `${name}.sinew`);
+    await saveProject(path, bundle);
+    await this.drop(path);
+    await expect(this.page).toHaveTitle(`${name} — Sinew`);
+    await this.settle();
   }
 
   /** Through the browser's own drag machinery, as from a file manager. */

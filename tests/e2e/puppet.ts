@@ -1,6 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { encodePng } from '../../electron/backend/pictures/png.ts';
+import { createActor, createLayer, createProject, createScene, pictureId } from '../../shared/project/create.ts';
+import type { Bundle } from '../../shared/project/document.ts';
 import { expect } from '../support/host.ts';
 import { paint } from '../support/hostPictures.ts';
 import type { At, Driver } from './driver.ts';
@@ -25,6 +27,31 @@ export async function writePuppet(folder: string, name: keyof typeof PICTURES = 
   const path = join(folder, name);
   await writeFile(path, await encodePng(paint(WIDTH, HEIGHT, (x, y) => PICTURES[name](puppetAt(x, y)))));
   return path;
+}
+
+/** The puppet as a picture, with an arm that swings down by frame 10. */
+export function puppetBundle(): Bundle {
+  const size = { width: WIDTH, height: HEIGHT };
+  const bitmap = paint(WIDTH, HEIGHT, (x, y) => PICTURES['puppet.png'](puppetAt(x, y)));
+  const source = { picture: pictureId(bitmap), x: 0, y: 0, ...size };
+  const actor = createActor('Puppet', size, 2, {
+    layers: [createLayer('Skin', { id: 'skin', source, look: 'picture' })],
+  });
+  const bones = [
+    { id: 'body', x: 84, y: 60, height: 0 },
+    { id: 'arm', x: 140, y: 60, height: 0 },
+  ];
+  actor.skeleton.joiningPoints = [{ id: 'root', x: 20, y: 60, bond: null }];
+  actor.skeleton.polybones = [
+    { id: 'limb', name: 'Limb', start: 'root', end: null, bones, layers: ['skin'], influence: 0 },
+  ];
+  actor.tracks.bones.arm = [0, 1].map((key) => ({
+    frame: 10 * key,
+    value: { rotation: (key * Math.PI) / 2, stretch: 1, bend: 0 },
+    easing: 'linear',
+  }));
+  const scene = createScene('Stage', size, { frameCount: 20, actors: [actor] });
+  return { project: createProject([scene]), pictures: { [source.picture]: bitmap } };
 }
 
 /** Waits until the screen shows these colours of the puppet at these points. */

@@ -7,7 +7,9 @@ import { startStudio } from './studioProcess.ts';
 export { expect };
 
 /** `page` shows the studio of a real browser host that runs in `studio.folder`. An uncaught error fails the test. */
-export const test = base.extend<{ studio: { folder: string; url: string; stop(): Promise<void> } }>({
+export const test = base.extend<{
+  studio: { folder: string; url: string; stop(signal?: NodeJS.Signals): Promise<void> };
+}>({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
   studio: async ({}, use) => {
     const folder = await realpath(await mkdtemp(join(tmpdir(), 'sinew-')));

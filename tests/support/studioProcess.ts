@@ -12,8 +12,8 @@ export async function startStudio(folder: string, ...parameters: string[]) {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const ended = once(child, 'exit');
-  const stop = async () => {
-    child.kill();
+  const stop = async (signal?: NodeJS.Signals) => {
+    child.kill(signal);
     await ended;
   };
   for await (const url of createInterface(child.stdout)) return { url, stop };

@@ -1,24 +1,27 @@
 import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import type { Size } from '../../../shared/geometry/vector.ts';
 import type { Bitmap } from '../../../shared/raster/bitmap.ts';
+import { usePixelRatio } from '../pixelRatio.ts';
 import type { View } from '../view.ts';
 import { Display } from './Display.ts';
 import { showBitmap } from './renderInWorker.ts';
 import { expose, type Shot } from './shot.ts';
 
 interface PictureProps {
+  label?: string;
   shot: Shot;
-  backdrop: Bitmap | null;
+  backdrop?: Bitmap | null;
   view: View;
   area: Size;
   moving: boolean;
-  pending: boolean;
+  pending?: boolean;
 }
 
-export function Picture({ shot, backdrop, view, area, moving, pending }: PictureProps): ReactNode {
+export function Picture({ label = 'Picture', shot, backdrop, view, area, moving, pending }: PictureProps): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const behind = useRef<HTMLCanvasElement>(null);
   const display = useRef<Display>(null);
+  const pixelRatio = usePixelRatio();
   const [exact, setExact] = useState(false);
 
   useLayoutEffect(() => {
@@ -26,19 +29,19 @@ export function Picture({ shot, backdrop, view, area, moving, pending }: Picture
     display.current = created;
     return () => created.dispose();
   }, []);
-  useLayoutEffect(() => display.current?.show(expose(shot, view, area, devicePixelRatio), moving));
+  useLayoutEffect(() => display.current?.show(expose(shot, view, area, pixelRatio), moving));
   useLayoutEffect(() => {
     if (backdrop) showBitmap(behind.current as HTMLCanvasElement, backdrop);
   }, [backdrop]);
 
   const { width, height, background } = shot.scene;
-  const onPixels = (length: number): number => Math.round(length * devicePixelRatio) / devicePixelRatio;
+  const onPixels = (length: number): number => Math.round(length * pixelRatio) / pixelRatio;
   return (
     <div
       ref={frame}
       className="frame"
       role="img"
-      aria-label="Picture"
+      aria-label={label}
       aria-busy={pending || !exact}
       style={{
         left: onPixels(view.x),

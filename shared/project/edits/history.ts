@@ -33,6 +33,20 @@ export function redo<State>(history: History<State>): History<State> {
   return reverse(undo(reverse(history)));
 }
 
+/** Every state in order, each with the name of the edit that led to it. The present is at `past.length`. */
+export function stepsOf<State>({ past, present, future }: History<State>): { label: string | null; state: State }[] {
+  const states = [...past.map(({ state }) => state), present];
+  return [...states.map((state, at) => ({ label: at > 0 ? past[at - 1].label : null, state })), ...future.toReversed()];
+}
+
+/** Undoes or redoes up to one of `stepsOf`. */
+export function goToStep<State>(history: History<State>, step: number): History<State> {
+  let reached = history;
+  while (reached.past.length > Math.max(step, 0)) reached = undo(reached);
+  while (reached.past.length < step && reached.future.length > 0) reached = redo(reached);
+  return reached;
+}
+
 function reverse<State>({ past, present, future }: History<State>): History<State> {
   return { past: future, present, future: past };
 }

@@ -1,0 +1,9 @@
+import type { Command } from '../commands/command.ts';
+import type { Tab } from '../state/editor.ts';
+
+/** Switches that have an icon above the canvas. */
+export const canvasToggles: Record<Tab, Command[]> = {
+  rig: [],
+  animate: [],
+  inspect: [],
+};
