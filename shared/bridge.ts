@@ -1,5 +1,7 @@
+import type { Filling } from './art/fillIn.ts';
+import type { Region } from './art/region.ts';
+import type { FreshArt } from './art/reimport.ts';
 import type { Field, Problem } from './bits/fieldLog.ts';
-import type { Point } from './geometry/vector.ts';
 import type { Actor, Bundle, Id, Layer, Pictures } from './project/document.ts';
 import type { Bitmap } from './raster/bitmap.ts';
 
@@ -18,7 +20,7 @@ export interface Inspection {
   decoded: Bundle | null;
 }
 
-/** Pictures come back as a new, vectorized project. */
+/** Pictures and layered art come back as a new project, which is not yet vectorized. */
 export type Opened =
   | { kind: 'project' | 'picture'; name: string; bundle: Bundle; warnings: string[] }
   | { kind: 'stream'; name: string; inspection: Inspection };
@@ -41,6 +43,14 @@ export interface Encoded {
 export interface LayerUpdate {
   layers: Layer[];
   pictures: Pictures;
+}
+
+/** A file of art, read again for the actor that was made from it. */
+export interface Reimported {
+  fresh: FreshArt;
+  /** Only those that have changed. */
+  pictures: Pictures;
+  warnings: string[];
 }
 
 export interface FileFilter {
@@ -73,8 +83,11 @@ export interface Backend {
   save(job: JobId, path: string, bundle: Bundle): Promise<void>;
   /** Vectorizes every layer that has a picture, at the actor's quality. */
   vectorize(job: JobId, actor: Actor, pictures: Pictures): Promise<LayerUpdate>;
-  /** Lifts what lies inside `outline` off a layer: gives what remains and the new layer, both vectorized. */
-  cutLayer(job: JobId, actor: Actor, layer: Id, outline: Point[], pictures: Pictures): Promise<LayerUpdate>;
+  /** Lifts a region off a layer: gives what remains and the new layer, neither yet vectorized. */
+  cutLayer(job: JobId, layer: Layer, region: Region, filling: Filling, pictures: Pictures): Promise<LayerUpdate>;
+  removeBackground(job: JobId, layer: Layer, pictures: Pictures): Promise<LayerUpdate>;
+  /** It needs the pictures of those layers only that were cut from one another. */
+  reimport(job: JobId, source: FileSource, actor: Actor, pictures: Pictures): Promise<Reimported>;
   /** Pictures that the target does not need may be left out of the bundle. */
   encode(job: JobId, bundle: Bundle, target: ExportTarget): Promise<Encoded>;
   /** `method` is for a `.mesh2`, which does not say how its motion was predicted. */

@@ -52,8 +52,11 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
       await recent.add(path);
     },
     vectorize: async (job, actor, pictures) => jobs.run(checkJob(job), 'vectorize', { actor, pictures }),
-    cutLayer: async (job, actor, layer, outline, pictures) =>
-      jobs.run(checkJob(job), 'cutLayer', { actor, layer, outline, pictures }),
+    cutLayer: async (job, layer, region, filling, pictures) =>
+      jobs.run(checkJob(job), 'cutLayer', { layer, region, filling, pictures }),
+    removeBackground: async (job, layer, pictures) => jobs.run(checkJob(job), 'removeBackground', { layer, pictures }),
+    reimport: async (job, source, actor, pictures) =>
+      jobs.run(checkJob(job), 'reimport', { source: checkSource(source), actor, pictures }),
     encode: async (job, bundle, target) => jobs.run(checkJob(job), 'encode', { bundle, target }),
     inspect: async (job, name, bytes, method) => jobs.run(checkJob(job), 'inspect', { name, bytes, method }),
     readPicture: async (job, path) => jobs.run(checkJob(job), 'readPicture', checkPath(path)),

@@ -1,11 +1,15 @@
 import { parse } from 'node:path';
+import { importArt } from '../../shared/art/layered/importArt.ts';
+import { linkToArt } from '../../shared/art/reimport.ts';
 import type { Method } from '../../shared/codecs/mesh2d/sequence.ts';
 import { InputError } from '../../shared/errors.ts';
+import type { ProgressListener } from '../../shared/progress.ts';
 import { isArchive } from '../../shared/project/archive.ts';
 import { bundleFromPicture } from '../../shared/project/create.ts';
 import type { Bundle } from '../../shared/project/document.ts';
 import { defaultLevel } from '../../shared/texture/vectorize/settings.ts';
 import { type NamedBytes, naming } from './files.ts';
+import { isLayered, layeredFormats, readLayered } from './layered/formats.ts';
 import { applyMask } from './pictures/mask.ts';
 import { decodePicture, pictureFormat, pictureFormats } from './pictures/read.ts';
 import { readProject } from './projectFile.ts';
@@ -17,13 +21,14 @@ export interface LoadOptions {
   mask?: NamedBytes;
   method?: Method;
   warn(message: string): void;
+  onProgress?: ProgressListener;
 }
 
 export function kindOf(file: NamedBytes): FileKind {
+  if (pictureFormat(file.bytes) || isLayered(file.bytes)) return 'picture';
   if (isArchive(file.bytes)) return 'project';
-  if (pictureFormat(file.bytes)) return 'picture';
   if (streamFormat(file)) return 'stream';
-  const known = `not a picture (${pictureFormats.join(', ')}), a Sinew project or a stream`;
+  const known = `not a picture (${[...pictureFormats, ...layeredFormats].join(', ')}), a Sinew project or a stream`;
   throw new InputError(`${file.name}: ${file.bytes.length === 0 ? 'the file is empty' : `it is ${known}`}`);
 }
 
@@ -33,7 +38,18 @@ async function loadPicture({ name, bytes }: NamedBytes, { mask, warn }: LoadOpti
   const bitmap = mask
     ? await naming(mask.name, async () => applyMask(picture, await decodePicture(mask.bytes)))
     : picture.bitmap;
-  return bundleFromPicture(parse(name).name, bitmap, defaultLevel);
+  const bundle = bundleFromPicture(parse(name).name, bitmap, defaultLevel);
+  const [scene] = bundle.project.scenes;
+  // The picture alone, read again, would not give what the mask has made of it.
+  if (!mask) scene.actors = scene.actors.map(linkToArt);
+  return bundle;
+}
+
+function loadLayered({ name, bytes }: NamedBytes, { mask, warn, onProgress }: LoadOptions): Promise<Bundle> {
+  return naming(name, async () => {
+    if (mask) throw new InputError('it is layered art, and only a flat picture takes a mask');
+    return importArt(parse(name).name, await readLayered(bytes), warn, onProgress);
+  });
 }
 
 function loadStream(file: NamedBytes, { method, warn }: LoadOptions): Promise<Bundle> {
@@ -43,7 +59,7 @@ function loadStream(file: NamedBytes, { method, warn }: LoadOptions): Promise<Bu
 /** Any file that Sinew opens, as a project. A picture is not yet vectorized. */
 export async function loadBundle(file: NamedBytes, options: LoadOptions): Promise<Bundle> {
   const kind = kindOf(file);
-  if (kind === 'picture') return loadPicture(file, options);
+  if (kind === 'picture') return isLayered(file.bytes) ? loadLayered(file, options) : loadPicture(file, options);
   return naming(file.name, () => {
     if (options.mask) throw new InputError(`it is a ${kind}, and only a picture takes a mask`);
     return kind === 'project' ? readProject(file.bytes, options.warn) : loadStream(file, options);

@@ -1,46 +1,39 @@
+import { lacksPrimitives, mapActors, withQuality, workFor } from '../../shared/art/pending.ts';
 import { type ProgressListener, progressPart } from '../../shared/progress.ts';
-import type { Actor, Bundle, Layer, Look } from '../../shared/project/document.ts';
+import type { Actor, Bundle, Layer, Look, Pictures } from '../../shared/project/document.ts';
+import { byId } from '../../shared/project/edits/change.ts';
 import { vectorizeActor } from '../../shared/project/vectorizeActor.ts';
 import type { Level } from '../../shared/texture/quantizers.ts';
 
-function lacksPrimitives({ source, texture }: Layer): boolean {
-  return source !== null && texture === null;
+/** Layers that have primitives keep them, and with them any edits made by hand. */
+function vectorizeMissing(actor: Actor, missing: Layer[], pictures: Pictures, onProgress: ProgressListener): Actor {
+  const made = vectorizeActor(workFor(actor, missing), pictures, onProgress).layers;
+  return { ...actor, layers: actor.layers.map((layer) => (missing.includes(layer) && byId(made, layer.id)) || layer) };
 }
 
-/** Vectorizes each actor that has a picture without primitives, and given a `quality`, each that is at another. */
+/** Vectorizes each picture that has no primitives, and given a `quality`, each actor that is at another. */
 export function vectorizeBundle(bundle: Bundle, onProgress: ProgressListener, quality?: Level): Bundle {
-  const isStale = (actor: Actor): boolean =>
-    actor.layers.some(lacksPrimitives) ||
-    (quality !== undefined && quality !== actor.quality && canChangeQuality(actor));
-  return vectorizeActors(bundle, isStale, onProgress, quality);
+  const atQuality = (actor: Actor): Actor => (quality === undefined ? actor : withQuality(actor, quality));
+  return vectorizeLayers({ ...bundle, project: mapActors(bundle.project, atQuality) }, lacksPrimitives, onProgress);
 }
 
 /** Only what is drawn from primitives, in each layer's own look or in `look`. Frames of video are spared the wait. */
 export function vectorizeShown(bundle: Bundle, onProgress: ProgressListener, look?: Look): Bundle {
-  const isStale = ({ layers }: Actor): boolean =>
-    layers.some((layer) => lacksPrimitives(layer) && (look ?? layer.look) === 'synthesized');
-  return vectorizeActors(bundle, isStale, onProgress);
+  const isWanted = (layer: Layer): boolean => lacksPrimitives(layer) && (look ?? layer.look) === 'synthesized';
+  return vectorizeLayers(bundle, isWanted, onProgress);
 }
 
-function vectorizeActors(
+function vectorizeLayers(
   { project, pictures }: Bundle,
-  isStale: (actor: Actor) => boolean,
+  isWanted: (layer: Layer) => boolean,
   onProgress: ProgressListener,
-  quality?: Level,
 ): Bundle {
-  const stale = project.scenes.flatMap((scene) => scene.actors).filter(isStale);
+  const stale = project.scenes.flatMap((scene) => scene.actors).filter(({ layers }) => layers.some(isWanted));
   const refresh = (actor: Actor): Actor => {
     const place = stale.indexOf(actor);
     if (place < 0) return actor;
     const part = progressPart(onProgress, place / stale.length, (place + 1) / stale.length);
-    const changed = quality !== undefined && canChangeQuality(actor) ? { ...actor, quality } : actor;
-    return vectorizeActor(changed, pictures, part);
+    return vectorizeMissing(actor, actor.layers.filter(isWanted), pictures, part);
   };
-  const scenes = project.scenes.map((scene) => ({ ...scene, actors: scene.actors.map(refresh) }));
-  return { project: { ...project, scenes }, pictures };
-}
-
-/** An actor's layers share one level, and primitives that came from a stream have no picture to be fitted to again. */
-export function canChangeQuality(actor: Actor): boolean {
-  return actor.layers.every((layer) => layer.source || !layer.texture);
+  return { project: mapActors(project, refresh), pictures };
 }

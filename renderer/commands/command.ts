@@ -1,5 +1,7 @@
 import type { LucideIcon } from 'lucide-react';
 import { useMemo, useSyncExternalStore } from 'react';
+import { useCutSettings } from '../art/cut/settings.ts';
+import { useVectorizing } from '../art/vectorizing.ts';
 import { useTracking } from '../footage/tracking.ts';
 import { projectClock, streamClock } from '../state/clocks.ts';
 import { useDocument } from '../state/document.ts';

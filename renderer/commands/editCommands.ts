@@ -9,6 +9,7 @@ import { moveNodes, removeNodes } from '../../shared/project/edits/mesh.ts';
 import { findBone, removeBone, removePolybone } from '../../shared/project/edits/skeleton.ts';
 import { keyActor } from '../animate/tools/moveTool.ts';
 import { keyNodes } from '../animate/tools/posing.tsx';
+import { chosenIn, nudgeChosen, removeChosen } from '../art/primitives/chosen.ts';
 import { jointsOf, shiftJoint } from '../rig/tools/joints.ts';
 import { travel, useDocument } from '../state/document.ts';
 import { editActor, editedSubject, select, selectedNodes, useEditor } from '../state/editor.ts';
@@ -35,7 +36,9 @@ function removal(): { label: string; edit(actor: Actor): Actor } | null {
   }
   const nodes = selectedNodes(layer);
   if (layer && nodes.length > 0) return { label: 'Delete nodes', edit: (now) => removeNodes(now, layer.id, nodes) };
-  if (layer && selection.kind === 'layer' && actor.layers.length > 1) {
+  if (layer && chosenIn(layer).length > 0)
+    return { label: 'Delete primitives', edit: (now) => removeChosen(now, layer) };
+  if (layer && !layer.locked && selection.kind === 'layer' && actor.layers.length > 1) {
     return { label: 'Delete layer', edit: (now) => removeLayer(now, layer.id) };
   }
   if (!('id' in selection)) return null;
@@ -74,7 +77,7 @@ function nudge(by: Point): void {
   const { actor, layer } = editedSubject() ?? {};
   const { tab, selection } = useEditor.getState();
   const nodes = selectedNodes(layer);
-  if (!actor) return;
+  if (!actor || nudgeChosen(layer, by)) return;
   if (layer && nodes.length > 0) {
     if (tab === 'rig') editActor('Move nodes', (now) => moveNodes(now, layer.id, nodes, by));
     else keyNodes(layer.id, nodes, by);

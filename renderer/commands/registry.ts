@@ -25,6 +25,15 @@ export const menus: { label: string; groups: Command[][] }[] = [
   { label: 'Edit', groups: [[edit.undo, edit.redo], [edit.remove], [edit.raise, edit.lower]] },
   { label: 'Tools', groups: [toolCommands.rig, toolCommands.animate] },
   {
+    label: 'Art',
+    groups: [
+      [art.reimport, art.reimportFrom],
+      [art.removeBackground, ...cutModeCommands, art.nextCutMode],
+      [art.hide, art.lock, art.group, art.ungroup],
+      [art.resume],
+    ],
+  },
+  {
     label: 'Mesh',
     groups: [
       [motion.fitMesh, motion.gridMesh],

@@ -4,12 +4,16 @@ export const pictureFilter: FileFilter = {
   name: 'Pictures',
   extensions: ['png', 'jpg', 'jpeg', 'webp', 'gif', 'tif', 'tiff'],
 };
+export const artFilter: FileFilter = {
+  name: 'Pictures and layered art',
+  extensions: [...pictureFilter.extensions, 'psd', 'psb', 'ora'],
+};
 export const projectFilter: FileFilter = { name: 'Sinew projects', extensions: ['sinew'] };
 export const streamFilter: FileFilter = { name: 'Streams', extensions: ['sts', 'mesh2', 'meshpack'] };
 export const videoFilter: FileFilter = { name: 'Videos', extensions: ['mp4', 'm4v', 'mov', 'webm', 'mkv'] };
 export const anyFilter: FileFilter = {
   name: 'Pictures, videos, projects and streams',
-  extensions: [pictureFilter, videoFilter, projectFilter, streamFilter].flatMap((filter) => filter.extensions),
+  extensions: [artFilter, videoFilter, projectFilter, streamFilter].flatMap((filter) => filter.extensions),
 };
 
 export function matchesFilter(name: string, filter: FileFilter): boolean {

@@ -1,4 +1,6 @@
+import { mapActors } from '../../shared/art/pending.ts';
 import type { FileFilter, FileSource, Inspection } from '../../shared/bridge.ts';
+import { withArtAt } from '../art/layerJobs.ts';
 import { fileName, withoutExtension } from '../controls/format.ts';
 import { openFootage } from '../footage/openFootage.ts';
 import { backend } from '../state/bridge.ts';
@@ -30,7 +32,10 @@ export async function openFile(source: FileSource, { mask, sample }: OpenOptions
     return;
   }
   const path = opened.kind === 'project' && 'path' in source && !sample ? source.path : null;
-  if (!(await adoptProject(opened.bundle, withoutExtension(name), path))) return;
+  const artPath = opened.kind === 'picture' && 'path' in source ? source.path : null;
+  const { project, pictures } = opened.bundle;
+  const bundle = { project: artPath ? mapActors(project, (actor) => withArtAt(actor, artPath)) : project, pictures };
+  if (!(await adoptProject(bundle, withoutExtension(name), path))) return;
   if (opened.warnings.length > 0) tell('warning', opened.warnings.join('\n'));
   if (sample) {
     useEditor.setState({ tab: 'animate', selection: { kind: 'actor' } });

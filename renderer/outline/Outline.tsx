@@ -1,24 +1,27 @@
-import { Bone, Clapperboard, Eye, EyeOff, Image, PersonStanding, Waypoints } from 'lucide-react';
-import { Fragment, type PointerEvent, type ReactNode } from 'react';
-import type { Actor, Layer } from '../../shared/project/document.ts';
+import { Bone, Clapperboard, PersonStanding } from 'lucide-react';
+import { Fragment, type ReactNode } from 'react';
+import type { Actor } from '../../shared/project/document.ts';
 import { byId, changeActor, changeScene, patch } from '../../shared/project/edits/change.ts';
-import { reorderLayer } from '../../shared/project/edits/layers.ts';
 import { patchPolybone } from '../../shared/project/edits/skeleton.ts';
+import { artCommands } from '../commands/artCommands.ts';
 import { editCommands } from '../commands/editCommands.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { count } from '../controls/format.ts';
 import { Hint, Pane } from '../controls/panels.tsx';
 import { editProject } from '../state/document.ts';
-import { followDrag } from '../state/drag.ts';
-import { editActor, editLayer, editScene, type Subject, select, useEditor } from '../state/editor.ts';
+import { editActor, editScene, type Subject, select, useEditor } from '../state/editor.ts';
+import { Layers } from './Layers.tsx';
 import { OutlineRow } from './OutlineRow.tsx';
 
 export function Outline({ subject }: { subject: Subject }): ReactNode {
   const kind = useEditor((state) => state.selection.kind);
   const rigging = useEditor((state) => state.tab === 'rig');
-  const actions = [editCommands.raise, editCommands.lower, ...(rigging ? [editCommands.remove] : [])].map((command) => (
-    <CommandButton key={command.id} command={command} />
-  ));
+  const actions = [
+    artCommands.group,
+    editCommands.raise,
+    editCommands.lower,
+    ...(rigging ? [editCommands.remove] : []),
+  ].map((command) => <CommandButton key={command.id} command={command} />);
   return (
     <Pane title="Outline" actions={actions}>
       <ul className="outline">
@@ -56,65 +59,9 @@ export function Outline({ subject }: { subject: Subject }): ReactNode {
           </Fragment>
         ))}
       </ul>
-      {subject.actor && <Layers actor={subject.actor} current={subject.layer} />}
+      {subject.actor && <Layers key={subject.actor.id} layers={subject.actor.layers} current={subject.layer} />}
       {subject.actor && <Polybones actor={subject.actor} />}
     </Pane>
-  );
-}
-
-/** Front to back, as in a painting program. Dragging a row reorders. */
-function Layers({ actor, current }: { actor: Actor; current: Layer | undefined }): ReactNode {
-  const kind = useEditor((state) => state.selection.kind);
-
-  function drag(press: PointerEvent<HTMLElement>, layer: Layer): void {
-    if (press.button !== 0) return;
-    const index = actor.layers.indexOf(layer);
-    const rowHeight = press.currentTarget.offsetHeight;
-    select({ kind: 'layer' }, { layer: layer.id });
-    followDrag(press, {
-      move: ({ clientY }) =>
-        editActor('Reorder layers', (now) =>
-          reorderLayer(now, layer.id, index - Math.round((clientY - press.clientY) / rowHeight)),
-        ),
-    });
-  }
-
-  return (
-    <>
-      <h3 className="group-title">Layers</h3>
-      <ul className="outline" aria-label="Layers">
-        {actor.layers.toReversed().map((layer) => (
-          <OutlineRow
-            key={layer.id}
-            icon={layer.mesh ? Waypoints : Image}
-            name={layer.name}
-            depth={0}
-            selected={layer === current && (kind === 'layer' || kind === 'nodes')}
-            current={layer === current}
-            dimmed={!layer.visible}
-            onSelect={() => select({ kind: 'layer' }, { layer: layer.id })}
-            onRename={(name) => editLayer('Rename layer', layer.id, (now) => patch(now, { name }))}
-            onPress={(event) => drag(event, layer)}
-          >
-            <button
-              type="button"
-              className="quiet-button"
-              aria-label={`${layer.visible ? 'Hide' : 'Show'} ${layer.name}`}
-              onClick={() =>
-                editLayer(layer.visible ? 'Hide layer' : 'Show layer', layer.id, (now) =>
-                  patch(now, { visible: !now.visible }),
-                )
-              }
-            >
-              {layer.visible ? <Eye /> : <EyeOff />}
-            </button>
-          </OutlineRow>
-        ))}
-      </ul>
-      {actor.layers.length === 1 && actor.layers[0].source && !actor.layers[0].mesh && (
-        <Hint>Lift parts onto layers of their own with the Cut tool in Rig.</Hint>
-      )}
-    </>
   );
 }
 

@@ -2,6 +2,9 @@ import type { LucideIcon } from 'lucide-react';
 import { type PointerEvent, type ReactNode, useState } from 'react';
 import { DraftInput } from '../controls/fields.tsx';
 
+/** In CSS pixels, for each level. */
+export const INDENT = 12;
+
 interface OutlineRowProps {
   icon: LucideIcon;
   name: string;
@@ -10,6 +13,8 @@ interface OutlineRowProps {
   /** Marked less strongly: what the tools act on while something else is selected. */
   current?: boolean;
   dimmed?: boolean;
+  /** For a group: whether it is open. */
+  expanded?: boolean;
   onSelect(): void;
   onRename(name: string): void;
   onPress?(event: PointerEvent<HTMLElement>): void;
@@ -18,7 +23,7 @@ interface OutlineRowProps {
 
 /** A double click or F2 renames it. */
 export function OutlineRow(props: OutlineRowProps): ReactNode {
-  const { icon: Icon, name, depth, selected, current, dimmed, onSelect, onRename, onPress, children } = props;
+  const { icon: Icon, name, depth, selected, current, dimmed, expanded, onSelect, onRename, onPress, children } = props;
   const [renaming, setRenaming] = useState(false);
   return (
     <li
@@ -26,7 +31,7 @@ export function OutlineRow(props: OutlineRowProps): ReactNode {
       data-selected={selected}
       data-current={current}
       data-dimmed={dimmed}
-      style={{ paddingLeft: depth * 12 }}
+      style={{ paddingLeft: depth * INDENT }}
     >
       {renaming ? (
         <DraftInput
@@ -40,7 +45,8 @@ export function OutlineRow(props: OutlineRowProps): ReactNode {
         <button
           type="button"
           className="list-row"
-          aria-pressed={selected}
+          aria-pressed={expanded === undefined ? selected : undefined}
+          aria-expanded={expanded}
           onClick={onSelect}
           onPointerDown={onPress}
           onDoubleClick={() => setRenaming(true)}

@@ -1,4 +1,5 @@
 import type { Bridge, HostEvent } from '../../shared/bridge.ts';
+import { keepLayersVectorized } from '../art/vectorizing.ts';
 import { listenToKeyboard } from '../commands/keyboard.ts';
 import { keepNativeMenusFresh, runNativeCommand } from '../commands/nativeMenus.ts';
 import { openFile } from '../files/open.ts';
@@ -15,6 +16,7 @@ export function startSession(bridge: Bridge): void {
   bridge.listen(handle);
   listenToKeyboard();
   keepExportedFresh();
+  keepLayersVectorized();
   keepClocksInStep();
   guardUnsavedWork(bridge);
   if (bridge.shell) keepNativeMenusFresh(bridge.shell);

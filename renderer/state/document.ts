@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Bundle, Layer, Pictures, Project } from '../../shared/project/document.ts';
-import { type History, record, startHistory } from '../../shared/project/edits/history.ts';
+import { type History, mapHistory, record, startHistory } from '../../shared/project/edits/history.ts';
 
 /* The only place where the document changes. */
 
@@ -64,6 +64,12 @@ export function editProject(label: string, edit: (project: Project) => Project):
   if (!history) return;
   const project = edit(history.present);
   useDocument.setState(gesture ? { gesture: { label, project } } : { history: record(history, label, project) });
+}
+
+/** For what is worked out from the document and is no edit. It changes every step alike, and leaves no unsaved work. */
+export function amendDocument(amend: (project: Project) => Project): void {
+  const { history, saved } = useDocument.getState();
+  if (history) useDocument.setState({ history: mapHistory(history, amend), saved: saved && amend(saved) });
 }
 
 export function addPictures(added: Pictures): void {

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Primitive } from '../../shared/art/primitives/primitive.ts';
 import type { Actor, Id, Layer, Project, Scene } from '../../shared/project/document.ts';
 import { byId, changeActor, changeLayer, changeScene } from '../../shared/project/edits/change.ts';
 import type { KeyAddress } from '../../shared/project/edits/keys.ts';
@@ -11,6 +12,7 @@ export type CanvasMode = 'source' | 'synthesized' | 'decoded';
 export type Selection =
   | { kind: 'scene' | 'actor' | 'layer' }
   | { kind: 'polybone' | 'bone' | 'joiningPoint'; id: Id }
+  | { kind: 'primitives'; chosen: Primitive[] }
   | { kind: 'nodes'; indices: number[] };
 
 /** What the user is looking at and working on. None of it is saved or undone. */

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { hasPending, isPending, lacksPrimitives } from '../../shared/art/pending.ts';
 import type { Encoded, Inspection, JobId, StreamFormat } from '../../shared/bridge.ts';
 import { newId } from '../../shared/project/create.ts';
 import type { Project } from '../../shared/project/document.ts';
@@ -25,7 +26,7 @@ export const useExported = create<ExportedState>(() => nothing);
 /** `.sts`, unless a layer is only a picture, as a frame of video is. */
 export function usualFormat({ scenes }: Project): 'sts' | 'meshpack' {
   const layers = scenes.flatMap((scene) => scene.actors).flatMap((actor) => actor.layers);
-  return scenes.some(({ footage }) => footage) || layers.some(({ source, texture }) => source && !texture)
+  return scenes.some(({ footage }) => footage) || layers.some((layer) => lacksPrimitives(layer) && !isPending(layer))
     ? 'meshpack'
     : 'sts';
 }
@@ -38,7 +39,8 @@ export function keepExportedFresh(): void {
   // One job at a time: a burst of edits costs one more encoding, and no worker is torn down to cancel a short job.
   async function refresh(): Promise<void> {
     const mine = asked;
-    if (running || !mine.project) return;
+    // Encoding would vectorize what is waiting a second time. Its arrival asks again.
+    if (running || !mine.project || hasPending(mine.project)) return;
     const { serial } = useDocument.getState();
     running = true;
     const result = await exportProject(newId(), mine.project, mine.decode);

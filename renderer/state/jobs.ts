@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { JobId } from '../../shared/bridge.ts';
+import { lerp } from '../../shared/geometry/vector.ts';
 import { newId } from '../../shared/project/create.ts';
 import { byId } from '../../shared/project/edits/change.ts';
 import { backend } from './bridge.ts';
@@ -10,6 +11,8 @@ interface Job {
   label: string;
   /** From 0 to 1, or null before the first report. */
   done: number | null;
+  /** The part of the whole that the backend's reports now stand for. */
+  stretch: [from: number, to: number];
   /** For work outside the backend. It aborts when the job is cancelled or over. */
   life: AbortController;
 }
@@ -23,7 +26,7 @@ export async function runJob<Result>(
 ): Promise<Result | null> {
   const id = newId();
   const life = new AbortController();
-  useJobs.setState(({ jobs }) => ({ jobs: [...jobs, { id, label, done: null, life }] }));
+  useJobs.setState(({ jobs }) => ({ jobs: [...jobs, { id, label, done: null, stretch: [0, 1], life }] }));
   try {
     const result = await work(id, life.signal);
     return life.signal.aborted ? null : result;
@@ -41,7 +44,16 @@ export function cancelJob(id: JobId): void {
 }
 
 export function reportProgress(id: JobId, done: number): void {
-  useJobs.setState(({ jobs }) => ({ jobs: jobs.map((job) => (job.id === id ? { ...job, done } : job)) }));
+  useJobs.setState(({ jobs }) => ({
+    jobs: jobs.map((job) => (job.id === id ? { ...job, done: lerp(...job.stretch, done) } : job)),
+  }));
+}
+
+/** For a job that calls the backend several times. */
+export function enterStretch(id: JobId, from: number, to: number): void {
+  useJobs.setState(({ jobs }) => ({
+    jobs: jobs.map((job) => (job.id === id ? { ...job, done: from, stretch: [from, to] } : job)),
+  }));
 }
 
 function forget(id: JobId): void {

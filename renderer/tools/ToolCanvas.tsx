@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect } from 'react';
 import type { Scene } from '../../shared/project/document.ts';
 import { Trails } from '../animate/Trails.tsx';
+import { useVectorizing } from '../art/vectorizing.ts';
 import { motionCommands } from '../commands/motionCommands.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { useBackdrop } from '../footage/backdrop.ts';
@@ -22,6 +23,7 @@ export function ToolCanvas({ subject }: { subject: Subject }): ReactNode {
   const { tab, canvasMode, showHandles, showFootage, showTrails } = useEditor();
   const tool = currentTool() as Tool;
   const preview = useDesign((state) => state.preview);
+  const vectorizing = useVectorizing((state) => state.status === 'running');
   const tracking = useTracking((state) => state.running);
   const { frame: playhead, playing } = projectClock.use();
   const { pictures, gesture } = useDocument();
@@ -68,7 +70,7 @@ export function ToolCanvas({ subject }: { subject: Subject }): ReactNode {
           }}
           backdrop={backdrop?.bitmap}
           moving={playing || tracking || gesture !== null}
-          pending={(decoding && stale) || (footageShown && backdrop?.frame !== playhead)}
+          pending={vectorizing || (decoding && stale) || (footageShown && backdrop?.frame !== playhead)}
           cursor={tool.cursor}
           onPress={(pointer) => {
             projectClock.pause();

@@ -29,6 +29,16 @@ export function pickNode(nodes: readonly Point[], aim: Aim): number {
   return node ? nodes.indexOf(node) : -1;
 }
 
+/** `traceOf` gives an item's polyline, or its one point. */
+export function pickTrace<Item>(items: readonly Item[], traceOf: (item: Item) => Point[], aim: Aim): Item | undefined {
+  const distanceToTrace = (item: Item): number =>
+    traceOf(item).reduce(
+      (least, end, index, trace) => Math.min(least, distanceToSegment(aim.point, trace[index - 1] ?? end, end)),
+      Infinity,
+    );
+  return nearest(items, distanceToTrace, aim.zoom);
+}
+
 /** A joint belongs to the bone that ends there. */
 export function pickBone(bones: readonly BoneHandle[], aim: Aim): BoneHandle | undefined {
   const distanceToArc = ({ from, to, height }: BoneHandle): number => {

@@ -4,8 +4,10 @@ import { moveTool } from '../animate/tools/moveTool.ts';
 import { rotateTool } from '../animate/tools/rotateTool.ts';
 import { stretchTool } from '../animate/tools/stretchTool.ts';
 import { trackTool } from '../animate/tools/trackTool.tsx';
+import { cutTool } from '../art/cut/cutTool.tsx';
+import { drawTool } from '../art/primitives/drawTool.tsx';
+import { retouchTool } from '../art/primitives/retouchTool.tsx';
 import { boneTool } from '../rig/tools/boneTool.tsx';
-import { cutTool } from '../rig/tools/cutTool.tsx';
 import { meshTool } from '../rig/tools/meshTool.tsx';
 import { outlineTool } from '../rig/tools/outlineTool.tsx';
 import { selectTool } from '../rig/tools/selectTool.tsx';
@@ -14,7 +16,7 @@ import type { Tool } from './tool.ts';
 
 /** A tool listed here has its button, its menu entry and its key. */
 export const toolboxes: Record<Tab, Tool[]> = {
-  rig: [selectTool, cutTool, meshTool, outlineTool, boneTool],
+  rig: [selectTool, cutTool, retouchTool, drawTool, meshTool, outlineTool, boneTool],
   animate: [moveTool, rotateTool, stretchTool, bendTool, layTool, trackTool],
   inspect: [],
 };

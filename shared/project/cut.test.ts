@@ -7,11 +7,11 @@ import { cutLayer } from './cut.ts';
 const polygon = (...points: number[][]) => points.map(([x, y]) => ({ x, y }));
 const rightSide = polygon([40.3, -5], [90, -5], [90, 60], [35.6, 60]);
 
-function cutBadge(outline, alpha = 255) {
+function cutBadge(outline, alpha = 255, filling = 'none') {
   const { project, pictures } = bundleFromPicture('Badge', badge(alpha), 2);
   const [scene] = project.scenes;
   const [actor] = scene.actors;
-  const cut = cutLayer(actor.layers[0], outline, pictures);
+  const cut = cutLayer(actor.layers[0], outline, filling, pictures);
   const draw = (layers, scale = 1) =>
     renderFrame({ ...scene, actors: [{ ...actor, layers }] }, 0, { ...pictures, ...cut.pictures }, { scale });
   return { ...cut, draw, original: actor.layers[0] };

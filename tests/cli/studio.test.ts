@@ -73,11 +73,8 @@ test('a port that is taken is named', async () => {
 });
 
 test('the main job: open, cut, save, reopen, export, inspect', async () => {
-  const progress = [];
-  const stop = bridge.listen((event) => progress.push(event));
   const { kind, bundle } = await backend.open('open', { path: 'badge.png' }, null);
-  stop();
-  expect([kind, progress[0]]).toEqual(['picture', { type: 'progress', job: 'open', done: expect.any(Number) }]);
+  expect(kind).toBe('picture');
 
   const [actor] = bundle.project.scenes[0].actors;
   const outline = [
@@ -85,9 +82,13 @@ test('the main job: open, cut, save, reopen, export, inspect', async () => {
     { x: 99, y: 24 },
     { x: 40, y: 90 },
   ];
-  const cut = await backend.cutLayer('cut', actor, actor.layers[0].id, outline, bundle.pictures);
+  const cut = await backend.cutLayer('cut', actor.layers[0], outline, 'rounded', bundle.pictures);
   Object.assign(actor, { layers: cut.layers, quality: 3 });
+  const progress = [];
+  const stop = bridge.listen((event) => progress.push(event));
   actor.layers = (await backend.vectorize('finer', actor, cut.pictures)).layers;
+  stop();
+  expect(progress[0]).toEqual({ type: 'progress', job: 'finer', done: expect.any(Number) });
   expect(actor.layers.map(({ texture }) => texture.level)).toEqual([3, 3]);
 
   const edited = { project: bundle.project, pictures: cut.pictures };

@@ -12,6 +12,8 @@ const LANES: Record<keyof Tasks, Lane> = {
   open: 'long',
   vectorize: 'long',
   cutLayer: 'long',
+  removeBackground: 'long',
+  reimport: 'long',
   pack: 'quick',
   encode: 'quick',
   inspect: 'quick',

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import type { Region } from '../../../shared/art/region.ts';
 import type { ExportTarget, FileSource } from '../../../shared/bridge.ts';
-import { pictureIdSchema, projectSchema } from '../../../shared/project/schema.ts';
+import { pictureIdSchema, pointSchema, projectSchema } from '../../../shared/project/schema.ts';
 import { textureChoices } from '../encode.ts';
 
 export const pathSchema = z.string().regex(/^[^\0]+$/, 'not a path');
@@ -18,6 +19,13 @@ export const picturesSchema = z.record(
     .object({ width: z.int().positive(), height: z.int().positive(), data: bytesSchema })
     .refine(({ width, height, data }) => data.length === width * height * 4, 'the pixels do not fill the picture'),
 );
+
+export const regionSchema: z.ZodType<Region> = z.union([
+  z.array(pointSchema).min(3),
+  z
+    .object({ x: z.int(), y: z.int(), width: z.int().positive(), height: z.int().positive(), values: bytesSchema })
+    .refine(({ width, height, values }) => values.length === width * height, 'the values do not fill the stencil'),
+]);
 
 export const bundleSchema = z.object({ project: projectSchema, pictures: picturesSchema });
 

@@ -1,26 +1,24 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
 import type { FileSource, LayerUpdate, Opened } from '../../../shared/bridge.ts';
-import { InputError } from '../../../shared/errors.ts';
-import type { Point } from '../../../shared/geometry/vector.ts';
-import { type ProgressListener, progressPart } from '../../../shared/progress.ts';
-import { cutLayer } from '../../../shared/project/cut.ts';
-import type { Actor, Id, Pictures } from '../../../shared/project/document.ts';
-import { actorSchema, pointSchema, validate } from '../../../shared/project/schema.ts';
-import { vectorizeActor, vectorizeLayer } from '../../../shared/project/vectorizeActor.ts';
+import type { ProgressListener } from '../../../shared/progress.ts';
+import { clearLayer, cutLayer } from '../../../shared/project/cut.ts';
+import { actorSchema, validate } from '../../../shared/project/schema.ts';
+import { vectorizeActor } from '../../../shared/project/vectorizeActor.ts';
 import { encodeBundle } from '../encode.ts';
 import { type NamedBytes, naming, readBytes } from '../files.ts';
 import { kindOf, loadBundle } from '../load.ts';
 import { readPicture } from '../pictures/read.ts';
 import { packProject } from '../projectFile.ts';
+import { reimport } from '../reimport.ts';
 import { inspectStream } from '../streams.ts';
-import { vectorizeShown } from '../vectorizeBundle.ts';
 import {
   bundleSchema,
   bytesSchema,
   methodSchema,
   pathSchema,
   picturesSchema,
+  regionSchema,
   sourceSchema,
   targetSchema,
 } from './parameters.ts';
@@ -47,21 +45,12 @@ async function open(source: FileSource, mask: FileSource | null, onProgress: Pro
   if (kind === 'stream') return { kind, name, inspection: await naming(name, () => inspectStream(file)) };
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(`${name}: ${message}`);
-  const bundle = await loadBundle(file, { mask: mask ? await read(mask) : undefined, warn });
-  return { kind, name, bundle: await naming(name, () => vectorizeShown(bundle, onProgress)), warnings };
-}
-
-function cut(actor: Actor, id: Id, outline: Point[], pictures: Pictures, onProgress: ProgressListener): LayerUpdate {
-  const layer = actor.layers.find((candidate) => candidate.id === id);
-  if (!layer) throw new InputError('the layer to cut is not in the actor');
-  const parts = cutLayer(layer, outline, pictures);
-  const layers = parts.layers.map((part, index) =>
-    vectorizeLayer(actor, part, parts.pictures, progressPart(onProgress, index / 2, (index + 1) / 2)),
-  );
-  return { layers, pictures: parts.pictures };
+  const bundle = await loadBundle(file, { mask: mask ? await read(mask) : undefined, warn, onProgress });
+  return { kind, name, bundle, warnings };
 }
 
 const actorInput = z.object({ actor: actorSchema, pictures: picturesSchema });
+const layerInput = z.object({ layer: actorSchema.shape.layers.element, pictures: picturesSchema });
 
 export const tasks = {
   open: task(z.object({ source: sourceSchema, mask: sourceSchema.nullable() }), ({ source, mask }, onProgress) =>
@@ -79,8 +68,12 @@ export const tasks = {
     }),
   ),
   cutLayer: task(
-    actorInput.extend({ layer: z.string(), outline: z.array(pointSchema).min(3) }),
-    ({ actor, layer, outline, pictures }, onProgress) => cut(actor, layer, outline, pictures, onProgress),
+    layerInput.extend({ region: regionSchema, filling: z.enum(['none', 'rounded', 'full']) }),
+    ({ layer, region, filling, pictures }) => cutLayer(layer, region, filling, pictures),
+  ),
+  removeBackground: task(layerInput, ({ layer, pictures }) => clearLayer(layer, pictures)),
+  reimport: task(actorInput.extend({ source: sourceSchema }), async ({ source, actor, pictures }, onProgress) =>
+    reimport(await read(source), actor, pictures, onProgress),
   ),
   encode: task(z.object({ bundle: bundleSchema, target: targetSchema }), ({ bundle, target }, onProgress) =>
     encodeBundle(bundle, target, onProgress),

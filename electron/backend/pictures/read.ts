@@ -1,11 +1,9 @@
+import { MAX_SIDE } from '../../../shared/art/layered/artFile.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { Size } from '../../../shared/geometry/vector.ts';
 import type { Bitmap } from '../../../shared/raster/bitmap.ts';
 import { naming, readBytes } from '../files.ts';
 import { type Image, type Library, withVips } from './vips.ts';
-
-/** A stream gives 12 bits to a width or a height. */
-const MAX_SIDE = 4095;
 
 /** Tested on a file's first bytes, read as Latin-1. */
 const SIGNATURES: Record<string, RegExp> = {
@@ -39,20 +37,20 @@ function toSrgb(image: Image): Image {
   return hasProfile ? image.iccTransform('srgb', { embedded: true, depth: 8 }) : image.colourspace('srgb');
 }
 
-function decode(vips: Library, bytes: Uint8Array): DecodedPicture {
+function decode(vips: Library, bytes: Uint8Array, maxSide: number): DecodedPicture {
   const file = vips.Image.newFromBuffer(bytes, '', { fail_on: 'truncated' });
   const upright = file.autorot();
   const originalSize = { width: upright.width, height: upright.height };
-  const tooLarge = Math.max(upright.width, upright.height) > MAX_SIDE;
+  const tooLarge = Math.max(upright.width, upright.height) > maxSide;
   // `thumbnail` turns the picture upright too, and shrinks it as it loads.
-  const image = toSrgb(tooLarge ? vips.Image.thumbnailBuffer(bytes, MAX_SIDE, { fail_on: 'truncated' }) : upright);
+  const image = toSrgb(tooLarge ? vips.Image.thumbnailBuffer(bytes, maxSide, { fail_on: 'truncated' }) : upright);
   const { width, height } = image;
   const rgba = image.bands > 3 ? image.extractBand(0, { n: 4 }) : image.bandjoin(255);
 
   const warnings = [];
   if (tooLarge) {
     warnings.push(
-      `scaled down from ${upright.width}×${upright.height} to ${width}×${height}, as a side may have ${MAX_SIDE} pixels`,
+      `scaled down from ${upright.width}×${upright.height} to ${width}×${height}, as a side may have ${maxSide} pixels`,
     );
   }
   if (file.getTypeof('n-pages') !== 0 && file.getInt('n-pages') > 1) {
@@ -62,12 +60,12 @@ function decode(vips: Library, bytes: Uint8Array): DecodedPicture {
 }
 
 /** Any depth and colour space, as upright 8-bit sRGB. */
-export async function decodePicture(bytes: Uint8Array): Promise<DecodedPicture> {
+export async function decodePicture(bytes: Uint8Array, maxSide = MAX_SIDE): Promise<DecodedPicture> {
   const format = pictureFormat(bytes);
   if (!format) throw new InputError(`it is not a picture (${pictureFormats.join(', ')})`);
   return withVips((vips) => {
     try {
-      return decode(vips, bytes);
+      return decode(vips, bytes, maxSide);
     } catch (cause) {
       throw new InputError(`this ${format} picture is damaged or cut short`, { cause });
     }

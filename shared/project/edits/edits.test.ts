@@ -9,7 +9,8 @@ import { projectSchema } from '../schema.ts';
 import { changeActor, changeLayer, changeScene, patch } from './change.ts';
 import { record, redo, startHistory, undo } from './history.ts';
 import { beginAnimating, keysOf, moveKeys, removeKeys, restValue, setEasing, setKey, type Track } from './keys.ts';
-import { applyCut, applyQuality, layerAt, removeLayer, reorderLayer, setLayerDepth } from './layers.ts';
+import { applyQuality, applyRepainting, layerAt, removeLayer, reorderLayer, setLayerDepth } from './layers.ts';
+import { dissolveGroup, groupLayer, layerRows, moveRow } from './layerTree.ts';
 import { addNode, moveNodes, removeNodes } from './mesh.ts';
 import {
   carrierOf,
@@ -30,7 +31,7 @@ const [body] = plain.layers;
 const at = (x: number, y: number) => ({ x, y });
 const cut = (actor: Actor, index = 0) => {
   const layer = actor.layers[index];
-  return applyCut(actor, actor, [layer, createLayer('', { source: layer.source })]) as Actor;
+  return applyRepainting(actor, layer, [layer, createLayer('', { source: layer.source })]) as Actor;
 };
 
 /** A spine of two bones, and an arm that branches from its tip. */
@@ -162,17 +163,18 @@ describe('layers', () => {
   test('a cut keeps the edits made while it ran, and its piece follows the same bones', () => {
     const meanwhile = changeLayer(rigged().actor, body.id, (layer) => patch(layer, { name: 'Renamed' }));
     const piece = createLayer('');
-    const merged = applyCut(meanwhile, plain, [{ ...body, source: null }, piece]);
+    const merged = applyRepainting(meanwhile, body, [{ ...body, source: null }, piece]);
     expect(merged?.layers).toMatchObject([{ name: 'Renamed', source: null }, { name: 'Part 1' }]);
     expect(merged?.skeleton.polybones.map(({ layers }) => layers)).toEqual([[body.id, piece.id], []]);
   });
 
-  test('a result made from other pixels or at another quality is refused', () => {
+  test('a result made from other pixels is refused', () => {
     const repainted = changeLayer(plain, body.id, (layer) => ({ ...layer, source: null }));
-    expect(applyCut(repainted, plain, [body, createLayer('')])).toBeNull();
-    expect(applyCut({ ...plain, quality: 4 }, plain, [body, createLayer('')])).toBeNull();
-    expect(applyQuality(cut(plain), plain, 4, plain.layers)).toBeNull();
-    expect(applyQuality(rigged().actor, plain, 4, plain.layers)).toMatchObject({
+    expect(applyRepainting(repainted, body, [body, createLayer('')])).toBeNull();
+    const vectorized = [{ ...body, texture: { width: 16, height: 16 } }];
+    const moved = changeLayer(plain, body.id, (layer) => ({ ...layer, source: { ...layer.source, x: 1 } }));
+    expect(applyQuality(moved, 4, vectorized)).toBeNull();
+    expect(applyQuality(rigged().actor, 4, vectorized)).toMatchObject({
       quality: 4,
       skeleton: { polybones: { length: 2 } },
     });
@@ -205,6 +207,12 @@ describe('history', () => {
     (actor, { a }) => cut(actor, a % actor.layers.length),
     (actor, { a }) => removeLayer(actor, layer(actor, a)),
     (actor, { a, b }) => reorderLayer(actor, layer(actor, a), b),
+    (actor, { a }) => groupLayer(actor, layer(actor, a)),
+    (actor, { a }) => dissolveGroup(actor, pick(actor.layers, a).groups[0]?.id),
+    (actor, { a, b }) => {
+      const rows = layerRows(actor.layers, new Set());
+      return moveRow(actor, rows, pick(rows, a), b - 4, a % 3);
+    },
     (actor, { a, point }) => addNode(actor, layer(actor, a), point),
     (actor, { a, b, point }) => moveNodes(actor, layer(actor, a), [b % 3], point),
     (actor, { a, b }) => removeNodes(actor, layer(actor, a), [b % 3]),

@@ -47,6 +47,11 @@ export function goToStep<State>(history: History<State>, step: number): History<
   return reached;
 }
 
+export function mapHistory<State>(history: History<State>, map: (state: State) => State): History<State> {
+  const mapStep = (step: Step<State>): Step<State> => ({ ...step, state: map(step.state) });
+  return { past: history.past.map(mapStep), present: map(history.present), future: history.future.map(mapStep) };
+}
+
 function reverse<State>({ past, present, future }: History<State>): History<State> {
   return { past: future, present, future: past };
 }

@@ -1,7 +1,11 @@
+import { isPending } from '../../art/pending.ts';
+import { sameSource } from '../../art/sheet.ts';
 import { clamp, type Point } from '../../geometry/vector.ts';
+import type { Texture } from '../../texture/primitives.ts';
 import type { Level } from '../../texture/quantizers.ts';
 import type { Actor, Id, Layer, Pictures } from '../document.ts';
 import { byId, change, changeLayer, freshName, patch } from './change.ts';
+import { groupsBetween } from './layerTree.ts';
 
 /** Fainter pixels than this do not catch the pointer. */
 const SOLID_ALPHA = 32;
@@ -21,7 +25,9 @@ export function reorderLayer(actor: Actor, id: Id, index: number): Actor {
   const from = actor.layers.findIndex((layer) => layer.id === id);
   const to = clamp(index, 0, actor.layers.length - 1);
   if (from < 0 || from === to) return actor;
-  return { ...actor, layers: actor.layers.toSpliced(from, 1).toSpliced(to, 0, actor.layers[from]) };
+  const others = actor.layers.toSpliced(from, 1);
+  const groups = groupsBetween(actor.layers[from].groups, others[to - 1], others[to]);
+  return { ...actor, layers: others.toSpliced(to, 0, patch(actor.layers[from], { groups })) };
 }
 
 /** The sub-layers keep their distances from the first. */
@@ -31,11 +37,11 @@ export function setLayerDepth(layer: Layer, depth: number): Layer {
   });
 }
 
-/** The frontmost visible layer whose picture covers a point of the actor at rest. */
+/** The frontmost visible, unlocked layer whose picture covers a point of the actor at rest. */
 export function layerAt(actor: Actor, pictures: Pictures, point: Point): Layer | undefined {
   const backToFront = actor.layers.toSorted((a, b) => b.planes[0].depth - a.planes[0].depth);
-  return backToFront.findLast(({ visible, source }) => {
-    if (!visible || !source) return false;
+  return backToFront.findLast(({ visible, locked, source }) => {
+    if (!visible || locked || !source) return false;
     const x = Math.floor(point.x - source.x);
     const y = Math.floor(point.y - source.y);
     if (x < 0 || y < 0 || x >= source.width || y >= source.height) return false;
@@ -43,27 +49,35 @@ export function layerAt(actor: Actor, pictures: Pictures, point: Point): Layer |
   });
 }
 
+export function retouchLayer(layer: Layer, texture: Texture): Layer {
+  return texture === layer.texture ? layer : { ...layer, texture, retouched: true };
+}
+
 /*
- * The backend works on the actor as it was (`before`) while the user goes on editing. These two take only pixels and
- * primitives from its result, and give null if what those were made from has changed since.
+ * The backend works on layers as they were while the user goes on editing. These two take only pixels and primitives
+ * from its result, and give null if the pictures that those were made from have changed since.
  */
 
-export function applyCut(actor: Actor, before: Actor, [remainder, piece]: Layer[]): Actor | null {
-  const index = actor.layers.findIndex((layer) => layer.id === remainder.id);
-  const cutFrom = byId(before.layers, remainder.id);
-  if (index < 0 || actor.layers[index].source !== cutFrom?.source || actor.quality !== before.quality) return null;
-  const { source, texture } = remainder;
-  const cut = changeLayer(actor, remainder.id, (layer) => ({ ...layer, source, texture }));
-  return change(cut, (draft) => {
-    draft.layers.splice(index + 1, 0, { ...piece, name: freshName('Part', actor.layers) });
-    for (const { layers } of draft.skeleton.polybones) if (layers.includes(remainder.id)) layers.push(piece.id);
+/** `piece`, if there is one, was cut off. It goes just above, and follows the same bones. */
+export function applyRepainting(actor: Actor, before: Layer, [{ source, texture }, piece]: Layer[]): Actor | null {
+  const layer = byId(actor.layers, before.id);
+  if (!layer || !sameSource(layer.source, before.source)) return null;
+  const repainted = changeLayer(actor, layer.id, () => ({ ...layer, source, texture, retouched: false }));
+  if (!piece) return repainted;
+  return change(repainted, (draft) => {
+    const fields = { name: freshName('Part', actor.layers), groups: layer.groups, weights: null };
+    draft.layers.splice(actor.layers.indexOf(layer) + 1, 0, { ...piece, ...fields });
+    for (const { layers } of draft.skeleton.polybones) if (layers.includes(layer.id)) layers.push(piece.id);
   });
 }
 
-export function applyQuality(actor: Actor, before: Actor, quality: Level, vectorized: Layer[]): Actor | null {
-  if (actor.layers.some((layer) => layer.source !== byId(before.layers, layer.id)?.source)) return null;
-  const layers = actor.layers.map((layer) =>
-    patch(layer, { texture: byId(vectorized, layer.id)?.texture ?? layer.texture }),
-  );
-  return { ...actor, quality, layers };
+export function applyQuality(actor: Actor, quality: Level, vectorized: readonly Layer[]): Actor | null {
+  const textureFor = ({ source }: Layer): Texture | null =>
+    vectorized.find(
+      (made) =>
+        sameSource(made.source, source) && made.texture?.width === actor.width && made.texture.height === actor.height,
+    )?.texture ?? null;
+  const layers = actor.layers.map((layer) => patch(layer, { texture: textureFor(layer), retouched: false }));
+  const lacking = layers.some((layer, index) => isPending(layer) || (!layer.texture && actor.layers[index].texture));
+  return lacking ? null : { ...actor, quality, layers };
 }

@@ -1,0 +1,81 @@
+import { initializeCanvas, type Layer, type Psd, readPsd } from 'ag-psd';
+import { type ArtFile, type ArtItem, plainItem } from '../../../shared/art/layered/artFile.ts';
+import type { Sheet } from '../../../shared/art/sheet.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { masksOf } from './psdMasks.ts';
+import { layerPixels, mergedPixels } from './psdPixels.ts';
+
+const COLOR_MODE_OFFSET = 25;
+const UNREADABLE_MODES: Record<number, string> = { 7: 'multichannel', 8: 'duotone', 9: 'Lab' };
+/** Of one layer: a gigabyte as RGBA. */
+const MAX_PIXELS = 2 ** 28;
+
+// Pixels are asked for as plain arrays, so no canvas is ever made.
+initializeCanvas(
+  () => {
+    throw new Error('there is no canvas here');
+  },
+  (width, height) => ({ width, height, colorSpace: 'srgb', data: new Uint8ClampedArray(width * height * 4) }),
+);
+
+function hasEffects({ effects }: Layer): boolean {
+  if (!effects || effects.disabled) return false;
+  return Object.values(effects)
+    .flat()
+    .some((effect) => effect?.enabled === true);
+}
+
+async function readLayer(layer: Layer, psd: Psd): Promise<Sheet | string> {
+  const { left: x = 0, top: y = 0, right = 0, bottom = 0 } = layer;
+  if (layer.adjustment) return 'adjustments, which have no pixels';
+  if ((right - x) * (bottom - y) > MAX_PIXELS) return 'too large';
+  try {
+    const bitmap = await layerPixels(layer, psd);
+    if (bitmap) return { x, y, ...bitmap };
+    return layer.vectorFill || layer.text ? 'fills or text that the file holds no pixels for' : 'empty';
+  } catch {
+    return 'damaged';
+  }
+}
+
+function itemOf(layer: Layer, psd: Psd): ArtItem {
+  const item = {
+    name: layer.name ?? '',
+    visible: !layer.hidden,
+    opacity: Math.min(1, (layer.opacity ?? 1) * (layer.fillOpacity ?? 1)),
+    blend: layer.blendMode ?? 'normal',
+    masks: masksOf(layer),
+    clipping: layer.clipping ? ('onBase' as const) : ('none' as const),
+    losses: [
+      ...(hasEffects(layer) ? ['layer effects'] : []),
+      ...(layer.mask?.userMaskFeather || layer.mask?.vectorMaskFeather ? ["a mask's feathering"] : []),
+    ],
+  };
+  return layer.children
+    ? { ...item, items: layer.children.map((child) => itemOf(child, psd)) }
+    : { ...item, read: () => readLayer(layer, psd) };
+}
+
+/** PSD and PSB. The merged picture is used only where there are no layers, since many files have none or a blank one. */
+export async function readPhotoshop(bytes: Uint8Array): Promise<ArtFile> {
+  const mode = UNREADABLE_MODES[bytes[COLOR_MODE_OFFSET]];
+  if (mode) throw new InputError(`its colour mode is ${mode}; save it as RGB, CMYK, greyscale or indexed`);
+  try {
+    const psd = readPsd(bytes, {
+      useRawData: true,
+      useImageData: true,
+      skipThumbnail: true,
+      skipLinkedFilesData: true,
+    });
+    const { width, height, children = [] } = psd;
+    if (children.length > 0) return { width, height, items: children.map((layer) => itemOf(layer, psd)) };
+    if (width * height > MAX_PIXELS) throw new InputError(`at ${width}×${height} pixels it is too large to read`);
+    const merged = await mergedPixels(psd);
+    const read = async (): Promise<Sheet | string> => (merged ? { x: 0, y: 0, ...merged } : 'empty');
+    return { width, height, items: [{ ...plainItem, name: 'Background', read }] };
+  } catch (cause) {
+    throw cause instanceof InputError
+      ? cause
+      : new InputError('this Photoshop file is damaged or cut short', { cause });
+  }
+}
