@@ -3,6 +3,7 @@ import { Group, Panel, Separator } from 'react-resizable-panels';
 import { useEditor } from '../state/editor.ts';
 import { useLayout } from '../state/layout.ts';
 import { HistoryPanel } from './HistoryPanel.tsx';
+import { Lagging } from './Lagging.tsx';
 
 interface WorkspaceProps {
   left: ReactNode;
@@ -41,7 +42,7 @@ export function Workspace({ left, right, below, leftWidth = 232, children }: Wor
       <Panel minSize={200}>
         <Group orientation="horizontal">
           <Side name="left" size={leftWidth}>
-            {left}
+            <Lagging>{left}</Lagging>
           </Side>
           <Separator className="divider" aria-label="Resize the left panel" />
           <Panel minSize={320}>{children}</Panel>
@@ -58,7 +59,7 @@ export function Workspace({ left, right, below, leftWidth = 232, children }: Wor
         <>
           <Separator className="divider" aria-label="Resize the timeline" />
           <Side name="below" size={DEFAULT_SIZES.below}>
-            {below}
+            <Lagging>{below}</Lagging>
           </Side>
         </>
       )}

@@ -9,7 +9,7 @@ import { Picture } from './picture/Picture.tsx';
 import type { Shot } from './picture/shot.ts';
 import { usePixelRatio } from './pixelRatio.ts';
 import { ViewContext } from './Sketch.tsx';
-import { toFramePoint, useHover, useSpaceBar, useView, viewOf, zoomBy } from './view.ts';
+import { toFramePoint, useCanvasDrag, useHover, useSpaceBar, useView, viewOf, zoomBy } from './view.ts';
 
 interface ViewportProps {
   shot: Shot;
@@ -99,10 +99,16 @@ export function Viewport({
     }
     // The gesture begins first, so that what the press itself edits belongs to it.
     followDrag(event, {
-      move: (moved) => drag?.move?.(pointerOf(moved)),
+      move(moved: globalThis.PointerEvent): void {
+        drag?.move?.(pointerOf(moved));
+        if (!useCanvasDrag.getState().dragging) useCanvasDrag.setState({ dragging: true });
+      },
       click: () => drag?.click?.(),
       cancel: () => drag?.cancel?.(),
-      end: () => drag?.end?.(),
+      end(): void {
+        useCanvasDrag.setState({ dragging: false });
+        drag?.end?.();
+      },
     });
     const drag = onPress(pointerOf(event));
   }

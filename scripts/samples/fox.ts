@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
+import type { Halt } from '../../shared/animation/cycle.ts';
 import { createActor, createProject, createScene } from '../../shared/project/create.ts';
 import type { Bundle, Id, Tracks } from '../../shared/project/document.ts';
 import { vectorizeActor } from '../../shared/project/vectorizeActor.ts';
-import { type Limb, rigLimbs } from './limbs.ts';
-import { type Halt, swing } from './loop.ts';
+import { type Limb, rigLimbs, swing } from './limbs.ts';
 import { svgLayers } from './svgLayers.ts';
 
 /* A fox watches a butterfly cross over its head, waves to it, and watches it come back. */

@@ -1,5 +1,5 @@
+import { cycle, type Halt } from '../../shared/animation/cycle.ts';
 import type { BonePose, Id, Key, Skeleton, Tracks } from '../../shared/project/document.ts';
-import { type Halt, loop } from './loop.ts';
 import { nameOf } from './svgLayers.ts';
 
 export interface Limb {
@@ -15,8 +15,16 @@ export interface Limb {
   shifts?: Halt[];
 }
 
+/** To and fro between two sets of numbers, `beats` times, starting at frame `delay`. */
+export function swing(period: number, beats: number, delay: number, one: number[], other: number[]): Halt[] {
+  return Array.from({ length: beats }, (_, beat): Halt[] => [
+    [delay + beat * period, ...one],
+    [delay + beat * period + Math.floor(period / 2), ...other],
+  ]).flat();
+}
+
 function boneKeys(frameCount: number, halts: Halt[]): Key<BonePose>[] {
-  return loop(frameCount, halts).map(({ value: [degrees, stretch = 1, bend = 0], ...key }) => ({
+  return cycle(frameCount, halts).map(({ value: [degrees, stretch = 1, bend = 0], ...key }) => ({
     ...key,
     value: { rotation: (degrees * Math.PI) / 180, stretch, bend },
   }));
@@ -40,7 +48,7 @@ export function rigLimbs(
       if (halts.length > 0) tracks.bones[bones[index].id] = boneKeys(frameCount, halts);
     });
     if (shifts)
-      tracks.joiningPoints[start] = loop(frameCount, shifts).map(({ value: [x, y], ...key }) => ({
+      tracks.joiningPoints[start] = cycle(frameCount, shifts).map(({ value: [x, y], ...key }) => ({
         ...key,
         value: { x, y },
       }));

@@ -1,11 +1,11 @@
 import { readFile } from 'node:fs/promises';
+import { cycle, type Halt } from '../../shared/animation/cycle.ts';
 import type { Point, Size } from '../../shared/geometry/vector.ts';
 import { createActor, createProject, createScene } from '../../shared/project/create.ts';
 import type { Actor, Bundle, Id, Key, Pictures, Place, Pose3d } from '../../shared/project/document.ts';
 import { vectorizeActor } from '../../shared/project/vectorizeActor.ts';
 import { restPlace } from '../../shared/rig/tween.ts';
-import { type Limb, rigLimbs } from './limbs.ts';
-import { type Halt, loop, swing } from './loop.ts';
+import { type Limb, rigLimbs, swing } from './limbs.ts';
 import { svgLayers } from './svgLayers.ts';
 
 /* A whale and her calf swim over a reef, while the camera drifts past kelp and back. */
@@ -115,7 +115,7 @@ function standAt(size: Size, seen: Point, depth: number, degrees = 0): Place {
 
 /** Halts are x and y on the frame, and degrees. */
 function drift(size: Size, depth: number, halts: Halt[]): Key<Place>[] {
-  return loop(FRAMES, halts).map(({ value: [x, y, degrees], ...key }) => ({
+  return cycle(FRAMES, halts).map(({ value: [x, y, degrees], ...key }) => ({
     ...key,
     value: standAt(size, { x, y }, depth, degrees),
   }));
@@ -155,7 +155,7 @@ function cameraKeys(): Key<Pose3d>[] {
     [150, -0.15, -0.012, 0],
     [50, 0.15, 0.016, 0.12],
   ];
-  return loop(FRAMES, halts).map(({ value: [x, y, z], ...key }) => ({
+  return cycle(FRAMES, halts).map(({ value: [x, y, z], ...key }) => ({
     ...key,
     value: { position: { x, y, z }, rotation: restPlace.rotation },
   }));

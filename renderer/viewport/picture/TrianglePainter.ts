@@ -31,11 +31,19 @@ export interface Warp {
   opacity: number;
 }
 
+/** The parts of a warp that stay on the GPU while it moves. */
+interface Geometry {
+  layout: WebGLVertexArrayObject;
+  buffers: [canvasPoints: WebGLBuffer, sourcePoints: WebGLBuffer, triangles: WebGLBuffer];
+}
+
 /** Draws warps with WebGL2, premultiplied throughout so that soft edges get no halo. */
 export class TrianglePainter {
   readonly #gl: WebGL2RenderingContext;
   readonly #program: WebGLProgram;
-  readonly #pointBuffers: WebGLBuffer[];
+  readonly #uniforms: Record<'canvasSize' | 'opacity', WebGLUniformLocation | null>;
+  /** By a warp's source points, which change whenever its triangles do. */
+  readonly #geometries = new Map<Float32Array, Geometry>();
   readonly #textures = new Map<Bitmap, WebGLTexture>();
 
   /** Null where there is no WebGL2. */
@@ -52,14 +60,10 @@ export class TrianglePainter {
     gl.linkProgram(this.#program);
     // biome-ignore lint/correctness/useHookAtTopLevel: this is WebGL, not a React hook.
     gl.useProgram(this.#program);
-    this.#pointBuffers = [0, 1].map((location) => {
-      const buffer = gl.createBuffer();
-      gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
-      gl.enableVertexAttribArray(location);
-      gl.vertexAttribPointer(location, 2, gl.FLOAT, false, 0, 0);
-      return buffer;
-    });
-    gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, gl.createBuffer());
+    this.#uniforms = {
+      canvasSize: gl.getUniformLocation(this.#program, 'canvasSize'),
+      opacity: gl.getUniformLocation(this.#program, 'opacity'),
+    };
     gl.enable(gl.BLEND);
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
     gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, true);
@@ -70,25 +74,29 @@ export class TrianglePainter {
     return this.#gl.isContextLost();
   }
 
-  /** Back to front. Only the bitmaps of the latest call stay on the GPU. */
+  /** Back to front. Only the warps of the latest call stay on the GPU. */
   paint({ width, height }: Size, warps: Warp[]): void {
     const gl = this.#gl;
     if (gl.canvas.width !== width || gl.canvas.height !== height) Object.assign(gl.canvas, { width, height });
     gl.viewport(0, 0, width, height);
     gl.clear(gl.COLOR_BUFFER_BIT);
-    gl.uniform2f(gl.getUniformLocation(this.#program, 'canvasSize'), width, height);
-    const opacity = gl.getUniformLocation(this.#program, 'opacity');
+    gl.uniform2f(this.#uniforms.canvasSize, width, height);
     for (const warp of warps) {
       this.#bind(warp.bitmap);
-      [warp.canvasPoints, warp.sourcePoints].forEach((points, location) => {
-        gl.bindBuffer(gl.ARRAY_BUFFER, this.#pointBuffers[location]);
-        gl.bufferData(gl.ARRAY_BUFFER, points, gl.STREAM_DRAW);
-      });
-      gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, warp.triangles, gl.STREAM_DRAW);
-      gl.uniform1f(opacity, warp.opacity);
+      const { layout, buffers } = this.#geometries.get(warp.sourcePoints) ?? this.#createGeometry(warp);
+      gl.bindVertexArray(layout);
+      gl.bindBuffer(gl.ARRAY_BUFFER, buffers[0]);
+      gl.bufferSubData(gl.ARRAY_BUFFER, 0, warp.canvasPoints);
+      gl.uniform1f(this.#uniforms.opacity, warp.opacity);
       gl.drawElements(gl.TRIANGLES, warp.triangles.length, gl.UNSIGNED_INT, 0);
     }
-    const used = new Set(warps.map((warp) => warp.bitmap));
+    const used = new Set(warps.flatMap((warp) => [warp.bitmap, warp.sourcePoints]));
+    for (const [sourcePoints, { layout, buffers }] of this.#geometries) {
+      if (used.has(sourcePoints)) continue;
+      gl.deleteVertexArray(layout);
+      for (const buffer of buffers) gl.deleteBuffer(buffer);
+      this.#geometries.delete(sourcePoints);
+    }
     for (const [bitmap, texture] of this.#textures) {
       if (used.has(bitmap)) continue;
       gl.deleteTexture(texture);
@@ -107,6 +115,25 @@ export class TrianglePainter {
     this.#gl.shaderSource(shader, source);
     this.#gl.compileShader(shader);
     this.#gl.attachShader(this.#program, shader);
+  }
+
+  #createGeometry({ sourcePoints, triangles }: Warp): Geometry {
+    const gl = this.#gl;
+    const geometry: Geometry = {
+      layout: gl.createVertexArray(),
+      buffers: [gl.createBuffer(), gl.createBuffer(), gl.createBuffer()],
+    };
+    gl.bindVertexArray(geometry.layout);
+    [gl.DYNAMIC_DRAW, gl.STATIC_DRAW].forEach((usage, location) => {
+      gl.bindBuffer(gl.ARRAY_BUFFER, geometry.buffers[location]);
+      gl.bufferData(gl.ARRAY_BUFFER, sourcePoints, usage);
+      gl.enableVertexAttribArray(location);
+      gl.vertexAttribPointer(location, 2, gl.FLOAT, false, 0, 0);
+    });
+    gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, geometry.buffers[2]);
+    gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, triangles, gl.STATIC_DRAW);
+    this.#geometries.set(sourcePoints, geometry);
+    return geometry;
   }
 
   #bind(bitmap: Bitmap): void {

@@ -1,22 +1,26 @@
-import type { Rect } from '../../../shared/geometry/vector.ts';
-import { coveringGrid } from '../../../shared/mesh/uniform.ts';
-import type { Actor, Layer } from '../../../shared/project/document.ts';
+import { clamp, type Rect } from '../../../shared/geometry/vector.ts';
+import { meshTriangles } from '../../../shared/mesh/triangulate.ts';
+import type { Actor, Layer, Mesh } from '../../../shared/project/document.ts';
 import type { Bitmap } from '../../../shared/raster/bitmap.ts';
 import { layerBounds } from '../../../shared/rig/layerBounds.ts';
 import { type PictureMesh, pictureMesh, placePoints } from '../../../shared/rig/pictureMesh.ts';
-import { stageLayers } from '../../../shared/rig/stage.ts';
+import { type StagedLayer, stageLayers } from '../../../shared/rig/stage.ts';
 import { isOutline, type Texture } from '../../../shared/texture/primitives.ts';
 import { restScene } from '../restScene.ts';
 import { renderInWorker } from './renderInWorker.ts';
 import type { Exposure } from './shot.ts';
+import { spriteGrid } from './spriteGrid.ts';
 import type { Warp } from './TrianglePainter.ts';
 
-/** A layer at rest as a bitmap, with the triangles that carry it. */
-interface Sprite extends PictureMesh {
+/** Triangles over the actor at rest, with the places of their nodes in a bitmap. */
+type Carrier = PictureMesh & Pick<Warp, 'sourcePoints'>;
+
+/** A layer at rest as a bitmap. */
+interface Sprite {
   bitmap: Bitmap;
-  sourcePoints: Float32Array;
-  /** Bitmap pixels for one pixel of the actor. */
-  scale: number;
+  area: Rect;
+  /** The last carrier, and the mesh or the size of grid cell that it was made from. */
+  carrier?: Carrier & { basis: Mesh | number };
 }
 
 /** The longest side of a synthesized sprite, and of a picture that any GPU of today takes. */
@@ -26,18 +30,21 @@ const PICTURE_SIDE = 8192;
 const BLUR_LIMIT = 1.5;
 /** Room for the soft edge of an outline, in pixels of the actor. */
 const FRINGE = 2;
-/** Coarser than the grid of an exact picture: every node is posed again for every frame. */
-const GRID_CELL = 6;
-const MOST_GRID_CELLS = 48;
+/** Every node is posed again for every frame, so the layers that bend share about this many grid cells. */
+const CELL_BUDGET = 5000;
+/** In pixels of the actor. */
+const LEAST_CELL = 6;
+/** Along a layer's longer side: enough for perspective, and the most that a bend needs. */
+const [LEAST_CELLS, MOST_CELLS] = [6, 48];
 
 const synthesized = new WeakMap<Texture, Sprite>();
-/** By the layer's mesh or, without one, its source. */
-const pictured = new WeakMap<object, Sprite>();
+const pictured = new WeakMap<Rect, Sprite>();
+const stagings = new WeakMap<Exposure, StagedLayer[]>();
 
-function createSprite(bitmap: Bitmap, area: Rect, mesh: PictureMesh): Sprite {
-  const scale = bitmap.width / area.width;
-  const sourcePoints = Float32Array.from(mesh.points, (value, at) => (value - (at % 2 ? area.y : area.x)) * scale);
-  return { ...mesh, bitmap, sourcePoints, scale };
+function staged(exposure: Exposure): StagedLayer[] {
+  const layers = stagings.get(exposure) ?? stageLayers(exposure.scene, exposure.frame, exposure.options);
+  stagings.set(exposure, layers);
+  return layers;
 }
 
 /** Chooses as `renderFrame` does. */
@@ -48,35 +55,59 @@ function shownTexture({ texture, source, look }: Layer, exposure: Exposure): Tex
 function spriteOf(layer: Layer, exposure: Exposure): Sprite | undefined {
   const texture = shownTexture(layer, exposure);
   if (texture) return synthesized.get(texture);
-  const { source, mesh } = layer;
+  const { source } = layer;
   if (!source || Math.max(source.width, source.height) > PICTURE_SIDE) return undefined;
-  const bitmap = exposure.pictures[source.picture];
-  const known = pictured.get(mesh ?? source);
-  const sprite = known?.bitmap === bitmap ? known : createSprite(bitmap, source, pictureMesh(mesh, source));
-  pictured.set(mesh ?? source, sprite);
+  const sprite = pictured.get(source) ?? { bitmap: exposure.pictures[source.picture], area: source };
+  pictured.set(source, sprite);
   return sprite;
+}
+
+function carrierOf(sprite: Sprite, basis: Mesh | number): Carrier {
+  if (sprite.carrier?.basis === basis) return sprite.carrier;
+  const { bitmap, area } = sprite;
+  const mesh = typeof basis === 'number' ? spriteGrid(bitmap, area, basis) : pictureMesh(basis, area);
+  const scale = bitmap.width / area.width;
+  const sourcePoints = Float32Array.from(mesh.points, (value, at) => (value - (at % 2 ? area.y : area.x)) * scale);
+  sprite.carrier = { ...mesh, sourcePoints, basis };
+  return sprite.carrier;
+}
+
+function bends({ actor, layer }: StagedLayer): boolean {
+  return layer.id in actor.tracks.nodes || actor.skeleton.polybones.some(({ layers }) => layers.includes(layer.id));
 }
 
 /** Null while a layer has no sprite. */
 export function warpsOf(exposure: Exposure): Warp[] | null {
-  const warps: Warp[] = [];
-  for (const { layer, placement } of stageLayers(exposure.scene, exposure.frame, exposure.options)) {
+  const parts = [];
+  let bendingArea = 0;
+  for (const part of staged(exposure)) {
+    const { layer } = part;
     const sprite = spriteOf(layer, exposure);
     if (!sprite) return null;
-    const canvasPoints = new Float32Array(placePoints(sprite.points, placement));
-    warps.push({ ...sprite, canvasPoints, opacity: layer.opacity });
+    const meshed = layer.mesh && !shownTexture(layer, exposure) && meshTriangles(layer.mesh).length > 0;
+    const bending = !meshed && bends(part);
+    if (bending) bendingArea += sprite.area.width * sprite.area.height;
+    parts.push({ ...part, sprite, mesh: meshed ? layer.mesh : null, bending });
   }
-  return warps;
+  const sharedCell = Math.max(LEAST_CELL, Math.sqrt(bendingArea / CELL_BUDGET));
+  return parts.map(({ layer, placement, sprite, mesh, bending }) => {
+    const side = Math.max(sprite.area.width, sprite.area.height);
+    const cell = clamp(bending ? sharedCell : side, side / MOST_CELLS, Math.max(LEAST_CELL, side / LEAST_CELLS));
+    const { points, sourcePoints, triangles } = carrierOf(sprite, mesh ?? Math.ceil(cell));
+    const canvasPoints = new Float32Array(placePoints(points, placement));
+    return { bitmap: sprite.bitmap, sourcePoints, canvasPoints, triangles, opacity: layer.opacity };
+  });
 }
 
 /** The work of making the first sprite that is missing or has become too coarse. */
 export function nextSpriteTask(exposure: Exposure): (() => Promise<void>) | undefined {
-  for (const { actor, layer, placement } of stageLayers(exposure.scene, exposure.frame, exposure.options)) {
+  for (const { actor, layer, placement } of staged(exposure)) {
     const texture = shownTexture(layer, exposure);
     if (!texture) continue;
     const bounds = paintedArea(layer, texture);
     const scale = Math.min(placement.scale, SPRITE_SIDE / Math.max(bounds.width, bounds.height));
-    if ((synthesized.get(texture)?.scale ?? 0) * BLUR_LIMIT >= scale) continue;
+    const known = synthesized.get(texture);
+    if (known && (known.bitmap.width / known.area.width) * BLUR_LIMIT >= scale) continue;
     return async () => {
       synthesized.set(texture, await synthesizeSprite(actor, layer, bounds, scale));
     };
@@ -93,7 +124,7 @@ function paintedArea(layer: Layer, texture: Texture): Rect {
 }
 
 async function synthesizeSprite(actor: Actor, layer: Layer, bounds: Rect, scale: number): Promise<Sprite> {
-  // A clear rim, because the grid overhangs the bitmap and WebGL repeats its last pixels there.
+  // A clear rim, so that filtering fades the edge instead of repeating it.
   const window: Rect = {
     x: Math.floor(bounds.x * scale) - 1,
     y: Math.floor(bounds.y * scale) - 1,
@@ -108,6 +139,5 @@ async function synthesizeSprite(actor: Actor, layer: Layer, bounds: Rect, scale:
     width: window.width / scale,
     height: window.height / scale,
   };
-  const cell = Math.max(GRID_CELL, Math.ceil(Math.max(area.width, area.height) / MOST_GRID_CELLS));
-  return createSprite(bitmap, area, pictureMesh(coveringGrid(area, cell), area));
+  return { bitmap, area };
 }
