@@ -18,7 +18,8 @@ export default defineConfig({
       executablePath: await findBrowser(),
       chromiumSandbox: process.getuid?.() !== 0,
       // The same WebGL2 on every machine, with or without a GPU.
-      args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+      // Compositing the whole page with it as well would take more time than all else together.
+      args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-gpu-compositing'],
     },
   },
 });
