@@ -41,8 +41,8 @@ export class BitReader {
     return this.unsigned(name, 1) === 1;
   }
 
-  group<Result>(name: string, read: () => Result): Result {
-    this.log?.open(name, this.position);
+  group<Result>(name: string, read: () => Result, number?: number): Result {
+    this.log?.open(name, this.position, number);
     const result = read();
     this.log?.close();
     return result;

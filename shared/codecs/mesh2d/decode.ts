@@ -45,6 +45,7 @@ export class PlaneDecoder {
   #prediction: Prediction | null = null;
   #vectors = new Int32Array();
   #intraNodes = 0;
+  #planes = 0;
   #doubtsMethod = false;
 
   constructor(method: Method, sequences: MeshSequence[] = []) {
@@ -53,23 +54,32 @@ export class PlaneDecoder {
   }
 
   read(reader: BitReader): void {
-    reader.group('MeshObjectPlane', () => {
-      readStartCode(reader, 'mesh_object_plane_start_code');
-      if (reader.flag('new_mesh_flag')) reader.group('MeshGeometry', () => this.#readIntra(reader));
-      else reader.group('MeshMotion', () => this.#readMotion(reader));
-      readStuffing(reader);
-    });
+    const plane = this.#planes++;
+    reader.log?.open('MeshObjectPlane', reader.position, plane);
+    reader.log?.date(plane);
+    readStartCode(reader, 'mesh_object_plane_start_code');
+    if (reader.flag('new_mesh_flag')) reader.group('MeshGeometry', () => this.#readIntra(reader));
+    else reader.group('MeshMotion', () => this.#readMotion(reader));
+    readStuffing(reader);
+    reader.log?.close();
   }
 
   #readIntra(reader: BitReader): void {
     const start = reader.position;
-    const { nodes, boundary, grid, predictor } = readGeometry(reader);
+    const layer = this.sequences.length;
+    reader.log?.about({ kind: 'layer', layer, index: 0 });
+    const { nodes, boundary, grid, predictor } = readGeometry(reader, layer);
+    reader.log?.about(undefined);
     this.#intraNodes += nodes.length / 2;
     if (this.#intraNodes > spareNodes + 8 * reader.bytes.length) {
       throw new StreamError(`${this.#intraNodes} nodes are too many for so short a stream`, 'MeshGeometry', start);
     }
     this.#predictor = predictor;
     this.#prediction = null;
+    if (reader.log) {
+      this.#prediction = predictor(this.#method);
+      reader.log.predictions.push({ bit: start, layer, steps: this.#prediction });
+    }
     this.#vectors = new Int32Array(nodes.length + 2);
     this.sequences.push({ boundary, grid, frames: [nodes.map((value) => value / 2)] });
   }
@@ -80,7 +90,7 @@ export class PlaneDecoder {
     if (!frames || !this.#predictor) throw new StreamError('motion comes before any mesh', 'new_mesh_flag', start - 1);
     this.#prediction ??= this.#predictor(this.#method);
     const vectors = this.#vectors;
-    if (!readMotion(reader, vectors, this.#prediction) && !this.#doubtsMethod) {
+    if (!readMotion(reader, vectors, this.#prediction, this.sequences.length - 1) && !this.#doubtsMethod) {
       this.#doubtsMethod = true;
       const message = `a node that is said to move stands still: the stream may use Method ${this.#method === 1 ? 'II' : 'I'}`;
       reader.log?.problems.push({ severity: 'warning', bit: start, message });
@@ -104,6 +114,7 @@ export function decodeMesh2(
 ): MeshSequence[] {
   const reader = new BitReader(bytes, log);
   const planes = new PlaneDecoder(method, into);
+  log?.enter({ bit: 0, scene: 0, actor: 0 });
   readStartCode(reader, 'mesh_object_start_code');
   do planes.read(reader);
   while (startsWith(reader, 'mesh_object_plane_start_code'));

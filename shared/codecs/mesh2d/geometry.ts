@@ -120,7 +120,7 @@ function readUniformMesh(reader: BitReader): Geometry {
   return { nodes: gridNodes(columns, rows, { width, height }), boundary: null, grid, predictor: gridPredictor(grid) };
 }
 
-function readDelaunayMesh(reader: BitReader): Geometry {
+function readDelaunayMesh(reader: BitReader, layer: number): Geometry {
   const start = reader.position;
   const count = readAtLeast(reader, 'nr_of_mesh_nodes', 16, 3);
   const boundaryCount = readAtLeast(reader, 'nr_of_boundary_nodes', 10, 3);
@@ -129,24 +129,30 @@ function readDelaunayMesh(reader: BitReader): Geometry {
     throw new StreamError(cause, 'nr_of_boundary_nodes', reader.position - 10);
   }
   const nodes = new Float64Array(2 * count);
-  nodes[0] = reader.unsigned('node0_x', 10);
-  nodes[1] = reader.unsigned('node0_y', 10);
-  for (let node = 1; node < count; node++) {
-    reader.log?.open(`node ${node}`, reader.position);
-    nodes[2 * node] = nodes[2 * node - 2] + readNodeDelta(reader, 'delta_x_len_vlc', 'delta_x');
-    nodes[2 * node + 1] = nodes[2 * node - 1] + readNodeDelta(reader, 'delta_y_len_vlc', 'delta_y');
+  for (let node = 0; node < count; node++) {
+    reader.log?.about({ kind: 'node', layer, index: node });
+    reader.log?.open('node', reader.position, node);
+    if (node === 0) {
+      nodes[0] = reader.unsigned('node0_x', 10);
+      nodes[1] = reader.unsigned('node0_y', 10);
+    } else {
+      nodes[2 * node] = nodes[2 * node - 2] + readNodeDelta(reader, 'delta_x_len_vlc', 'delta_x');
+      nodes[2 * node + 1] = nodes[2 * node - 1] + readNodeDelta(reader, 'delta_y_len_vlc', 'delta_y');
+    }
     reader.log?.close();
   }
-  const order = Array.from({ length: count }, (_, node) => node);
+  const order: number[] = [];
+  for (let node = 0; node < count; node++) order.push(node);
   const boundary = order.slice(0, boundaryCount);
   const { triangles, fault } = delaunayTopology(nodes, boundary);
   if (fault) throw new StreamError(fault, 'MeshGeometry', start);
   return { nodes, boundary, grid: null, predictor: delaunayPredictor(order, triangles) };
 }
 
-export function readGeometry(reader: BitReader): Geometry {
+/** `layer` is the mesh's number, for the log. */
+export function readGeometry(reader: BitReader, layer: number): Geometry {
   const type = reader.unsigned('mesh_type_code', 2);
   if (type === meshTypes.uniform) return readUniformMesh(reader);
-  if (type === meshTypes.delaunay) return readDelaunayMesh(reader);
+  if (type === meshTypes.delaunay) return readDelaunayMesh(reader, layer);
   throw new StreamError(`mesh type ${type} is reserved`, 'mesh_type_code', reader.position - 2);
 }

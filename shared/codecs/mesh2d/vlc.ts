@@ -47,7 +47,7 @@ const motionMagnitudes = prefixCode([
 ]);
 
 /** The next 16 bits. Those past the end read as zeros, so the caller must check how many it used. */
-function peek({ bytes, position }: BitReader): number {
+export function peek({ bytes, position }: BitReader): number {
   const at = position >>> 3;
   const window =
     at + 2 < bytes.length

@@ -11,6 +11,7 @@ import { letters, readBoxes, takeBytes } from './boxes.ts';
 import { brand, type Manifest, type TextureReference } from './format.ts';
 import { decodeTrack, type HeldPose } from './meshTrack.ts';
 import { type Movie, readFileType, readMovie, type SampleTable } from './readMovie.ts';
+import { scopeOf } from './scope.ts';
 
 /** From a WebP or PNG file. It throws an `InputError` for a damaged one. */
 export type PictureDecoder = (bytes: Uint8Array) => Promise<Bitmap>;
@@ -19,7 +20,12 @@ export function isMeshpack(bytes: Uint8Array): boolean {
   return letters(`ftyp${brand}`).every((letter, at) => bytes[4 + at] === letter);
 }
 
-function readSamples(reader: BitReader, table: SampleTable, method: Method): [MeshSequence, HeldPose[]] {
+function readSamples(
+  reader: BitReader,
+  table: SampleTable,
+  method: Method,
+  firstFrame: number,
+): [MeshSequence, HeldPose[]] {
   if (8 * table.offset !== reader.position) {
     throw new StreamError(
       `the track's samples are said to start at byte ${table.offset}`,
@@ -29,12 +35,15 @@ function readSamples(reader: BitReader, table: SampleTable, method: Method): [Me
   }
   const planes = new PlaneDecoder(method);
   const durations = table.runs.flatMap(({ count, frames }) => new Array<number>(count).fill(frames));
+  let frame = firstFrame;
   const poses = table.sizes.map((size, index) => {
     const sample = takeBytes(reader, size, 'sample');
-    sample.group(`sample ${index}`, () => {
-      do planes.read(sample);
-      while (sample.bitsLeft > 0);
-    });
+    sample.log?.open('sample', sample.position, index);
+    sample.log?.date(frame);
+    do planes.read(sample);
+    while (sample.bitsLeft > 0);
+    sample.log?.close();
+    frame += durations[index];
     if (planes.sequences.length > 1) throw new StreamError('the track holds a second mesh', 'sample', sample.position);
     const { frames } = planes.sequences[0];
     return { nodes: frames[frames.length - 1], frames: durations[index] };
@@ -43,7 +52,8 @@ function readSamples(reader: BitReader, table: SampleTable, method: Method): [Me
 }
 
 /** Gives the manifest's layers their meshes and node keys. */
-function readTracks(reader: BitReader, tables: readonly SampleTable[], { project, tracks }: Manifest): void {
+function readTracks(reader: BitReader, tables: readonly SampleTable[], manifest: Manifest): void {
+  const { project, tracks } = manifest;
   const layers = project.scenes
     .flatMap(({ actors }) => actors)
     .flatMap((actor) => actor.layers.map((layer) => ({ actor, layer })));
@@ -55,8 +65,11 @@ function readTracks(reader: BitReader, tables: readonly SampleTable[], { project
     );
   }
   layers.forEach(({ actor, layer }, index) => {
-    const samples = reader.group(`track ${index + 1}`, () => readSamples(reader, tables[index], tracks[index].method));
-    const { mesh, keys } = decodeTrack(tracks[index], ...samples, layer.span?.first ?? 0);
+    const { method, motionScale } = tracks[index];
+    const firstFrame = layer.span?.first ?? 0;
+    reader.log?.enter({ ...scopeOf(manifest, reader.position, (_, track) => (track === index ? 0 : -1)), motionScale });
+    const samples = reader.group('track', () => readSamples(reader, tables[index], method, firstFrame), index + 1);
+    const { mesh, keys } = decodeTrack(tracks[index], ...samples, firstFrame);
     layer.mesh = mesh;
     if (keys.length > 0) actor.tracks.nodes[layer.id] = keys;
   });

@@ -3,6 +3,7 @@ import { StreamError } from '../../errors.ts';
 import { readTextureBlock, type TextureBlock } from '../sts/texture/textureBlock.ts';
 import { readBoxes, readLetters, readRest } from './boxes.ts';
 import { brand, type Manifest, readManifest, ticksPerFrame, version } from './format.ts';
+import { scopeOf } from './scope.ts';
 
 /** Where a track's samples lie, and for how many frames each holds. */
 export interface SampleTable {
@@ -79,8 +80,22 @@ function readTrack(reader: BitReader, path: readonly string[], table: SampleTabl
 function readUserData(reader: BitReader, movie: Movie): void {
   readBoxes(reader, (type, body) => {
     if (type === 'scen') movie.manifest = readManifest(body);
-    if (type === 'stxr') movie.blocks.push(readTextureBlock(body));
-    if (type === 'pict') movie.pictures.push({ bit: body.position, bytes: readRest(body, 'picture_file') });
+    const { log, position: bit } = body;
+    const { manifest, blocks, pictures } = movie;
+    if (type === 'stxr') {
+      log?.enter(
+        scopeOf(manifest, bit, (worn) => (worn && 'block' in worn && worn.block === blocks.length ? worn.layer : -1)),
+      );
+      blocks.push(readTextureBlock(body));
+    }
+    if (type === 'pict') {
+      log?.enter(
+        scopeOf(manifest, bit, (worn) => (worn && 'picture' in worn && worn.picture === pictures.length ? 0 : -1)),
+      );
+      log?.about({ kind: 'layer', layer: 0, index: 0 });
+      pictures.push({ bit, bytes: readRest(body, 'picture_file') });
+      log?.about(undefined);
+    }
   });
 }
 

@@ -1,5 +1,6 @@
 import type { BitReader } from '../../../bits/bitReader.ts';
 import type { BitWriter } from '../../../bits/bitWriter.ts';
+import type { PrimitiveKind } from '../../../bits/fieldLog.ts';
 import type { Point } from '../../../geometry/vector.ts';
 import type { Actor, Bone, Id, JoiningPoint, Polybone, Skeleton } from '../../../project/document.ts';
 import { gridExponent, MAX_EXPONENT, MAX_STEPS } from '../binaryGrid.ts';
@@ -113,8 +114,10 @@ function readParts(stream: SubStreamReader, actor: Id): Pick<Skeleton, 'joiningP
     x: stream.next('x', guesses.coordinate(near.x, isLikelyThere)) / guesses.steps,
     y: stream.next('y', guesses.coordinate(near.y, isLikelyThere)) / guesses.steps,
   });
+  const about = (kind: PrimitiveKind, index: number): void => stream.log?.about({ kind, layer: -1, index });
   const joiningPoints: JoiningPoint[] = [];
   for (let index = 0, count = stream.next('nJP', Guesses.pointCount); index < count; index++) {
+    about('joiningPoint', index);
     joiningPoints.push({
       id: decodedId(actor, 'point', index),
       ...nextPoint(joiningPoints.at(-1) ?? origin),
@@ -123,11 +126,14 @@ function readParts(stream: SubStreamReader, actor: Id): Pick<Skeleton, 'joiningP
   }
 
   const polybones: Polybone[] = [];
+  stream.log?.about(undefined);
   const recordCount = stream.next('nPB', Guesses.polyboneCount);
   if (recordCount > 0 && joiningPoints.length === 0) stream.fail('a polybone has no joining point to start at');
   for (let record = 0, layer = -1, boneCount = 0; record < recordCount; record++) {
     const previous = polybones.at(-1);
+    stream.log?.about(undefined);
     const isCopy = previous && stream.next('bCopy', flag(0.5)) === 1;
+    about('polybone', polybones.length - (isCopy ? 1 : 0));
     const previousLayer = layer;
     layer = stream.next('iLY', Guesses.layer(layer));
     const layers = layer < 0 ? [] : [decodedId(actor, 'layer', layer)];
@@ -141,6 +147,7 @@ function readParts(stream: SubStreamReader, actor: Id): Pick<Skeleton, 'joiningP
     const influence = stream.next('influence', guesses.influence(previous?.influence ?? 0)) / guesses.steps;
     const bones: Bone[] = [];
     for (let left = stream.next('nBN', Guesses.boneCount(boneCount)); left > 0; left--) {
+      about('bone', boneCount);
       const tip = end && left === 1 ? nextPoint(end, true) : nextPoint(bones.at(-1) ?? start);
       const height = stream.next('hgt', guesses.height) / guesses.steps;
       bones.push({ id: decodedId(actor, 'bone', boneCount++), ...tip, height });
@@ -148,9 +155,11 @@ function readParts(stream: SubStreamReader, actor: Id): Pick<Skeleton, 'joiningP
     const id = decodedId(actor, 'polybone', polybones.length);
     polybones.push({ id, name: '', start: start.id, end: end?.id ?? null, bones, layers, influence });
   }
-  for (const point of joiningPoints) {
+  for (const [index, point] of joiningPoints.entries()) {
+    about('joiningPoint', index);
     point.bond = polybones[stream.next('iBond', Guesses.optional(polybones.length))]?.id ?? null;
   }
+  stream.log?.about(undefined);
   stream.close();
   return { joiningPoints, polybones };
 }
@@ -161,7 +170,11 @@ export function readSkeleton(reader: BitReader, actor: Id): Skeleton {
     const name = readText(reader, 'name', SKELETON_NAME_BYTES);
     const orientation = reader.flag('orientation') ? 1 : 0;
     const parts = readParts(new SubStreamReader(reader, 'tsSkeleton'), actor);
-    for (const polybone of parts.polybones) polybone.name = readText(reader, 'polyboneName', POLYBONE_NAME_BYTES);
+    for (const [index, polybone] of parts.polybones.entries()) {
+      reader.log?.about({ kind: 'polybone', layer: -1, index });
+      polybone.name = readText(reader, 'polyboneName', POLYBONE_NAME_BYTES);
+    }
+    reader.log?.about(undefined);
     return { name, orientation, ...parts };
   });
 }

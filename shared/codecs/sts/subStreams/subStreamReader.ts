@@ -1,6 +1,6 @@
 import { BitReader } from '../../../bits/bitReader.ts';
 import { readExpGolomb } from '../../../bits/expGolomb.ts';
-import type { Field, FieldLog } from '../../../bits/fieldLog.ts';
+import type { FieldLog } from '../../../bits/fieldLog.ts';
 import { RangeDecoder } from '../../../bits/rangeCoder.ts';
 import { StreamError } from '../../../errors.ts';
 import { allows, type Channel, type Guess, onlyValue } from './guess.ts';
@@ -12,10 +12,10 @@ export const LENGTH_ORDER = 6;
 
 /** The mirror of `SubStreamWriter`. A token is unpacked when it is asked for, since only then is its guess known. */
 export class SubStreamReader implements Channel {
+  readonly log: FieldLog | undefined;
   readonly #name: string;
-  readonly #log: FieldLog | undefined;
-  /** This sub-stream's children in the log. */
-  readonly #fields: Field[] | undefined;
+  /** This sub-stream's place in the log. */
+  readonly #group: number | undefined;
   readonly #payload: BitReader;
   readonly #start: number;
   readonly #end: number;
@@ -26,8 +26,8 @@ export class SubStreamReader implements Channel {
   /** Moves `main` past the sub-stream. */
   constructor(main: BitReader, name: string) {
     this.#name = this.#lastName = name;
-    this.#log = main.log;
-    this.#fields = main.log?.open(name, main.position);
+    this.log = main.log;
+    this.#group = main.log?.open(name, main.position);
     const isPresent = main.flag('bPresent');
     const isHuffman = isPresent && main.flag('bHuffman');
     const length = isPresent ? readExpGolomb(main, 'length', LENGTH_ORDER) : 0;
@@ -39,7 +39,7 @@ export class SubStreamReader implements Channel {
 
     if (isHuffman) {
       this.#ranks = new RankUnpacker(this.#payload);
-      this.#fields?.push({ name: 'huffmanTable', bit: this.#start, bits: this.#position - this.#start });
+      this.#record('huffmanTable', this.#start, Math.min(this.#position, this.#end));
     } else if (isPresent) {
       const decoder = new RangeDecoder(this.#payload, this.#end);
       this.#range = { decoder, packing: new RangePacking(decoder) };
@@ -48,14 +48,11 @@ export class SubStreamReader implements Channel {
 
   next(name: string, guess: Guess = {}): number {
     this.#lastName = name;
-    const bit = this.#fields ? this.#position : 0;
+    const bit = this.log ? this.#position : 0;
     const value = onlyValue(guess) ?? this.#unpack(name, guess);
     if (this.#wholePosition > this.#end) this.fail(`${this.#name} has run out`);
     if (!allows(guess, value)) this.fail('the value is out of range');
-    if (this.#fields) {
-      const primitive = this.#log?.subject;
-      this.#fields.push({ name, bit, bits: this.#position - bit, value, ...(primitive && { primitive }) });
-    }
+    if (this.log) this.#record(name, bit, this.#position, value);
     return value;
   }
 
@@ -72,7 +69,11 @@ export class SubStreamReader implements Channel {
   close(): void {
     if (this.#wholePosition !== this.#end || this.#ranks?.repeats)
       this.fail(`${this.#name} does not end where it should`);
-    if (this.#range) this.#fields?.push({ name: 'termination', bit: this.#position, bits: this.#end - this.#position });
+    if (this.#range) this.#record('termination', this.#position, this.#end);
+  }
+
+  #record(name: string, bit: number, end: number, value?: number): void {
+    this.log?.add({ name, bit, bits: end - bit, value }, this.#group);
   }
 
   #unpack(name: string, guess: Guess): number {

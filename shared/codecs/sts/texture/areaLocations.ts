@@ -6,7 +6,7 @@ import { AreaCover } from './guesses/areaCover.ts';
 import { Quadtree } from './quadtree.ts';
 
 /** 4.6.7.2, which of a layer's cells hold an area point, in both directions. */
-export function codePointsLocation({ allowance }: Coding, bsAc: Channel, draft: Draft, layer: DraftLayer): void {
+export function codePointsLocation({ allowance, log }: Coding, bsAc: Channel, draft: Draft, layer: DraftLayer): void {
   const { areaCell } = draft;
   const [x0, x1, y0, y1] = layer.bounds.map((bound) => (bound * draft.cellSize) / areaCell);
   const left = Math.floor(x0);
@@ -21,8 +21,15 @@ export function codePointsLocation({ allowance }: Coding, bsAc: Channel, draft: 
   }));
   const tree = new Quadtree(columns, rows, cells);
   const cover = new AreaCover({ x: left, y: top, width: columns, height: rows }, areaCell, layer.lines);
+  const layerIndex = draft.layers.indexOf(layer);
   tree.walk(4, (block) => {
     const { column, row, size } = block;
+    log?.about({
+      kind: 'areaCell',
+      layer: layerIndex,
+      index: 0,
+      square: [(left + column) * areaCell, (top + row) * areaCell, size * areaCell],
+    });
     const guess = block.isForced ? certain(1) : cover.guess(block, tree);
     const isOccupied = bsAc.code(`cell${size}x${size}`, tree.has(column, row, size), guess) === 1;
     if (isOccupied && size === 1) allowance.spend(1);

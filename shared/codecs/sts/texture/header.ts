@@ -84,6 +84,7 @@ export function readHeader(gbsTxr: SubStreamReader): Header {
   }
   header.layers = readLayers(gbsTxr, header, hasDepthDeltas);
   readSubLayersDepth(gbsTxr, header.layers);
+  gbsTxr.log?.about(undefined);
   return header;
 }
 
@@ -135,7 +136,9 @@ function writeLayers(gbsTxr: SubStreamWriter, header: Header): void {
 
 function readLayers(gbsTxr: SubStreamReader, header: Header, mayHaveDeltas: boolean): DraftLayer[] {
   let subLayerCount = 0;
-  return Array.from({ length: gbsTxr.next('nLY', LAYER_COUNT) }, () => {
+  gbsTxr.log?.begin('layers');
+  return Array.from({ length: gbsTxr.next('nLY', LAYER_COUNT) }, (_, layer) => {
+    gbsTxr.log?.about({ kind: 'layer', layer, index: 0 });
     const planeCount = gbsTxr.next('nSL', SUB_LAYER_COUNT);
     const bounds: number[] = [];
     for (const [side, field] of BOUNDS.entries()) bounds.push(gbsTxr.next(field, boundGuess(header, bounds, side)));
@@ -165,8 +168,10 @@ function writeSubLayersDepth(gbsTxr: SubStreamWriter, layers: readonly DraftLaye
 }
 
 function readSubLayersDepth(gbsTxr: SubStreamReader, layers: readonly DraftLayer[]): void {
+  gbsTxr.log?.about(undefined);
   const distanceBits = gbsTxr.next('nBitsForDistance', DISTANCE_BITS);
-  for (const plane of layers.flatMap((layer) => layer.planes)) {
+  for (const { plane, layer } of layers.flatMap(({ planes }, layer) => planes.map((plane) => ({ plane, layer })))) {
+    gbsTxr.log?.about({ kind: 'layer', layer, index: 0 });
     if (gbsTxr.next('surfaceType', bits(4, 0)) !== 0) gbsTxr.fail('a sub-layer can only be a plane');
     if (gbsTxr.next('bOrthogonal', flag(10)) === 0) {
       const [x, y, z] = ORIENT.map((field) => readSigned(gbsTxr, field, NORMAL_BITS));

@@ -67,6 +67,7 @@ export function readLinesGeometry(reading: Reading, draft: Draft): void {
     streams.tsEndTp.fail('a terminal point belongs to no line');
   }
   codeLineWidths(reading, streams.tsSepW, draft);
+  reading.log?.begin('parallelLines');
   codeParallelLines(reading, streams, draft);
   reading.log?.about(undefined);
 }

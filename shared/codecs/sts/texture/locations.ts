@@ -1,3 +1,4 @@
+import type { FieldLog } from '../../../bits/fieldLog.ts';
 import { quantizers } from '../../../texture/quantizers.ts';
 import { anyOf, bits, type Channel, certain, flag, type NumberGuess } from '../subStreams/guess.ts';
 import { type Cell, cellGrid, cellIndex, cellOf, MARGIN_STEP } from './cells.ts';
@@ -66,10 +67,11 @@ export function readLocations({ streams, gbsTxr, allowance, log }: Reading, head
 
   const centers: Center[] = [];
   const step = quantizers[header.level].position;
-  walkCells({ bsCntr, ts4x1cell, gbsTxr }, grid, new Quadtree(grid.columns, grid.rows), false, (cell, mayHoldMore) => {
+  const tree = new Quadtree(grid.columns, grid.rows);
+  walkCells({ bsCntr, ts4x1cell, gbsTxr, log }, grid, tree, false, (cell, mayHoldMore) => {
     for (let count = 0, lowest = 0, isAnother = true; isAnother; count++) {
       allowance.spend(1);
-      const primitive = unplaced('line');
+      const primitive = unplaced('terminalPoint');
       log?.about(primitive);
       const kind = CENTER_KINDS[tsLocType.next('type', typeGuess(header, centers.at(-1), count))];
       lowest = bsCntr.next('x', offsetGuess(grid, step, lowest, cell.column === grid.columns - 1));
@@ -80,16 +82,16 @@ export function readLocations({ streams, gbsTxr, allowance, log }: Reading, head
         primitive.kind = kind;
         centers.push({ kind, x, y, primitive, color: BLACK, radius1: 0, radius2: 0, angle: 0, subLayer: 0, depth: 0 });
       } else centers.push({ kind, x, y, primitive, branches: [] });
-      log?.about(undefined);
       isAnother = mayHoldMore && bsCntr.next('bAnother', anotherGuess(grid, lowest * step, count)) === 1;
     }
   });
+  log?.about(undefined);
   return { grid, centers };
 }
 
 /** Visits the occupied cells in reference order. A reader's `tree` starts empty, and its `isMultiple` is unused. */
 function walkCells(
-  { bsCntr, ts4x1cell, gbsTxr }: Record<'bsCntr' | 'ts4x1cell' | 'gbsTxr', Channel>,
+  { bsCntr, ts4x1cell, gbsTxr, log }: Record<'bsCntr' | 'ts4x1cell' | 'gbsTxr', Channel> & { log?: FieldLog },
   grid: CellGrid,
   tree: Quadtree,
   isMultiple: boolean,
@@ -105,6 +107,12 @@ function walkCells(
       if (isOccupied) visit(block, isMultiple4x4);
       return isOccupied;
     }
+    log?.about({
+      kind: 'locationCell',
+      layer: -1,
+      index: 0,
+      square: [cellStart(grid, column), cellStart(grid, row), size * grid.cellSize],
+    });
     const guess = block.isForced ? certain(1) : occupiedGuess(block);
     if (bsCntr.code(`cell${size}x${size}`, tree.has(column, row, size), guess) === 0) return false;
     if (size === 8) isMultiple8x8 = gbsTxr.code('bMultiple', isMultiple, flag(20)) === 1;

@@ -20,8 +20,10 @@ export function codeSubLayerIds(coding: Coding, draft: Draft): void {
 
   for (const line of draft.lines) {
     const layer = layerOfSubLayer[line.subLayer];
-    Object.assign(line.primitive, { layer, index: draft.layers[layer].lines.push(line) - 1 });
-    for (const terminal of [line.start, line.end]) Object.assign(terminal.primitive, line.primitive);
+    const index = draft.layers[layer].lines.push(line) - 1;
+    Object.assign(line.primitive, { layer, index });
+    Object.assign(line.start.primitive, { layer, index: 2 * index });
+    Object.assign(line.end.primitive, { layer, index: 2 * index + 1 });
   }
   for (const patch of draft.centers.filter((center) => center.kind === 'patch')) {
     const layer = layerOfSubLayer[patch.subLayer];

@@ -69,7 +69,7 @@ export class Terminals {
   }
 
   #add(kind: Terminal['kind'], { x, y }: Point): Terminal {
-    const terminal: Terminal = { kind, x, y, branches: [], primitive: unplaced('line') };
+    const terminal: Terminal = { kind, x, y, branches: [], primitive: unplaced('terminalPoint') };
     this.all.push(terminal);
     return terminal;
   }

@@ -47,23 +47,34 @@ export function writeTextureBlock(writer: BitWriter, block: TextureBlock, warn: 
 
 export function readTextureBlock(reader: BitReader): TextureBlock {
   const streams = new SubStreamReaders(reader);
+  const { log } = reader;
+  log?.begin('header');
   const gbsTxr = streams.open('gbsTxr');
   const refuse = (cause: string): never => gbsTxr.fail(cause);
-  const reading: Reading = { streams, gbsTxr, allowance: new Allowance(refuse), log: reader.log };
+  const reading: Reading = { streams, gbsTxr, allowance: new Allowance(refuse), log };
   const header = readHeader(gbsTxr);
+  log?.begin('locations');
   const draft: Draft = { ...header, ...readLocations(reading, header), areaCell: 0, lines: [] };
   if (draft.layers.length === 0 && draft.centers.length > 0) refuse('there are primitives but no layer');
+  log?.begin('geometry');
   readLinesGeometry(reading, draft);
   codeValues(reading, draft);
+  log?.begin('');
   streams.close();
   if (reader.position & 7) reader.unsigned('padding', -reader.position & 7);
   return fromDraft(draft, refuse);
 }
 
 function codeValues(coding: Coding, draft: Draft): void {
+  const { log } = coding;
+  log?.begin('subLayerIds');
   codeSubLayerIds(coding, draft);
+  log?.begin('areaColoring');
   const backgrounds = codeAreaColoring(coding, draft);
+  log?.begin('colorProfiles');
   codeLineColorProfiles(coding, draft, backgrounds);
+  log?.begin('patches');
   codePatches(coding, draft, backgrounds);
+  log?.begin('depths');
   codeDepths(coding, draft);
 }

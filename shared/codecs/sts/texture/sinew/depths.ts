@@ -9,6 +9,7 @@ import { DEPTH_STEP, depthSteps, MAX_DEPTH_STEPS } from './depthQuantizer.ts';
 export function codeDepths({ streams, gbsTxr, log }: Coding, draft: Draft): void {
   const tsDepth = streams.open('tsDepth');
   draft.layers.forEach((layer, layerIndex) => {
+    log?.about({ kind: 'layer', layer: layerIndex, index: 0 });
     layer.brightnessOrder = gbsTxr.code('LBF', layer.brightnessOrder, flag(1));
 
     let predicted = 0;
