@@ -9,6 +9,7 @@ import './styles/controls.css';
 import './styles/overlays.css';
 import './styles/shell.css';
 import './styles/panels.css';
+import './styles/rig.css';
 import './styles/timeline.css';
 
 const root = createRoot(document.getElementById('root') as HTMLElement);

@@ -10,6 +10,7 @@ import { useExported } from '../state/exported.ts';
 import { useInspector } from '../state/inspector.ts';
 import { useLayout } from '../state/layout.ts';
 import { tellError } from '../state/messages.ts';
+import { useAids } from '../tools/aids/aids.ts';
 
 /** One record feeds the menus of both hosts, the palette, the keyboard and its sheet, buttons and their tooltips. */
 export interface Command {
@@ -55,7 +56,16 @@ export async function runCommand(command: Command): Promise<void> {
 
 /** Calls back whenever the state of a command may have changed, but not for each step of a drag or of playing. */
 export function watchCommands(listener: () => void): () => void {
-  const stores = [useEditor, useLayout, useInspector, useExported, useTracking];
+  const stores = [
+    useAids,
+    useCutSettings,
+    useVectorizing,
+    useEditor,
+    useLayout,
+    useInspector,
+    useExported,
+    useTracking,
+  ];
   const stops = [
     ...stores.map((store) => store.subscribe(listener)),
     useDocument.subscribe((now, before) => (now.gesture && before.gesture) || listener()),

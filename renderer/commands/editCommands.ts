@@ -10,7 +10,7 @@ import { findBone, removeBone, removePolybone } from '../../shared/project/edits
 import { keyActor } from '../animate/tools/moveTool.ts';
 import { keyNodes } from '../animate/tools/posing.tsx';
 import { chosenIn, nudgeChosen, removeChosen } from '../art/primitives/chosen.ts';
-import { jointsOf, shiftJoint } from '../rig/tools/joints.ts';
+import { moveJoints, selectedJoints } from '../rig/tools/joints.ts';
 import { travel, useDocument } from '../state/document.ts';
 import { editActor, editedSubject, select, selectedNodes, useEditor } from '../state/editor.ts';
 import type { Command } from './command.ts';
@@ -35,12 +35,16 @@ function removal(): { label: string; edit(actor: Actor): Actor } | null {
       : null;
   }
   const nodes = selectedNodes(layer);
-  if (layer && nodes.length > 0) return { label: 'Delete nodes', edit: (now) => removeNodes(now, layer.id, nodes) };
+  if (layer && nodes.length > 0) {
+    return layer.locked ? null : { label: 'Delete nodes', edit: (now) => removeNodes(now, layer.id, nodes) };
+  }
   if (layer && chosenIn(layer).length > 0)
     return { label: 'Delete primitives', edit: (now) => removeChosen(now, layer) };
   if (layer && !layer.locked && selection.kind === 'layer' && actor.layers.length > 1) {
     return { label: 'Delete layer', edit: (now) => removeLayer(now, layer.id) };
   }
+  const tips = selection.kind === 'joints' ? selection.ids.filter((id) => findBone(actor.skeleton, id)) : [];
+  if (tips.length > 0) return { label: 'Delete bones', edit: (now) => tips.reduce(removeBone, now) };
   if (!('id' in selection)) return null;
   const { id } = selection;
   if (findBone(actor.skeleton, id)) return { label: 'Delete bone', edit: (now) => removeBone(now, id) };
@@ -82,8 +86,7 @@ function nudge(by: Point): void {
     if (tab === 'rig') editActor('Move nodes', (now) => moveNodes(now, layer.id, nodes, by));
     else keyNodes(layer.id, nodes, by);
   } else if (tab === 'rig') {
-    const joint = 'id' in selection && byId(jointsOf(actor), selection.id);
-    if (joint) shiftJoint(joint, by);
+    moveJoints(selectedJoints(actor), by);
   } else if (selection.kind === 'actor') {
     keyActor(actor.id, by);
   }

@@ -1,9 +1,12 @@
+import { aidCommands as aid } from './aidCommands.ts';
+import { artCommands as art, cutModeCommands } from './artCommands.ts';
 import type { Command, CommandGroup } from './command.ts';
 import { editCommands as edit, nudgeCommands } from './editCommands.ts';
 import { fileCommands as file } from './fileCommands.ts';
 import { helpCommandsFor } from './helpCommands.tsx';
 import { motionCommands as motion } from './motionCommands.ts';
 import { playbackCommands as playback } from './playbackCommands.ts';
+import { rigCommands as rig } from './rigCommands.ts';
 import { draftCommands, toolCommands } from './toolCommands.ts';
 import { canvasModeCommands, tabCommands, viewCommands as view } from './viewCommands.ts';
 
@@ -31,6 +34,14 @@ export const menus: { label: string; groups: Command[][] }[] = [
       [art.removeBackground, ...cutModeCommands, art.nextCutMode],
       [art.hide, art.lock, art.group, art.ungroup],
       [art.resume],
+    ],
+  },
+  {
+    label: 'Skeleton',
+    groups: [
+      [rig.suggest, rig.humanoid],
+      [rig.mirror, rig.split, rig.assign, rig.automaticWeights],
+      [rig.selectAll, aid.lasso, aid.soft, aid.snap, aid.symmetry],
     ],
   },
   {

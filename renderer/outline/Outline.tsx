@@ -1,15 +1,13 @@
-import { Bone, Clapperboard, PersonStanding } from 'lucide-react';
+import { Clapperboard, PersonStanding } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
-import type { Actor } from '../../shared/project/document.ts';
-import { byId, changeActor, changeScene, patch } from '../../shared/project/edits/change.ts';
-import { patchPolybone } from '../../shared/project/edits/skeleton.ts';
+import { changeActor, changeScene, patch } from '../../shared/project/edits/change.ts';
 import { artCommands } from '../commands/artCommands.ts';
 import { editCommands } from '../commands/editCommands.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
-import { count } from '../controls/format.ts';
-import { Hint, Pane } from '../controls/panels.tsx';
+import { Pane } from '../controls/panels.tsx';
+import { SkeletonTree } from '../rig/SkeletonTree.tsx';
 import { editProject } from '../state/document.ts';
-import { editActor, editScene, type Subject, select, useEditor } from '../state/editor.ts';
+import { editScene, type Subject, select, useEditor } from '../state/editor.ts';
 import { Layers } from './Layers.tsx';
 import { OutlineRow } from './OutlineRow.tsx';
 
@@ -60,34 +58,7 @@ export function Outline({ subject }: { subject: Subject }): ReactNode {
         ))}
       </ul>
       {subject.actor && <Layers key={subject.actor.id} layers={subject.actor.layers} current={subject.layer} />}
-      {subject.actor && <Polybones actor={subject.actor} />}
+      {subject.actor && <SkeletonTree skeleton={subject.actor.skeleton} />}
     </Pane>
-  );
-}
-
-function Polybones({ actor }: { actor: Actor }): ReactNode {
-  const selected = useEditor(({ selection }) => ('id' in selection ? selection.id : null));
-  const { polybones } = actor.skeleton;
-  return (
-    <>
-      <h3 className="group-title">Skeleton</h3>
-      <ul className="outline" aria-label="Skeleton">
-        {polybones.map(({ id, name, bones }) => (
-          <OutlineRow
-            key={id}
-            icon={Bone}
-            name={name}
-            depth={0}
-            selected={id === selected}
-            current={byId(bones, selected) !== undefined}
-            onSelect={() => select({ kind: 'polybone', id })}
-            onRename={(text) => editActor('Rename polybone', (now) => patchPolybone(now, id, { name: text }))}
-          >
-            <span className="tally">{count(bones.length, 'bone')}</span>
-          </OutlineRow>
-        ))}
-      </ul>
-      {polybones.length === 0 && <Hint>No bones yet. Click them out with the Bone tool in Rig.</Hint>}
-    </>
   );
 }

@@ -7,12 +7,17 @@ import {
   findBone,
   moveJoint,
   patchPolybone,
+  polyboneOf,
   possibleBonds,
   setBond,
   setBoneHeight,
+  setDriven,
 } from '../../shared/project/edits/skeleton.ts';
+import { rigCommands } from '../commands/rigCommands.ts';
+import { CommandButton } from '../controls/CommandButton.tsx';
 import { CheckField, ChoiceField, Fact, NumberField, PointFields, TextField } from '../controls/fields.tsx';
 import { Hint, Section } from '../controls/panels.tsx';
+import { MOST_INFLUENCE } from '../rig/influence.ts';
 import { editActor } from '../state/editor.ts';
 
 /** `id` names a polybone, a bone or a joining point. */
@@ -20,8 +25,7 @@ export function SkeletonProperties({ actor, id }: { actor: Actor; id: Id }): Rea
   const { skeleton } = actor;
   const found = findBone(skeleton, id);
   const joint = found?.bone ?? byId(skeleton.joiningPoints, id);
-  const polybone =
-    found?.polybone ?? skeleton.polybones.find((candidate) => candidate.id === id || candidate.start === id);
+  const polybone = polyboneOf(skeleton, id);
   if (!polybone) return <Hint>Select a layer or a bone, on the canvas or in the outline.</Hint>;
   return (
     <>
@@ -40,6 +44,7 @@ export function SkeletonProperties({ actor, id }: { actor: Actor; id: Id }): Rea
               onChange={(height) => editActor('Curve bone', (now) => setBoneHeight(now, id, height))}
             />
           )}
+          {found && <CommandButton command={rigCommands.split} text="Split" className="button" />}
         </Section>
       )}
     </>
@@ -75,13 +80,14 @@ function PolyboneProperties({ actor, polybone }: { actor: Actor; polybone: Polyb
           unit="px"
           whole
           min={0}
-          max={4096}
+          max={MOST_INFLUENCE}
           value={polybone.influence}
           onChange={(influence) => set('Change influence', { influence })}
         />
         {polybone.influence === 0 && (
-          <Hint>At 0 it moves the whole of its layers. Give it a range to move only what is near.</Hint>
+          <Hint>At 0 it moves the whole of its layers. Drag the round knob beside it to give it a range.</Hint>
         )}
+        <CommandButton command={rigCommands.mirror} text="Mirror" className="button" />
       </Section>
       <Section title="Moves these layers">
         {actor.layers.toReversed().map((layer) => (
@@ -89,11 +95,7 @@ function PolyboneProperties({ actor, polybone }: { actor: Actor; polybone: Polyb
             key={layer.id}
             label={layer.name}
             value={layers.includes(layer.id)}
-            onChange={(moves) =>
-              set('Assign layers', {
-                layers: moves ? [...layers, layer.id] : layers.filter((other) => other !== layer.id),
-              })
-            }
+            onChange={(moves) => editActor('Assign layers', (now) => setDriven(now, id, layer.id, moves))}
           />
         ))}
       </Section>

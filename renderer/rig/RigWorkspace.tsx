@@ -9,6 +9,8 @@ import { SkeletonProperties } from '../properties/SkeletonProperties.tsx';
 import { Workspace } from '../shell/Workspace.tsx';
 import { type Subject, useEditor } from '../state/editor.ts';
 import { ToolCanvas } from '../tools/ToolCanvas.tsx';
+import { DriverProperties, RiggingProperties } from './RiggingProperties.tsx';
+import { WeightProperties } from './weights/WeightProperties.tsx';
 
 export function RigWorkspace({ subject }: { subject: Subject }): ReactNode {
   return (
@@ -27,6 +29,7 @@ export function RigWorkspace({ subject }: { subject: Subject }): ReactNode {
 
 function Properties({ project, scene, actor, layer }: Subject): ReactNode {
   const selection = useEditor((state) => state.selection);
+  const weighting = useEditor((state) => state.tools.rig === 'weights');
   if (selection.kind === 'scene' || !actor) {
     return (
       <>
@@ -35,13 +38,27 @@ function Properties({ project, scene, actor, layer }: Subject): ReactNode {
       </>
     );
   }
+  const { polybones } = actor.skeleton;
+  if (weighting && layer) {
+    return (
+      <>
+        <WeightProperties actor={actor} layer={layer} />
+        <DriverProperties layer={layer.id} polybones={polybones} />
+      </>
+    );
+  }
   if ('id' in selection) return <SkeletonProperties actor={actor} id={selection.id} />;
+  if (selection.kind === 'joints') {
+    return <RiggingProperties hasBones={polybones.length > 0} selected={selection.ids.length} />;
+  }
   return (
     <>
+      {(polybones.length === 0 || selection.kind === 'actor') && <RiggingProperties hasBones={polybones.length > 0} />}
       {selection.kind !== 'actor' && layer && (
         <>
           <LayerProperties layer={layer} />
           <MeshProperties actor={actor} layer={layer} />
+          <DriverProperties layer={layer.id} polybones={polybones} />
         </>
       )}
       <ActorProperties scene={scene} actor={actor} />

@@ -1,51 +1,93 @@
 import type { ReactNode } from 'react';
 import { flattenArcs } from '../../shared/geometry/arc.ts';
-import { distance, lerpPoint } from '../../shared/geometry/vector.ts';
+import { distance, lerpPoint, nearestOnSegment, type Point } from '../../shared/geometry/vector.ts';
+import type { Actor, Layer } from '../../shared/project/document.ts';
+import { polyboneOf } from '../../shared/project/edits/skeleton.ts';
+import { jointsOf } from '../../shared/rigging/joints.ts';
+import { symmetryAxis } from '../../shared/rigging/mirror.ts';
 import { isOutline } from '../../shared/texture/primitives.ts';
 import { useEditor } from '../state/editor.ts';
+import { useAids } from '../tools/aids/aids.ts';
+import { drawShares } from '../tools/aids/nodeAids.tsx';
+import { SnapOverlay } from '../tools/aids/snapping.tsx';
 import { drawMeshEdges, drawSkeleton } from '../tools/drawHandles.ts';
-import { restHandles } from '../tools/handles.ts';
-import { pickBone } from '../tools/pick.ts';
+import { type BoneHandle, restHandles } from '../tools/handles.ts';
+import { pickBone, pickPoint } from '../tools/pick.ts';
 import type { ToolSubject } from '../tools/tool.ts';
 import { inks, type Pen, Sketch } from '../viewport/Sketch.tsx';
 import { useHover } from '../viewport/view.ts';
+import { drawHalo, drawKnob } from './influence.ts';
+import { selectedJoints, shareOf } from './tools/joints.ts';
 
-/** Marks the current layer by its mesh and, if there are others to tell it from, by its outline. */
+function drawOutlines(pen: Pen, layers: Layer[]): void {
+  const outlines = layers.flatMap(({ texture }) => texture?.lines.filter(isOutline) ?? []);
+  pen.lines(
+    outlines.map((line) => flattenArcs(line.points, line.heights, 0.25 / pen.zoom)),
+    { color: inks.selected, dashed: true },
+  );
+}
+
+/**
+ * Marks the current layer by its mesh and, if there are others to tell it from, by its outline. While a polybone is
+ * selected, the outlines are those of the layers that it moves.
+ */
 export function LayerOverlay({ actor, layer }: ToolSubject): ReactNode {
+  const selection = useEditor((state) => state.selection);
+  const polybone = 'id' in selection ? polyboneOf(actor.skeleton, selection.id) : undefined;
+  const isMarked = ({ id }: Layer): boolean =>
+    polybone ? polybone.layers.includes(id) : id === layer?.id && selection.kind !== 'joints';
   function draw(pen: Pen): void {
-    if (!layer) return;
-    const outlines = (actor.layers.length > 1 && layer.texture?.lines.filter(isOutline)) || [];
-    pen.lines(
-      outlines.map((line) => flattenArcs(line.points, line.heights, 0.25 / pen.zoom)),
-      { color: inks.selected, dashed: true },
-    );
-    if (layer.mesh) drawMeshEdges(pen, layer.mesh, layer.mesh.nodes, true);
+    if (actor.layers.length > 1) drawOutlines(pen, actor.layers.filter(isMarked));
+    if (layer?.mesh && !polybone && isMarked(layer)) drawMeshEdges(pen, layer.mesh, layer.mesh.nodes, true);
   }
   return <Sketch draw={draw} />;
 }
 
-/** The skeleton at rest, with its bonds and the reach of the selected polybone. */
-export function SkeletonOverlay({ actor }: ToolSubject): ReactNode {
+/** From a bonded point to the nearest place on the bones that carry it. */
+export function drawBond(pen: Pen, point: Point, carriers: readonly BoneHandle[]): void {
+  const places = carriers.map(({ from, to }) => nearestOnSegment(point, from, to));
+  const [nearest] = places.sort((a, b) => distance(a, point) - distance(b, point));
+  if (nearest) pen.lines([[point, nearest]], { color: inks.bone, dashed: true });
+}
+
+function drawAxis(pen: Pen, actor: Actor): void {
+  const [from, to] = symmetryAxis(actor);
+  const atHeight = (y: number): Point => lerpPoint(from, to, (y - from.y) / (to.y - from.y));
+  pen.lines([[atHeight(0), atHeight(actor.height)]], { color: inks.cut, dashed: true });
+}
+
+/** The skeleton at rest, with its bonds, influence ranges and selected joints. */
+export function SkeletonOverlay({ actor, withKnob }: { actor: Actor; withKnob?: boolean }): ReactNode {
   const selection = useEditor((state) => state.selection);
   const point = useHover((state) => state.point);
+  const { symmetry } = useAids();
+  const { skeleton } = actor;
 
   function draw(pen: Pen): void {
     const handles = restHandles(actor);
-    const selected = 'id' in selection ? selection.id : null;
-    for (const { id, bones, influence } of actor.skeleton.polybones) {
-      const own = handles.bones.filter((bone) => bone.polybone === id);
-      if (influence > 0 && (id === selected || bones.some((bone) => bone.id === selected))) {
-        const arcs = own.map(({ from, to, height }) => flattenArcs([from, to], [height], 0.25));
-        pen.lines(arcs, { color: `${inks.selected}38`, width: 2 * influence * pen.zoom, bare: true });
-      }
-      const bonded = actor.skeleton.joiningPoints.filter(({ bond }) => bond === id);
-      const middles = own.map(({ from, to }) => lerpPoint(from, to, 0.5));
-      pen.lines(
-        bonded.map((start) => [start, middles.reduce((a, b) => (distance(a, start) <= distance(b, start) ? a : b))]),
-        { color: inks.bone, dashed: true },
-      );
-    }
-    drawSkeleton(pen, handles, selection, point ? pickBone(handles.bones, { point, zoom: pen.zoom }) : undefined);
+    const bonesOf = (id: string | null): BoneHandle[] => handles.bones.filter((bone) => bone.polybone === id);
+    const selected = 'id' in selection ? polyboneOf(skeleton, selection.id) : undefined;
+    if (symmetry) drawAxis(pen, actor);
+    for (const polybone of skeleton.polybones) drawHalo(pen, polybone, bonesOf(polybone.id), polybone === selected);
+    for (const start of skeleton.joiningPoints) drawBond(pen, start, bonesOf(start.bond));
+
+    const [joints, held] = [jointsOf(skeleton), selectedJoints(actor, selection)];
+    const aim = point && { point, zoom: pen.zoom };
+    const hovered = aim && pickPoint(joints, aim);
+    drawSkeleton(pen, handles, selection, aim && !hovered ? pickBone(handles.bones, aim) : undefined);
+    if (hovered) pen.dots([hovered], inks.hovered, 5);
+    drawShares(
+      pen,
+      joints,
+      joints.map((joint) => shareOf(joint, held)),
+    );
+    pen.dots(held, inks.selected, 4.5);
+    if (selected && withKnob) drawKnob(pen, selected, bonesOf(selected.id), point);
   }
-  return <Sketch draw={draw} />;
+  return (
+    <>
+      <Sketch draw={draw} />
+      <SnapOverlay />
+    </>
+  );
 }

@@ -13,6 +13,7 @@ export type Selection =
   | { kind: 'scene' | 'actor' | 'layer' }
   | { kind: 'polybone' | 'bone' | 'joiningPoint'; id: Id }
   | { kind: 'primitives'; chosen: Primitive[] }
+  | { kind: 'joints'; ids: Id[] }
   | { kind: 'nodes'; indices: number[] };
 
 /** What the user is looking at and working on. None of it is saved or undone. */

@@ -8,11 +8,11 @@ import { useBackdrop } from '../footage/backdrop.ts';
 import { useTracking } from '../footage/tracking.ts';
 import { useDesign } from '../meshes/design.ts';
 import { MeshPreview } from '../meshes/MeshPreview.tsx';
+import { rigScene, useFlex } from '../rig/flex.ts';
 import { projectClock } from '../state/clocks.ts';
 import { useDocument } from '../state/document.ts';
 import { type Subject, useEditor } from '../state/editor.ts';
 import { useExported } from '../state/exported.ts';
-import { restScene } from '../viewport/restScene.ts';
 import { Viewport } from '../viewport/Viewport.tsx';
 import { CanvasControls, ToolRail } from './ToolBars.tsx';
 import type { Tool } from './tool.ts';
@@ -29,6 +29,7 @@ export function ToolCanvas({ subject }: { subject: Subject }): ReactNode {
   const { pictures, gesture } = useDocument();
   const decoded = useExported((state) => state.inspection?.decoded?.project);
   const { stale, error } = useExported();
+  const { rotations } = useFlex();
   useEffect(() => tool.draft?.abandon, [tool]);
 
   const { project, scene, actor } = subject;
@@ -63,7 +64,7 @@ export function ToolCanvas({ subject }: { subject: Subject }): ReactNode {
         <ToolRail tab={tab} hasFootage={footage !== null} />
         <Viewport
           shot={{
-            scene: atRest && shownActor ? restScene(shownActor) : overFootage,
+            scene: atRest && shownActor ? rigScene(shownActor, rotations) : overFootage,
             frame,
             pictures,
             look: canvasMode === 'source' ? 'picture' : undefined,

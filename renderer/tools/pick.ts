@@ -1,5 +1,5 @@
 import { flattenArcs } from '../../shared/geometry/arc.ts';
-import { clamp, distance, lerpPoint, type Point } from '../../shared/geometry/vector.ts';
+import { distance, distanceToSegment, type Point } from '../../shared/geometry/vector.ts';
 import { select, selectedNodes } from '../state/editor.ts';
 import type { BoneHandle } from './handles.ts';
 import type { ToolPointer, ToolSubject } from './tool.ts';
@@ -60,11 +60,4 @@ export function grabNode(node: number, { shift }: ToolPointer, { layer }: ToolSu
 
 export function difference(to: Point, from: Point): Point {
   return { x: to.x - from.x, y: to.y - from.y };
-}
-
-function distanceToSegment(point: Point, from: Point, to: Point): number {
-  const along = difference(to, from);
-  const toPoint = difference(point, from);
-  const t = (toPoint.x * along.x + toPoint.y * along.y) / (along.x ** 2 + along.y ** 2 || 1);
-  return distance(point, lerpPoint(from, to, clamp(t, 0, 1)));
 }

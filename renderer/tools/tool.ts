@@ -9,6 +9,9 @@ export interface ToolPointer {
   point: Point;
   zoom: number;
   shift: boolean;
+  alt: boolean;
+  /** Or Cmd. */
+  ctrl: boolean;
 }
 
 /** Each call edits the document as it was at the press, so a tool holds no undo code and Esc restores. */

@@ -1,6 +1,7 @@
 import { bendTool } from '../animate/tools/bendTool.ts';
 import { layTool } from '../animate/tools/layTool.tsx';
 import { moveTool } from '../animate/tools/moveTool.ts';
+import { nodesTool } from '../animate/tools/nodesTool.tsx';
 import { rotateTool } from '../animate/tools/rotateTool.ts';
 import { stretchTool } from '../animate/tools/stretchTool.ts';
 import { trackTool } from '../animate/tools/trackTool.tsx';
@@ -8,16 +9,18 @@ import { cutTool } from '../art/cut/cutTool.tsx';
 import { drawTool } from '../art/primitives/drawTool.tsx';
 import { retouchTool } from '../art/primitives/retouchTool.tsx';
 import { boneTool } from '../rig/tools/boneTool.tsx';
+import { flexTool } from '../rig/tools/flexTool.tsx';
 import { meshTool } from '../rig/tools/meshTool.tsx';
 import { outlineTool } from '../rig/tools/outlineTool.tsx';
 import { selectTool } from '../rig/tools/selectTool.tsx';
+import { weightsTool } from '../rig/tools/weightsTool.tsx';
 import { currentSubject, type Tab, useEditor } from '../state/editor.ts';
 import type { Tool } from './tool.ts';
 
 /** A tool listed here has its button, its menu entry and its key. */
 export const toolboxes: Record<Tab, Tool[]> = {
-  rig: [selectTool, cutTool, retouchTool, drawTool, meshTool, outlineTool, boneTool],
-  animate: [moveTool, rotateTool, stretchTool, bendTool, layTool, trackTool],
+  rig: [selectTool, cutTool, retouchTool, drawTool, meshTool, outlineTool, boneTool, flexTool, weightsTool],
+  animate: [moveTool, rotateTool, stretchTool, bendTool, nodesTool, layTool, trackTool],
   inspect: [],
 };
 

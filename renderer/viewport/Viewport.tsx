@@ -74,12 +74,14 @@ export function Viewport({
     };
   }, []);
 
-  function pointerOf(event: { clientX: number; clientY: number; shiftKey: boolean }): ToolPointer {
+  function pointerOf(event: PointerEvent | globalThis.PointerEvent): ToolPointer {
     const now = viewOf();
     return {
       point: toFramePoint(now, within(element.current as HTMLElement, event)),
       zoom: now.zoom,
       shift: event.shiftKey,
+      alt: event.altKey,
+      ctrl: event.ctrlKey || event.metaKey,
     };
   }
 

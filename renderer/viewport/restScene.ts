@@ -7,7 +7,12 @@ export function restScene(actor: Actor, layers: Layer[] = actor.layers): Scene {
     ...actor,
     flags: { ...actor.flags, flipped: false, scaledHeight: null },
     // A picture is shown whole, also where its mesh does not reach yet.
-    layers: layers.map((layer) => ({ ...layer, span: null, mesh: layer.source || layer.texture ? null : layer.mesh })),
+    layers: layers.map((layer) => ({
+      ...layer,
+      span: null,
+      weights: null,
+      mesh: layer.source || layer.texture ? null : layer.mesh,
+    })),
     skeleton: { ...actor.skeleton, joiningPoints: [], polybones: [] },
     tracks: { place: [], bones: {}, joiningPoints: {}, nodes: {} },
   };

@@ -43,9 +43,12 @@ export function samePoint(a: Point, b: Point): boolean {
   return a.x === b.x && a.y === b.y;
 }
 
-export function distanceToSegment({ x, y }: Point, from: Point, to: Point): number {
+export function nearestOnSegment({ x, y }: Point, from: Point, to: Point): Point {
   const dx = to.x - from.x;
   const dy = to.y - from.y;
-  const t = clamp(((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy || 1), 0, 1);
-  return norm(from.x + dx * t - x, from.y + dy * t - y);
+  return lerpPoint(from, to, clamp(((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy || 1), 0, 1));
+}
+
+export function distanceToSegment(point: Point, from: Point, to: Point): number {
+  return distance(point, nearestOnSegment(point, from, to));
 }

@@ -13,8 +13,6 @@ const LEAST_CELL = 2;
 const STEP_ERROR = 1.09;
 /** No bone counts as thinner than this share of the thickest. */
 const LEAST_GIRTH = 1 / 8;
-/** On a way into a thicker part. More would crease the skin round the root of a limb. */
-const MOST_TOLL = 1.7;
 /** A bone loses its say as its claim falls from the first of these shares of the best claim to the second. */
 const [FULL_SAY, NO_SAY] = [0.12, 0.01];
 /** In cells: how far a bone is from an island that it does not touch. */
@@ -35,11 +33,9 @@ function reachOf(lattice: Lattice, { from, to, height }: Bone): { girth: number;
   if (under.length === 0) return { girth: 0, ways: null };
   const depths = under.map((site) => lattice.depths[site]).sort((a, b) => a - b);
   const girth = depths[depths.length >> 1] + 1;
-  // A way through a part of another thickness is longer, or a body would reach down an arm, and an arm into a body.
+  // A way through a narrower part is longer in proportion, or a stout body would reach down a thin arm.
   const costs = new Float32Array(lattice.thicknesses);
-  for (let site = 0; site < costs.length; site++) {
-    costs[site] = Math.max(girth / costs[site], Math.min(costs[site] / girth, MOST_TOLL));
-  }
+  for (let site = 0; site < costs.length; site++) costs[site] = Math.max(girth / costs[site], 1);
   return { girth, ways: lattice.paths(under, costs).lengths };
 }
 

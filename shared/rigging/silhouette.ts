@@ -1,4 +1,3 @@
-import { InputError } from '../errors.ts';
 import type { Point } from '../geometry/vector.ts';
 import type { Actor, Id, Layer, Pictures } from '../project/document.ts';
 import { Lattice } from '../rig/lattice.ts';
@@ -49,12 +48,10 @@ export function coversOf(actor: Actor, pictures: Pictures): Covers {
   return covers;
 }
 
-/** The visible layers as one shape. */
-export function silhouetteOf(actor: Actor, covers: Covers): Lattice {
+/** The visible layers as one shape; null if there is nothing but backdrop. */
+export function silhouetteOf(actor: Actor, covers: Covers): Lattice | null {
   const points = actor.layers.flatMap(({ id, visible }) => (visible && covers.get(id)) || []);
-  if (points.length === 0) {
-    throw new InputError(`“${actor.name}” has no silhouette to go by. Remove its background, or show a layer.`);
-  }
+  if (points.length === 0) return null;
   const area = boundsAround(points);
   // A cell narrower than the samples' spacing would leave cracks.
   const cells = Math.max(area.width, area.height) / (1.01 * sampleStep(actor));

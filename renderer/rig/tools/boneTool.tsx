@@ -1,9 +1,9 @@
 import { Bone } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import { distance, lerpPoint, type Point } from '../../../shared/geometry/vector.ts';
+import { distance, type Point } from '../../../shared/geometry/vector.ts';
 import type { Actor, Id } from '../../../shared/project/document.ts';
-import { layerAt } from '../../../shared/project/edits/layers.ts';
+import { undo } from '../../../shared/project/edits/history.ts';
 import { snapToHalfPixel } from '../../../shared/project/edits/mesh.ts';
 import {
   type Anchor,
@@ -12,22 +12,32 @@ import {
   findBone,
   startPolybone,
 } from '../../../shared/project/edits/skeleton.ts';
-import { useDocument } from '../../state/document.ts';
+import { type Joint, jointsOf } from '../../../shared/rigging/joints.ts';
+import { aidCommands } from '../../commands/aidCommands.ts';
+import { rigCommands } from '../../commands/rigCommands.ts';
+import { CommandButton } from '../../controls/CommandButton.tsx';
+import { travel, useDocument } from '../../state/document.ts';
 import { currentSubject, editActor, select } from '../../state/editor.ts';
+import { endSnapping } from '../../tools/aids/snapping.tsx';
 import { drawBone } from '../../tools/drawHandles.ts';
-import { restHandles } from '../../tools/handles.ts';
-import { pickBone, pickPoint } from '../../tools/pick.ts';
+import { type BoneHandle, restHandles } from '../../tools/handles.ts';
+import { type Aim, pickBone, pickPoint } from '../../tools/pick.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
-import { inks, Sketch } from '../../viewport/Sketch.tsx';
+import { inks, type Pen, Sketch } from '../../viewport/Sketch.tsx';
 import { useHover } from '../../viewport/view.ts';
-import { SkeletonOverlay } from '../overlays.tsx';
-import { dragJoint, type Joint, pickJoint } from './joints.ts';
+import { boneThatMoves, layersUnder } from '../art.ts';
+import { drawBond, SkeletonOverlay } from '../overlays.tsx';
+import { pickJoint, pressJoint, snapJoint } from './joints.ts';
 
 /** Where the next bone starts, and the polybone that it lengthens if it is not the first. */
 interface Chain {
   anchor: Anchor;
   polybone: Id | null;
 }
+
+const ADD_BONE = 'Add bone';
+/** What Shift turns a bone to. */
+const ANGLE_STEP = Math.PI / 12;
 
 const useChain = create<{ chain: Chain | null }>(() => ({ chain: null }));
 
@@ -40,27 +50,40 @@ function chainEnd(actor: Actor | undefined, chain: Chain | null = useChain.getSt
   return actor && chain ? anchorPoint(actor.skeleton, chain.anchor) : undefined;
 }
 
-/** At a polybone's tip a chain branches off; anywhere else on a polybone it is bonded to it. */
-function anchorAt(actor: Actor, joint: Joint | undefined, pointer: ToolPointer): Anchor {
-  if (joint?.kind === 'joiningPoint') return { kind: 'joiningPoint', id: joint.id };
+/**
+ * At a polybone's tip a chain branches off or, with Shift, goes on with it. On a polybone, or on what one moves, it is
+ * bonded to that; Alt leaves it free.
+ */
+function chainAt(actor: Actor, joint: Joint | undefined, pointer: ToolPointer): Chain {
+  if (joint?.kind === 'joiningPoint') return { anchor: { kind: 'joiningPoint', id: joint.id }, polybone: null };
   const owner = joint && findBone(actor.skeleton, joint.id)?.polybone;
-  if (owner && owner.bones.at(-1)?.id === joint.id) return { kind: 'tip', polybone: owner.id };
-  const bond = pickBone(restHandles(actor).bones, pointer)?.polybone ?? null;
-  return { kind: 'point', point: snapToHalfPixel(joint ?? pointer.point), bond };
+  if (owner && owner.bones.at(-1)?.id === joint.id) {
+    return { anchor: { kind: 'tip', polybone: owner.id }, polybone: pointer.shift ? owner.id : null };
+  }
+  const point = snapToHalfPixel(joint ?? snapJoint(pointer.point, actor, jointsOf(actor.skeleton), pointer));
+  const bond = pointer.alt ? null : (carrierAt(actor, pointer)?.polybone ?? null);
+  return { anchor: { kind: 'point', point, bond }, polybone: null };
+}
+
+function carrierAt(actor: Actor, aim: Aim): BoneHandle | undefined {
+  return pickBone(restHandles(actor).bones, aim) ?? boneThatMoves(actor, aim.point);
+}
+
+function tipFor(actor: Actor, from: Point, pointer: ToolPointer): Point {
+  const { point, shift } = pointer;
+  if (!shift) return snapJoint(point, actor, [from, ...jointsOf(actor.skeleton)], pointer);
+  const angle = ANGLE_STEP * Math.round(Math.atan2(point.y - from.y, point.x - from.x) / ANGLE_STEP);
+  const length = distance(from, point);
+  return { x: from.x + length * Math.cos(angle), y: from.y + length * Math.sin(angle) };
 }
 
 /** A bone moves the layer that it mostly lies on, or else the current one. */
-function layersUnder({ actor, layer }: ToolSubject, from: Point, to: Point): Id[] {
-  const { pictures } = useDocument.getState();
-  const under = [0.6, 0.8, 0.4].map((t) => layerAt(actor, pictures, lerpPoint(from, to, t))).find(Boolean) ?? layer;
-  return under ? [under.id] : [];
-}
-
-function addBone(subject: ToolSubject, { anchor, polybone }: Chain, from: Point, point: Point): void {
-  const tip = snapToHalfPixel(point);
+function addBone(subject: ToolSubject, { anchor, polybone }: Chain, from: Point, pointer: ToolPointer): void {
+  const tip = snapToHalfPixel(tipFor(subject.actor, from, pointer));
   if (distance(from, tip) < 1) return;
-  const layers = layersUnder(subject, from, tip);
-  editActor('Add bone', (actor) =>
+  const layer = layersUnder(subject.actor, [from, tip]).at(0) ?? subject.layer?.id;
+  const layers = layer ? [layer] : [];
+  editActor(ADD_BONE, (actor) =>
     polybone ? extendPolybone(actor, polybone, tip, layers) : startPolybone(actor, anchor, tip, layers),
   );
   const id = polybone ?? currentSubject()?.actor?.skeleton.polybones.at(-1)?.id;
@@ -69,33 +92,62 @@ function addBone(subject: ToolSubject, { anchor, polybone }: Chain, from: Point,
   select({ kind: 'polybone', id });
 }
 
+function stepBack(): void {
+  const isOwn = useChain.getState().chain?.polybone && useDocument.getState().history?.past.at(-1)?.label === ADD_BONE;
+  if (isOwn) travel(undo);
+  else endChain();
+}
+
 function press(pointer: ToolPointer, subject: ToolSubject): ToolDrag | null {
+  const { actor } = subject;
   const { chain } = useChain.getState();
-  const from = chainEnd(subject.actor);
+  const from = chainEnd(actor);
   if (chain && from) {
     if (pickPoint([from], pointer)) return { click: endChain };
-    addBone(subject, chain, from, pointer.point);
-    return { move: ({ point }) => addBone(subject, chain, from, point) };
+    addBone(subject, chain, from, pointer);
+    return { move: (moved) => addBone(subject, chain, from, moved), end: endSnapping };
   }
-  const joint = pickJoint(subject.actor, pointer);
-  const fresh: Chain = { anchor: anchorAt(subject.actor, joint, pointer), polybone: null };
+  const joint = pickJoint(actor, pointer);
+  const fresh = chainAt(actor, joint, pointer);
   const click = (): void => useChain.setState({ chain: fresh });
-  if (joint) return { ...dragJoint(joint, pointer), click };
-  return { click, move: ({ point }) => addBone(subject, fresh, pointer.point, point) };
+  if (joint) return { ...pressJoint(actor, joint, { ...pointer, shift: false }), click };
+  const start = chainEnd(actor, fresh) ?? pointer.point;
+  return { click, move: (moved) => addBone(subject, fresh, start, moved), end: endSnapping };
 }
 
 function Overlay(subject: ToolSubject): ReactNode {
-  const from = chainEnd(subject.actor, useChain().chain);
+  const { actor } = subject;
+  const { chain } = useChain();
+  const from = chainEnd(actor, chain);
   const to = useHover((state) => state.point);
+
+  function draw(pen: Pen): void {
+    const aim = to && { point: to, zoom: pen.zoom };
+    const wouldCarry = aim && !from && !pickJoint(actor, aim) && carrierAt(actor, aim);
+    if (wouldCarry) drawBond(pen, aim.point, [wouldCarry]);
+    if (!from) return;
+    const bond = chain?.anchor.kind === 'point' ? chain.anchor.bond : null;
+    drawBond(
+      pen,
+      from,
+      restHandles(actor).bones.filter(({ polybone }) => polybone === bond),
+    );
+    if (to) drawBone(pen, { from, to, height: 0 }, inks.hovered);
+    pen.dots([from], inks.selected, 4);
+  }
   return (
     <>
-      <SkeletonOverlay {...subject} />
-      <Sketch
-        draw={(pen) => {
-          if (from && to) drawBone(pen, { from, to, height: 0 }, inks.hovered);
-          if (from) pen.dots([from], inks.selected, 4);
-        }}
-      />
+      <SkeletonOverlay actor={actor} />
+      <Sketch draw={draw} />
+    </>
+  );
+}
+
+function Options(): ReactNode {
+  return (
+    <>
+      <CommandButton command={aidCommands.snap} text="Snap" />
+      <CommandButton command={rigCommands.mirror} text="Mirror" />
     </>
   );
 }
@@ -107,8 +159,14 @@ export const boneTool: Tool = {
   shortcut: 'B',
   cursor: 'crosshair',
   hint: () =>
-    'Click after click builds a polybone; Enter ends it. Start on a tip to branch, or on a bone to bond to it.',
+    'Click after click builds a polybone; Enter ends it. Start on a tip to branch, or on the figure to hang it on the nearest bone.',
   press,
   Overlay,
-  draft: { exists: () => chainEnd(currentSubject()?.actor) !== undefined, finish: endChain, abandon: endChain },
+  Options,
+  draft: {
+    exists: () => chainEnd(currentSubject()?.actor) !== undefined,
+    finish: endChain,
+    abandon: endChain,
+    stepBack,
+  },
 };

@@ -1,45 +1,68 @@
 import { Waypoints } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { encloses } from '../../../shared/geometry/outline.ts';
-import type { Point } from '../../../shared/geometry/vector.ts';
-import { addNode, moveNodes, snapToHalfPixel } from '../../../shared/project/edits/mesh.ts';
+import type { Actor, Layer, Mesh } from '../../../shared/project/document.ts';
+import { addNode, placeNodes, shiftByShares, snapToHalfPixel } from '../../../shared/project/edits/mesh.ts';
+import { jointsOf } from '../../../shared/rigging/joints.ts';
 import { editActor, select } from '../../state/editor.ts';
 import { tell } from '../../state/messages.ts';
+import { AidOptions } from '../../tools/aids/AidOptions.tsx';
+import { NodeAids, nodeShares, selectNodesByRegion } from '../../tools/aids/nodeAids.tsx';
+import { endSnapping, snapped } from '../../tools/aids/snapping.tsx';
 import { MeshOverlay } from '../../tools/MeshOverlay.tsx';
 import { difference, grabNode, pickNode } from '../../tools/pick.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
+import { isEditable } from '../art.ts';
 import { LayerOverlay } from '../overlays.tsx';
 
-function press(pointer: ToolPointer, subject: ToolSubject): ToolDrag | null {
-  const { layer } = subject;
-  if (!layer) return null;
+function dragNode(node: number, press: ToolPointer, subject: ToolSubject, layer: Layer, mesh: Mesh): ToolDrag {
+  const { nodes } = mesh;
+  const shares = nodeShares(mesh, grabNode(node, press, subject));
+  const targets = { points: jointsOf(subject.actor.skeleton), lines: nodes.filter((_, other) => shares[other] === 0) };
+  const grip = difference(press.point, nodes[node]);
+  return {
+    move(pointer: ToolPointer): void {
+      if (!isEditable(layer)) return;
+      const by = snapToHalfPixel(difference(snapped(difference(pointer.point, grip), targets, pointer), nodes[node]));
+      const moved = placeNodes(subject.actor, layer.id, shiftByShares(nodes, shares, by));
+      // Where the outline would cross itself or lose a node, the nodes stay at their last good place.
+      if (moved !== subject.actor || (by.x === 0 && by.y === 0)) editActor('Move nodes', () => moved);
+    },
+    end: endSnapping,
+  };
+}
+
+function placeNode(pointer: ToolPointer, { skeleton }: Actor, layer: Layer): void {
   const nodes = layer.mesh?.nodes ?? [];
-  const node = pickNode(nodes, pointer);
-  if (node >= 0) {
-    const indices = grabNode(node, pointer, subject);
-    return {
-      move({ point }: ToolPointer): void {
-        const by = snapToHalfPixel(difference(point, pointer.point));
-        const moved = moveNodes(subject.actor, layer.id, indices, by);
-        // Where the outline would cross itself or lose a node, the nodes stay at their last good place.
-        if (moved !== subject.actor || (by.x === 0 && by.y === 0)) editActor('Move nodes', () => moved);
-      },
-    };
-  }
-  const place = (point: Point): void => editActor('Add node', (actor) => addNode(actor, layer.id, point));
   const outline = layer.mesh?.boundary?.map((corner) => nodes[corner]);
   if (outline && !encloses(outline, pointer.point)) {
     tell('refusal', 'That is outside the mesh’s outline. Drag the outline’s nodes there first, or draw a new one.');
-    return null;
+  } else if (isEditable(layer)) {
+    const point = snapped(pointer.point, { points: jointsOf(skeleton), lines: nodes }, pointer);
+    endSnapping();
+    editActor('Add node', (actor) => addNode(actor, layer.id, point));
+    select({ kind: 'nodes', indices: [nodes.length] }, { layer: layer.id });
   }
-  place(pointer.point);
-  select({ kind: 'nodes', indices: [nodes.length] }, { layer: layer.id });
-  return { move: ({ point }) => place(point) };
+}
+
+function press(pointer: ToolPointer, subject: ToolSubject): ToolDrag | null {
+  const { actor, layer } = subject;
+  if (!layer) return null;
+  const nodes = layer.mesh?.nodes ?? [];
+  const node = pickNode(nodes, pointer);
+  if (layer.mesh && node >= 0) return dragNode(node, pointer, subject, layer, layer.mesh);
+  return { ...selectNodesByRegion(pointer, layer, nodes), click: () => placeNode(pointer, actor, layer) };
 }
 
 function Overlay(subject: ToolSubject): ReactNode {
   const { layer } = subject;
-  return layer?.mesh ? <MeshOverlay current layer={layer} nodes={layer.mesh.nodes} /> : <LayerOverlay {...subject} />;
+  if (!layer?.mesh) return <LayerOverlay {...subject} />;
+  return (
+    <>
+      <MeshOverlay current layer={layer} nodes={layer.mesh.nodes} />
+      <NodeAids layer={layer} nodes={layer.mesh.nodes} />
+    </>
+  );
 }
 
 export const meshTool: Tool = {
@@ -49,7 +72,8 @@ export const meshTool: Tool = {
   shortcut: 'M',
   cursor: 'crosshair',
   hint: ({ layer }) =>
-    `Click round and inside “${layer?.name}” to place nodes. Drag moves one, Shift selects more, Delete removes.`,
+    `Click on “${layer?.name}” to place a node. Drag one to move it, or drag round several. Delete removes them.`,
   press,
   Overlay,
+  Options: AidOptions,
 };

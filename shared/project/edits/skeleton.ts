@@ -16,6 +16,11 @@ export function findBone(skeleton: Skeleton, id: Id): { polybone: Polybone; bone
   return undefined;
 }
 
+/** The one that `id` names, or that has that bone, or that starts at that joining point. */
+export function polyboneOf(skeleton: Skeleton, id: Id): Polybone | undefined {
+  return skeleton.polybones.find((each) => each.id === id || each.start === id || byId(each.bones, id));
+}
+
 /** Undefined once what the anchor names has been deleted. */
 export function anchorPoint(skeleton: Skeleton, anchor: Anchor): Point | undefined {
   if (anchor.kind === 'joiningPoint') return byId(skeleton.joiningPoints, anchor.id);

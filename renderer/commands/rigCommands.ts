@@ -1,0 +1,109 @@
+import { Eraser, FlipHorizontal2, Layers, PersonStanding, Sparkles } from 'lucide-react';
+import { lerpPoint } from '../../shared/geometry/vector.ts';
+import type { Actor, Polybone } from '../../shared/project/document.ts';
+import { snapToHalfPixel } from '../../shared/project/edits/mesh.ts';
+import { polyboneOf, splitBone } from '../../shared/project/edits/skeleton.ts';
+import { clearWeights } from '../../shared/project/edits/weights.ts';
+import { assignLayers } from '../../shared/rigging/assign.ts';
+import { jointsOf } from '../../shared/rigging/joints.ts';
+import { mirrorPolybone } from '../../shared/rigging/mirror.ts';
+import { actorCovers, layersUnder } from '../rig/art.ts';
+import { rigFromSilhouette } from '../rig/autoRig.ts';
+import { editActor, editedSubject, type Subject, select, useEditor } from '../state/editor.ts';
+import { type BoneHandle, restHandles } from '../tools/handles.ts';
+import type { Command } from './command.ts';
+
+function rigged(): (Subject & { actor: Actor }) | undefined {
+  const subject = editedSubject();
+  return subject?.actor && useEditor.getState().tab === 'rig' ? { ...subject, actor: subject.actor } : undefined;
+}
+
+function selectedPolybone(): Polybone | undefined {
+  const { selection } = useEditor.getState();
+  const actor = rigged()?.actor;
+  return actor && 'id' in selection ? polyboneOf(actor.skeleton, selection.id) : undefined;
+}
+
+function selectedBone(): BoneHandle | undefined {
+  const { selection } = useEditor.getState();
+  const actor = rigged()?.actor;
+  return actor && selection.kind === 'bone'
+    ? restHandles(actor).bones.find(({ id }) => id === selection.id)
+    : undefined;
+}
+
+function mirror(): void {
+  const [actor, polybone] = [rigged()?.actor, selectedPolybone()];
+  if (!actor || !polybone) return;
+  const mirrored = mirrorPolybone(actor, polybone.id, (joints) => layersUnder(actor, joints));
+  editActor('Mirror polybone', () => mirrored);
+  select({ kind: 'polybone', id: mirrored.skeleton.polybones[actor.skeleton.polybones.length].id });
+}
+
+function split(): void {
+  const bone = selectedBone();
+  if (!bone) return;
+  editActor('Split bone', (actor) => splitBone(actor, bone.id, snapToHalfPixel(lerpPoint(bone.from, bone.to, 0.5))));
+}
+
+/** Nodes for the tools that work on a mesh, and otherwise joints. */
+function selectAll(): void {
+  const { actor, layer } = rigged() ?? {};
+  const onMesh = ['mesh', 'weights'].includes(useEditor.getState().tools.rig ?? '');
+  if (onMesh && layer?.mesh) select({ kind: 'nodes', indices: [...layer.mesh.nodes.keys()] });
+  else if (actor) select({ kind: 'joints', ids: jointsOf(actor.skeleton).map(({ id }) => id) });
+}
+
+export const rigCommands = {
+  suggest: {
+    id: 'rig.suggest',
+    label: 'Suggest a skeleton from the silhouette',
+    icon: Sparkles,
+    shortcuts: ['Shift+B'],
+    enabled: () => rigged() !== undefined,
+    run: () => rigFromSilhouette('any'),
+  },
+  humanoid: {
+    id: 'rig.humanoid',
+    label: 'Fit a humanoid skeleton',
+    icon: PersonStanding,
+    shortcuts: ['Shift+H'],
+    enabled: () => rigged() !== undefined,
+    run: () => rigFromSilhouette('humanoid'),
+  },
+  assign: {
+    id: 'rig.assign',
+    label: 'Give each layer to the bones on it',
+    icon: Layers,
+    enabled: () => Boolean(rigged()?.actor.skeleton.polybones.length),
+    run: () => editActor('Assign layers', (actor) => assignLayers(actor, actorCovers(actor))),
+  },
+  mirror: {
+    id: 'rig.mirror',
+    label: 'Mirror polybone',
+    icon: FlipHorizontal2,
+    shortcuts: ['Shift+X'],
+    enabled: () => selectedPolybone() !== undefined,
+    run: mirror,
+  },
+  split: {
+    id: 'rig.split',
+    label: 'Split bone',
+    enabled: () => useEditor.getState().selection.kind === 'bone' && selectedPolybone() !== undefined,
+    run: split,
+  },
+  automaticWeights: {
+    id: 'rig.automaticWeights',
+    label: 'Back to automatic weights',
+    icon: Eraser,
+    enabled: () => Boolean(rigged()?.layer?.weights) && !rigged()?.layer?.locked,
+    run: () => editActor('Clear weights', (actor) => clearWeights(actor, rigged()?.layer?.id ?? '')),
+  },
+  selectAll: {
+    id: 'rig.selectAll',
+    label: 'Select all joints or nodes',
+    shortcuts: ['CmdOrCtrl+A'],
+    enabled: () => rigged() !== undefined,
+    run: selectAll,
+  },
+} satisfies Record<string, Command>;

@@ -1,0 +1,46 @@
+import { memo, type ReactNode } from 'react';
+import type { Id, Polybone } from '../../shared/project/document.ts';
+import { setDriven } from '../../shared/project/edits/skeleton.ts';
+import { rigCommands } from '../commands/rigCommands.ts';
+import { CommandButton } from '../controls/CommandButton.tsx';
+import { CheckField } from '../controls/fields.tsx';
+import { count } from '../controls/format.ts';
+import { Hint, Section } from '../controls/panels.tsx';
+import { editActor } from '../state/editor.ts';
+
+/** The ways to a whole skeleton. `selected` counts the joints that a region has caught. */
+export function RiggingProperties({ hasBones, selected = 0 }: { hasBones: boolean; selected?: number }): ReactNode {
+  return (
+    <Section title="Rigging">
+      <div className="actions">
+        <CommandButton command={rigCommands.suggest} text="Suggest" className="button" />
+        <CommandButton command={rigCommands.humanoid} text="Humanoid" className="button" />
+      </div>
+      {hasBones && <CommandButton command={rigCommands.assign} text="Assign layers" className="button" />}
+      <Hint>
+        {selected > 0
+          ? `${count(selected, 'joint')} selected. Drag one to move them all.`
+          : hasBones
+            ? 'Drag joints to where the figure should bend, try them with Flex, and go on to Animate.'
+            : 'Get a skeleton from the silhouette in one click, or click one out with the Bone tool.'}
+      </Hint>
+    </Section>
+  );
+}
+
+export const DriverProperties = memo(function DriverProperties(props: { layer: Id; polybones: Polybone[] }): ReactNode {
+  const { layer, polybones } = props;
+  if (polybones.length === 0) return null;
+  return (
+    <Section title="Moved by">
+      {polybones.map(({ id, name, layers }) => (
+        <CheckField
+          key={id}
+          label={name}
+          value={layers.includes(layer)}
+          onChange={(moves) => editActor('Assign layers', (actor) => setDriven(actor, id, layer, moves))}
+        />
+      ))}
+    </Section>
+  );
+});

@@ -1,0 +1,80 @@
+import { create } from 'zustand';
+import { createActor } from '../../shared/project/create.ts';
+import type { Actor, BonePose, Id, Key, Scene } from '../../shared/project/document.ts';
+import { poseSkeleton } from '../../shared/rig/pose.ts';
+import { restBonePose } from '../../shared/rig/tween.ts';
+import { sweepMeter } from '../animate/tools/posing.tsx';
+import { useEditor } from '../state/editor.ts';
+import { posedHandles } from '../tools/handles.ts';
+import { pickBone } from '../tools/pick.ts';
+import type { Tool, ToolDrag, ToolPointer } from '../tools/tool.ts';
+import { restScene } from '../viewport/restScene.ts';
+
+/* A pose in which to try a rig. It sets no key, and is neither saved nor undone. */
+
+/** By bone, in radians. */
+type Rotations = Record<Id, number>;
+
+export const useFlex = create<{ rotations: Rotations }>(() => ({ rotations: {} }));
+
+/** The tools that show the pose. It lasts from one to the other. */
+const FLEXING_TOOLS = ['flex', 'weights'];
+
+export function isFlexed(): boolean {
+  return Object.keys(useFlex.getState().rotations).length > 0;
+}
+
+export function relax(): void {
+  useFlex.setState({ rotations: {} });
+}
+
+/** Esc ends the pose, as does leaving for a tool that does not show it. */
+export function flexDraft(tool: string): Tool['draft'] {
+  return {
+    exists: isFlexed,
+    finish: () => undefined,
+    abandon(): void {
+      const next = useEditor.getState().tools.rig ?? '';
+      if (next === tool || !FLEXING_TOOLS.includes(next)) relax();
+    },
+  };
+}
+
+/** The actor alone on its plane, with this pose at frame 0 and no other motion. */
+export function flexedScene(actor: Actor, rotations: Rotations = useFlex.getState().rotations): Scene {
+  const still = restScene(actor);
+  const keys = Object.entries(rotations).map(([bone, rotation]): [Id, Key<BonePose>[]] => [
+    bone,
+    [{ frame: 0, value: { ...restBonePose, rotation }, easing: 'linear' }],
+  ]);
+  const flexed = createActor(actor.name, actor, actor.quality, {
+    id: actor.id,
+    layers: actor.layers.map((layer) => ({ ...layer, span: null })),
+    skeleton: actor.skeleton,
+    tracks: { ...still.actors[0].tracks, bones: Object.fromEntries(keys) },
+  });
+  return { ...still, actors: [flexed] };
+}
+
+/** What the canvas of Rig shows. */
+export function rigScene(actor: Actor, rotations: Rotations): Scene {
+  return Object.keys(rotations).length > 0 ? flexedScene(actor, rotations) : restScene(actor);
+}
+
+/** Turns the bone under the pointer. */
+export function pressFlex(press: ToolPointer, actor: Actor): (ToolDrag & { bone: Id }) | null {
+  const { rotations } = useFlex.getState();
+  const scene = flexedScene(actor);
+  const id = pickBone(posedHandles(scene, scene.actors[0], 0).bones, press)?.id;
+  const bone = id && poseSkeleton(scene.actors[0], 0).bones.get(id);
+  if (!bone) return null;
+  const sweep = sweepMeter(bone.from);
+  return {
+    bone: id,
+    move({ point }: ToolPointer): void {
+      const rotation = (rotations[id] ?? 0) + sweep({ from: press.point, to: point, shift: false });
+      useFlex.setState({ rotations: { ...rotations, [id]: rotation } });
+    },
+    cancel: () => useFlex.setState({ rotations }),
+  };
+}

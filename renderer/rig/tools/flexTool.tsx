@@ -1,0 +1,58 @@
+import { BicepsFlexed } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Id } from '../../../shared/project/document.ts';
+import { select, useEditor } from '../../state/editor.ts';
+import { drawSkeleton } from '../../tools/drawHandles.ts';
+import { posedHandles } from '../../tools/handles.ts';
+import { pickBone } from '../../tools/pick.ts';
+import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
+import { type Pen, Sketch } from '../../viewport/Sketch.tsx';
+import { useHover } from '../../viewport/view.ts';
+import { flexDraft, flexedScene, pressFlex, relax, useFlex } from '../flex.ts';
+
+function press(pointer: ToolPointer, { actor }: ToolSubject): ToolDrag | null {
+  const drag = pressFlex(pointer, actor);
+  if (drag) select({ kind: 'bone', id: drag.bone });
+  return drag;
+}
+
+export function FlexedSkeleton({ actor, marked }: Pick<ToolSubject, 'actor'> & { marked: Id | null }): ReactNode {
+  const scene = flexedScene(actor, useFlex().rotations);
+  const handles = posedHandles(scene, scene.actors[0], 0);
+  const point = useHover((state) => state.point);
+  function draw(pen: Pen): void {
+    const hovered = point ? pickBone(handles.bones, { point, zoom: pen.zoom }) : undefined;
+    drawSkeleton(pen, handles, marked ? { kind: 'bone', id: marked } : undefined, hovered);
+  }
+  return <Sketch draw={draw} />;
+}
+
+function Overlay({ actor }: ToolSubject): ReactNode {
+  const marked = useEditor(({ selection }) => ('id' in selection ? selection.id : null));
+  return <FlexedSkeleton actor={actor} marked={marked} />;
+}
+
+function Options(): ReactNode {
+  const flexed = useFlex(({ rotations }) => Object.keys(rotations).length > 0);
+  return (
+    <button type="button" className="quiet-button" disabled={!flexed} onClick={relax}>
+      Back to rest
+    </button>
+  );
+}
+
+export const flexTool: Tool = {
+  id: 'flex',
+  label: 'Flex',
+  icon: BicepsFlexed,
+  shortcut: 'W',
+  cursor: 'default',
+  hint: ({ actor }) =>
+    actor?.skeleton.polybones.length
+      ? 'Drag a bone to try the rig. It sets no key; Esc goes back to rest, and the Weights tool keeps the pose.'
+      : 'There is nothing to flex yet. Suggest a skeleton, or click one out with the Bone tool.',
+  press,
+  Overlay,
+  Options,
+  draft: flexDraft('flex'),
+};

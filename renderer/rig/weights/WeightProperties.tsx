@@ -1,0 +1,69 @@
+import type { ReactNode } from 'react';
+import type { Actor, Id, Layer } from '../../../shared/project/document.ts';
+import { setWeight, weightsInForce } from '../../../shared/rigging/paint.ts';
+import { rigCommands } from '../../commands/rigCommands.ts';
+import { CommandButton } from '../../controls/CommandButton.tsx';
+import { NumberField } from '../../controls/fields.tsx';
+import { count } from '../../controls/format.ts';
+import { Hint, Section } from '../../controls/panels.tsx';
+import { editActor, select, selectedNodes, useEditor } from '../../state/editor.ts';
+import { isEditable } from '../art.ts';
+import { bonesOf, brushBone, colorOf, useBrush } from './brush.ts';
+
+export function WeightProperties({ actor, layer }: { actor: Actor; layer: Layer }): ReactNode {
+  const chosen = brushBone(actor, useBrush().bone);
+  const nodes = selectedNodes(layer, useEditor());
+  const bones = bonesOf(actor, layer);
+  const weights = nodes.length > 0 ? weightsInForce(actor, layer) : [];
+  const percentOf = (bone: Id): number =>
+    Math.round((100 * nodes.reduce((sum, node) => sum + (weights[node][bone] ?? 0), 0)) / nodes.length);
+
+  return (
+    <Section title="Weights">
+      <Hint>
+        {bones.length === 0
+          ? `No bone moves “${layer.name}” yet. Click a bone on the canvas and paint, or tick one below.`
+          : layer.weights
+            ? 'Painted in part, and automatic elsewhere. A .meshpack keeps the painting; an .sts does not.'
+            : 'Automatic: they follow the shape of the layer, and the joints as you move them. Choose a bone to paint.'}
+      </Hint>
+      {layer.weights && (
+        <CommandButton command={rigCommands.automaticWeights} text="All automatic" className="button" />
+      )}
+      {nodes.length > 0 && chosen && (
+        <NumberField
+          label="Weight"
+          unit="%"
+          min={0}
+          max={100}
+          value={percentOf(chosen)}
+          onChange={(percent) =>
+            isEditable(layer) &&
+            editActor('Set weight', (now) => setWeight(now, layer.id, nodes, chosen, percent / 100))
+          }
+        />
+      )}
+      {nodes.length > 0 && (
+        <button type="button" className="button" onClick={() => select({ kind: 'layer' })}>
+          Deselect {count(nodes.length, 'node')}
+        </button>
+      )}
+      <ul className="weighted-bones" aria-label="Bones">
+        {bones.map((bone) => (
+          <li key={bone.id}>
+            <button
+              type="button"
+              className="list-row"
+              aria-pressed={bone.id === chosen}
+              onClick={() => useBrush.setState({ bone: bone.id === chosen ? null : bone.id })}
+            >
+              <span className="bone-color" style={{ background: colorOf(bone) }} />
+              <span className="clip grow">{bone.name}</span>
+              {nodes.length > 0 && percentOf(bone.id) > 0 && <span className="tally">{percentOf(bone.id)}%</span>}
+            </button>
+          </li>
+        ))}
+      </ul>
+    </Section>
+  );
+}

@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react';
+import { aidCommands } from '../../commands/aidCommands.ts';
+import { CommandButton } from '../../controls/CommandButton.tsx';
+import { NumberField } from '../../controls/fields.tsx';
+import { useAids } from './aids.ts';
+
+export function AidOptions(): ReactNode {
+  const { soft, radius } = useAids();
+  return (
+    <>
+      <CommandButton command={aidCommands.lasso} text="Lasso" />
+      <CommandButton command={aidCommands.snap} text="Snap" />
+      <CommandButton command={aidCommands.soft} text="Soft" />
+      {soft && (
+        <NumberField
+          label="Radius"
+          unit="px"
+          whole
+          min={1}
+          max={4096}
+          value={radius}
+          onChange={(value) => useAids.setState({ radius: value })}
+        />
+      )}
+    </>
+  );
+}
