@@ -2,7 +2,7 @@ import type { Filling } from './art/fillIn.ts';
 import type { Region } from './art/region.ts';
 import type { FreshArt } from './art/reimport.ts';
 import type { Field, Problem } from './bits/fieldLog.ts';
-import type { Actor, Bundle, Id, Layer, Pictures } from './project/document.ts';
+import type { Actor, Bundle, Id, Layer, PictureId, Pictures, Project } from './project/document.ts';
 import type { Bitmap } from './raster/bitmap.ts';
 
 /** A file on the backend's disk, or the bytes of one that was dropped on the window. */
@@ -70,6 +70,27 @@ export interface FrameListing {
   warnings: string[];
 }
 
+export interface Sample {
+  name: string;
+  path: string;
+  /** A WebP picture. */
+  thumbnail: Uint8Array | null;
+}
+
+export interface UnsavedWork {
+  name: string;
+  /** Where the project saves, if it ever has. */
+  path: string | null;
+  project: Project;
+}
+
+/** What was autosaved by a window that has gone. */
+export interface AbandonedWork extends Omit<UnsavedWork, 'project'> {
+  id: string;
+  /** Milliseconds since 1970. */
+  time: number;
+}
+
 /** Chosen by the caller, to follow a job's progress and to cancel it. */
 export type JobId = string;
 
@@ -105,7 +126,16 @@ export interface Backend {
   cancel(job: JobId): Promise<void>;
   /** Null lists the folder in which the studio was started. */
   listFolder(path: string | null): Promise<FolderListing>;
-  samples(): Promise<{ name: string; path: string }[]>;
+  samples(): Promise<Sample[]>;
+  /** What a stream plays, without the cost of a field log. */
+  decode(job: JobId, name: string, bytes: Uint8Array, method?: 1 | 2): Promise<Bundle>;
+  /** Keeps the work for recovery. If it gives pictures, nothing was kept: send those, and call again. */
+  autosave(work: UnsavedWork): Promise<PictureId[]>;
+  autosavePictures(pictures: Pictures): Promise<void>;
+  /** Null is this window's own. */
+  discardAutosave(id: string | null): Promise<void>;
+  abandonedWork(): Promise<AbandonedWork[]>;
+  readAutosave(job: JobId, id: string): Promise<{ bundle: Bundle; warnings: string[] }>;
   recentFiles(): Promise<string[]>;
   /** The file named when the studio was started. */
   startupFile(): Promise<string | null>;

@@ -1,12 +1,14 @@
 import { dirname, join, parse, resolve } from 'node:path';
 import { z } from 'zod';
 import type { Backend, FileSource, HostEvent, JobId } from '../../shared/bridge.ts';
+import { newId } from '../../shared/project/create.ts';
 import { validate } from '../../shared/project/schema.ts';
-import { fileSize, readPart, writeBytes } from './files.ts';
+import { Autosaves } from './autosaves.ts';
+import { fileSize, readBytes, readPart, writeBytes } from './files.ts';
 import { listFolder } from './folders.ts';
 import { listFrames } from './footage/frameFolder.ts';
 import { JobRunner } from './jobs/jobRunner.ts';
-import { bytesSchema, pathSchema, sourceSchema } from './jobs/parameters.ts';
+import { bytesSchema, pathSchema, picturesSchema, sourceSchema } from './jobs/parameters.ts';
 import type { Locations } from './locations.ts';
 import { RecentFiles } from './recentFiles.ts';
 
@@ -28,6 +30,7 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
   const { locations, folder, startupFile } = options;
   const jobs = new JobRunner(locations.worker, (job, done) => emit({ type: 'progress', job, done }));
   const recent = new RecentFiles(locations.settings);
+  const autosaves = new Autosaves(locations.settings);
   const samplesFolder = join(locations.resources, 'samples');
 
   const checkJob = (job: JobId): JobId => validate(z.string(), job, 'the job id');
@@ -69,10 +72,25 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
     samples: async () => {
       const { entries } = await listFolder(samplesFolder);
       const projects = entries.filter(({ name }) => name.endsWith('.sinew'));
-      return projects.map(({ name, path }) => ({ name: parse(name).name, path }));
+      return Promise.all(
+        projects.map(async ({ name, path }) => {
+          const thumbnail = await readBytes(path.replace(/sinew$/, 'webp')).catch(() => null);
+          return { name: parse(name).name, path, thumbnail };
+        }),
+      );
     },
+    decode: async (job, name, bytes, method) => jobs.run(checkJob(job), 'decode', { name, bytes, method }),
+    autosave: async (work) => autosaves.keep(await jobs.run(newId(), 'packAutosave', work)),
+    autosavePictures: async (pictures) => autosaves.keepPictures(validate(picturesSchema, pictures, 'the pictures')),
+    discardAutosave: async (id) => autosaves.discard(id),
+    abandonedWork: async () => autosaves.abandoned(),
+    readAutosave: async (job, id) => jobs.run(checkJob(job), 'readAutosave', autosaves.folderOf(id)),
     recentFiles: async () => recent.list(),
     startupFile: async () => startupFile,
   };
-  return { backend, close: () => jobs.close() };
+  const close = (): Promise<void> => {
+    autosaves.close();
+    return jobs.close();
+  };
+  return { backend, close };
 }

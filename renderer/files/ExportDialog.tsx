@@ -1,21 +1,23 @@
 import { CircleCheck, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useCallback, useState } from 'react';
 import type { Encoded, ExportTarget, StreamFormat, TextureChoice } from '../../shared/bridge.ts';
-import { newId } from '../../shared/project/create.ts';
 import type { Project } from '../../shared/project/document.ts';
-import { ChoiceField, Fact } from '../controls/fields.tsx';
-import { count, fileName } from '../controls/format.ts';
+import { ChoiceField } from '../controls/fields.tsx';
+import { count, fileName, trimNumber } from '../controls/format.ts';
 import { MethodField } from '../controls/MethodField.tsx';
 import { Modal } from '../controls/Modal.tsx';
 import { Hint } from '../controls/panels.tsx';
 import { useAnswer } from '../controls/useAnswer.ts';
 import { backend } from '../state/bridge.ts';
+import { currentClock } from '../state/clocks.ts';
 import { ask } from '../state/dialogs.ts';
 import { bundleOf, useDocument } from '../state/document.ts';
 import { currentSubject } from '../state/editor.ts';
 import { usualFormat } from '../state/exported.ts';
-import { tell, tellError } from '../state/messages.ts';
+import { runQuietJob } from '../state/jobs.ts';
+import { tell } from '../state/messages.ts';
 import { chooseFileToSave } from './choose.tsx';
+import { ExportPreview, previewArea } from './ExportPreview.tsx';
 
 const FORMATS: Record<StreamFormat, { label: string; about: string; neverHolds: string[] }> = {
   sts: {
@@ -56,6 +58,7 @@ interface Export {
 export async function exportProject(): Promise<void> {
   const subject = currentSubject();
   if (!subject) return;
+  currentClock().pause();
   const chosen = await ask<Export>((answer) => (
     <ExportDialog project={subject.project} currentLayer={subject.layer?.id} onAnswer={answer} />
   ));
@@ -83,6 +86,7 @@ function ExportDialog({ project, currentLayer, onAnswer }: ExportDialogProps): R
   const [method, setMethod] = useState<1 | 2>(2);
   const [economize, setEconomize] = useState(false);
   const [layer, setLayer] = useState((meshes.find(({ value }) => value === currentLayer) ?? meshes.at(0))?.value);
+  const [done, setDone] = useState<number>();
 
   const { value: encoded, error } = useAnswer(
     useCallback(
@@ -93,12 +97,18 @@ function ExportDialog({ project, currentLayer, onAnswer }: ExportDialogProps): R
           mesh2: layer ? ({ format: 'mesh2', layer, method, economize } as const) : null,
         }[format];
         if (!target) throw new Error('No layer has a mesh yet. Give one a mesh with the Mesh tool in Rig.');
-        const job = newId();
-        // Vectorizing frames of video takes long, and must not go on once another format is chosen.
-        signal.addEventListener('abort', () => backend.cancel(job).catch(tellError));
-        return backend.encode(job, format === 'mesh2' ? { project, pictures: {} } : bundleOf(project), target);
+        const bundle = format === 'mesh2' ? { project, pictures: {} } : bundleOf(project);
+        setDone(undefined);
+        return runQuietJob(signal, (job) => backend.encode(job, bundle, target), setDone);
       },
       [project, format, layer, texture, method, economize],
+    ),
+  );
+  const preview = useAnswer(
+    useCallback(
+      async (signal: AbortSignal) =>
+        encoded && runQuietJob(signal, (job) => backend.decode(job, `export.${format}`, encoded.bytes, method)),
+      [encoded, format, method],
     ),
   );
   const unexported = project.scenes.flatMap(({ footage }) =>
@@ -113,30 +123,62 @@ function ExportDialog({ project, currentLayer, onAnswer }: ExportDialogProps): R
       onSubmit={() => encoded && onAnswer({ format, bytes: encoded.bytes })}
       onCancel={() => onAnswer(null)}
     >
-      <ChoiceField
-        label="Format"
-        value={format}
-        choices={(Object.keys(FORMATS) as StreamFormat[]).map((value) => ({ value, label: FORMATS[value].label }))}
-        onChange={setFormat}
-      />
-      {format === 'meshpack' && (
-        <ChoiceField label="Texture" value={texture} choices={TEXTURES} onChange={setTexture} />
-      )}
-      {format === 'mesh2' && layer && (
-        <>
-          <ChoiceField label="Layer" value={layer} choices={meshes} onChange={setLayer} />
-          <MethodField value={method} onChange={setMethod} />
-          <ChoiceField label="Rounding" value={economize} choices={ROUNDINGS} onChange={setEconomize} />
-        </>
-      )}
-      <Fact label="Size">{encoded ? count(encoded.bytes.length, 'byte') : error ? '—' : 'Encoding…'}</Fact>
-      <Hint>{FORMATS[format].about}</Hint>
-      <div className="export-report" aria-live="polite">
-        {error && <p className="error-text">{error}</p>}
-        {encoded && <Losses warnings={[...FORMATS[format].neverHolds, ...unexported, ...encoded.warnings]} />}
+      <div className="export">
+        <div>
+          <ChoiceField
+            label="Format"
+            value={format}
+            choices={(Object.keys(FORMATS) as StreamFormat[]).map((value) => ({ value, label: FORMATS[value].label }))}
+            onChange={setFormat}
+          />
+          {format === 'meshpack' && (
+            <ChoiceField label="Texture" value={texture} choices={TEXTURES} onChange={setTexture} />
+          )}
+          {format === 'mesh2' && layer && (
+            <>
+              <ChoiceField label="Layer" value={layer} choices={meshes} onChange={setLayer} />
+              <MethodField value={method} onChange={setMethod} />
+              <ChoiceField label="Rounding" value={economize} choices={ROUNDINGS} onChange={setEconomize} />
+            </>
+          )}
+          <Hint>{FORMATS[format].about}</Hint>
+          <p>
+            <output className="export-size" aria-label="Size">
+              {encoded ? count(encoded.bytes.length, 'byte') : '—'}
+            </output>{' '}
+            <span className="muted">{describeLength(project)}</span>
+          </p>
+          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it. */}
+          <section className="export-report" aria-label="Report" aria-live="polite" tabIndex={0}>
+            {error && <p className="error-text">{error}</p>}
+            {encoded && <Losses warnings={[...FORMATS[format].neverHolds, ...unexported, ...encoded.warnings]} />}
+          </section>
+        </div>
+        <div className="export-preview">
+          {preview.value ? (
+            <ExportPreview decoded={preview.value} />
+          ) : (
+            <div className="export-screen empty" style={previewArea}>
+              {error || preview.error ? (
+                <p>{preview.error ?? 'Nothing to show'}</p>
+              ) : (
+                <>
+                  <p>{encoded ? 'Decoding…' : 'Encoding…'}</p>
+                  <progress aria-label="Encoding" value={encoded ? undefined : done} />
+                </>
+              )}
+            </div>
+          )}
+        </div>
       </div>
     </Modal>
   );
+}
+
+function describeLength({ scenes }: Project): string {
+  if (scenes.every(({ frameCount }) => frameCount === 1)) return 'for a still picture';
+  const seconds = scenes.reduce((sum, { frameCount, frameRate }) => sum + frameCount / frameRate, 0);
+  return `for ${trimNumber(seconds)} s`;
 }
 
 function Losses({ warnings }: { warnings: string[] }): ReactNode {

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { count } from '../controls/format.ts';
+import { useAutosave } from '../files/autosave.ts';
+import { useDocument } from '../state/document.ts';
 import { useSubject } from '../state/editor.ts';
 import { useExported } from '../state/exported.ts';
 import { currentTool } from '../tools/toolboxes.ts';
@@ -8,10 +10,16 @@ export function StatusBar(): ReactNode {
   const subject = useSubject();
   const tool = subject && currentTool();
   const { format, encoded, error, stale } = useExported();
+  const kept = useAutosave((state) => state.kept);
+  const autosaved = useDocument(({ history }) => history?.present === kept);
+  const hint = subject && (subject.layer || tool?.onFootage) ? tool?.hint(subject) : undefined;
   const scene = subject?.scene;
   return (
     <footer className="status-bar">
-      <span className="grow clip">{subject && (subject.layer || tool?.onFootage) && tool?.hint(subject)}</span>
+      <span className="grow clip" title={hint}>
+        {hint}
+      </span>
+      {autosaved && <span title="If Sinew stops now, it will offer this work at its next start.">Autosaved</span>}
       {scene && (
         <>
           <span>

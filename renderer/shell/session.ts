@@ -2,7 +2,9 @@ import type { Bridge, HostEvent } from '../../shared/bridge.ts';
 import { keepLayersVectorized } from '../art/vectorizing.ts';
 import { listenToKeyboard } from '../commands/keyboard.ts';
 import { keepNativeMenusFresh, runNativeCommand } from '../commands/nativeMenus.ts';
+import { keepAutosaving, recoverWork } from '../files/autosave.ts';
 import { openFile } from '../files/open.ts';
+import { offerRecovery } from '../start/Recovery.tsx';
 import { adoptBridge } from '../state/bridge.ts';
 import { keepClocksInStep } from '../state/clocks.ts';
 import { isUnsaved, useDocument } from '../state/document.ts';
@@ -18,16 +20,29 @@ export function startSession(bridge: Bridge): void {
   keepExportedFresh();
   keepLayersVectorized();
   keepClocksInStep();
+  keepAutosaving();
   guardUnsavedWork(bridge);
   if (bridge.shell) keepNativeMenusFresh(bridge.shell);
-  bridge.backend.startupFile().then((path) => (path ? openFile({ path }) : undefined), tellError);
+  openStartupFile(bridge).catch(tellError);
+}
+
+async function openStartupFile({ backend }: Bridge): Promise<void> {
+  const path = await backend.startupFile();
+  if (!path) return;
+  // Whoever starts with a file never sees the start screen, where recovery is offered.
+  const work = await offerRecovery();
+  await (work ? recoverWork(work) : openFile({ path }));
 }
 
 function handle(event: HostEvent): void {
   if (event.type === 'progress') reportProgress(event.job, event.done);
   else if (event.type === 'command') runNativeCommand(event.command);
   else if (event.type === 'openFile') openFile({ path: event.path });
-  else tell('error', 'The connection to Sinew’s backend is lost. Opening, saving and exporting need it.');
+  else
+    tell(
+      'error',
+      'The connection to Sinew’s backend is lost. Start Sinew again, and it will offer your autosaved work.',
+    );
 }
 
 function guardUnsavedWork({ shell }: Bridge): void {

@@ -1,16 +1,19 @@
 import { File, ImagePlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import logo from '../../resources/icons/icon.svg';
+import type { Sample } from '../../shared/bridge.ts';
 import { fileCommands } from '../commands/fileCommands.ts';
+import { helpCommands } from '../commands/registry.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { fileName } from '../controls/format.ts';
 import { Hint } from '../controls/panels.tsx';
 import { useAnswer } from '../controls/useAnswer.ts';
 import { openFile } from '../files/open.ts';
 import { backend } from '../state/bridge.ts';
+import { Recovery } from './Recovery.tsx';
 import { SampleCard } from './SampleCard.tsx';
 
-const askSamples = (): Promise<{ name: string; path: string }[]> => backend.samples();
+const askSamples = (): Promise<Sample[]> => backend.samples();
 const askRecentFiles = (): Promise<string[]> => backend.recentFiles();
 
 export function StartScreen(): ReactNode {
@@ -20,11 +23,13 @@ export function StartScreen(): ReactNode {
     <div className="start">
       <header>
         <img src={logo} alt="" width={56} height={56} />
-        <div>
+        <div className="grow">
           <h1>Sinew</h1>
           <p className="muted">Turn a picture into an animation of a few kilobytes.</p>
         </div>
+        <CommandButton command={helpCommands.shortcuts} text="Shortcuts" />
       </header>
+      <Recovery />
       <section className="drop-zone empty" aria-label="Open a file">
         <ImagePlus className="large" />
         <h2>Drop a picture here</h2>
@@ -46,7 +51,7 @@ export function StartScreen(): ReactNode {
       <section aria-label="Recent files">
         <h3>Recent files</h3>
         {recent?.length === 0 && <Hint>What you open and save will be listed here.</Hint>}
-        {recent?.slice(0, 8).map((path) => (
+        {recent?.slice(0, 7).map((path) => (
           <button key={path} type="button" className="list-row" title={path} onClick={() => openFile({ path })}>
             <File />
             <span>{fileName(path)}</span>

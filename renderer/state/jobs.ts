@@ -19,6 +19,8 @@ interface Job {
 
 export const useJobs = create<{ jobs: Job[] }>(() => ({ jobs: [] }));
 
+const followers = new Map<JobId, (done: number) => void>();
+
 /** Shows the work with its progress. Gives null if it was cancelled or failed; the user has then been told why. */
 export async function runJob<Result>(
   label: string,
@@ -43,7 +45,24 @@ export function cancelJob(id: JobId): void {
   backend.cancel(id).catch(tellError);
 }
 
+/** For work that shows its own progress, and is cancelled when `signal` aborts. */
+export function runQuietJob<Result>(
+  signal: AbortSignal,
+  work: (job: JobId) => Promise<Result>,
+  onProgress?: (done: number) => void,
+): Promise<Result> {
+  const id = newId();
+  const cancel = (): void => void backend.cancel(id).catch(tellError);
+  signal.addEventListener('abort', cancel);
+  if (onProgress) followers.set(id, onProgress);
+  return work(id).finally(() => {
+    followers.delete(id);
+    signal.removeEventListener('abort', cancel);
+  });
+}
+
 export function reportProgress(id: JobId, done: number): void {
+  followers.get(id)?.(done);
   useJobs.setState(({ jobs }) => ({
     jobs: jobs.map((job) => (job.id === id ? { ...job, done: lerp(...job.stretch, done) } : job)),
   }));

@@ -60,5 +60,5 @@ export async function expectColors(driver: Driver, ...wanted: [At, keyof typeof 
     Object.entries(PALETTE).find(([, known]) => known.every((value, at) => Math.abs(value - color[at]) < 30))?.[0] ??
     color;
   const seen = async () => (await driver.colorsAt(wanted.map(([at]) => at))).map(nameOf);
-  await expect.poll(seen).toEqual(wanted.map(([, name]) => name));
+  await expect.poll(seen, { intervals: [50, 100, 200] }).toEqual(wanted.map(([, name]) => name));
 }

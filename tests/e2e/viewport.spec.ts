@@ -1,8 +1,8 @@
 import { expect, test } from '../support/host.ts';
 import { boxOf, Driver } from './driver.ts';
-import { expectColors, WIDTH, writePuppet } from './puppet.ts';
+import { expectColors, puppetBundle, WIDTH } from './puppet.ts';
 
-test.use({ viewport: { width: 1280, height: 720 }, deviceScaleFactor: 1.5 });
+test.use({ deviceScaleFactor: 1.5 });
 
 test('on a dense screen without WebGL, the canvas zooms, pans and follows a drag', async ({ page, studio }) => {
   await page.addInitScript(() => {
@@ -15,8 +15,7 @@ test('on a dense screen without WebGL, the canvas zooms, pans and follows a drag
   });
   await page.reload();
   const driver = new Driver(page, WIDTH);
-  await driver.drop(await writePuppet(studio.folder));
-  await driver.settle();
+  await driver.load(puppetBundle(), studio.folder);
   const fitted = await boxOf(driver.picture);
   const pixels = await driver.picture.locator('canvas:visible').getAttribute('width');
   expect(Number(pixels)).toBe(Math.round(fitted.width * 1.5));
@@ -35,10 +34,16 @@ test('on a dense screen without WebGL, the canvas zooms, pans and follows a drag
   await driver.dragOnScreen([x, y], [x - 80, y + 40]);
   await page.keyboard.up('Space');
   await expect.poll(() => offTarget(x - 80, y + 40)).toBeLessThan(3);
+  await page.mouse.down({ button: 'middle' });
+  await page.mouse.move(x, y, { steps: 2 });
+  await page.mouse.up({ button: 'middle' });
+  await expect.poll(() => offTarget(x, y)).toBeLessThan(3);
   await page.keyboard.press('f');
   await expect.poll(() => boxOf(driver.picture)).toEqual(fitted);
 
   await driver.tab('Animate');
   await driver.settle();
-  await driver.drag([50, 60], [50, 90], () => expectColors(driver, [[120, 90], 'blue'], [[120, 60], 'nothing']));
+  await driver.drag([50, 80], [50, 110], () => expectColors(driver, [[120, 90], 'blue'], [[120, 60], 'nothing']));
+  for (let press = 0; press < 3; press++) await page.keyboard.press('Shift+ArrowUp');
+  await expectColors(driver, [[120, 60], 'blue'], [[120, 90], 'nothing']);
 });

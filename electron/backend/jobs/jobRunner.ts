@@ -18,6 +18,9 @@ const LANES: Record<keyof Tasks, Lane> = {
   encode: 'quick',
   inspect: 'quick',
   readPicture: 'quick',
+  decode: 'quick',
+  packAutosave: 'quick',
+  readAutosave: 'quick',
 };
 
 /** Runs tasks in worker threads, started when first needed. A thread that is cancelled or crashes is replaced. */

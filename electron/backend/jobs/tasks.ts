@@ -3,8 +3,9 @@ import { z } from 'zod';
 import type { FileSource, LayerUpdate, Opened } from '../../../shared/bridge.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
 import { clearLayer, cutLayer } from '../../../shared/project/cut.ts';
-import { actorSchema, validate } from '../../../shared/project/schema.ts';
+import { actorSchema, projectSchema, validate } from '../../../shared/project/schema.ts';
 import { vectorizeActor } from '../../../shared/project/vectorizeActor.ts';
+import { packAutosave, readAutosave } from '../autosaves.ts';
 import { encodeBundle } from '../encode.ts';
 import { type NamedBytes, naming, readBytes } from '../files.ts';
 import { kindOf, loadBundle } from '../load.ts';
@@ -81,6 +82,11 @@ export const tasks = {
   inspect: task(z.object({ name: z.string(), bytes: bytesSchema, method: methodSchema.nullish() }), (file) =>
     naming(file.name, () => inspectStream(file, file.method ?? undefined)),
   ),
+  decode: task(z.object({ name: z.string(), bytes: bytesSchema, method: methodSchema.nullish() }), (file) =>
+    loadBundle(file, { method: file.method ?? undefined, warn: () => {} }),
+  ),
+  packAutosave: task(z.object({ name: z.string(), path: pathSchema.nullable(), project: projectSchema }), packAutosave),
+  readAutosave: task(pathSchema, readAutosave),
   readPicture: task(pathSchema, (path) => readPicture(path)),
 };
 

@@ -1,0 +1,146 @@
+import { existsSync } from 'node:fs';
+import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
+import { uptime } from 'node:os';
+import { join } from 'node:path';
+import { z } from 'zod';
+import type { AbandonedWork, UnsavedWork } from '../../shared/bridge.ts';
+import { InputError } from '../../shared/errors.ts';
+import { readDocument, usedPictures, writeDocument } from '../../shared/project/archive.ts';
+import { newId } from '../../shared/project/create.ts';
+import type { Bundle, PictureId, Pictures } from '../../shared/project/document.ts';
+import { resolveReferences } from '../../shared/project/references.ts';
+import { validate } from '../../shared/project/schema.ts';
+import type { Bitmap } from '../../shared/raster/bitmap.ts';
+import { accessing, readBytes, writeBytes } from './files.ts';
+
+/*
+ * Each window keeps its unsaved work in a folder of its own, named PROCESS-RANDOM. A picture is written there once,
+ * uncompressed, so that an autosave costs no more than the document. The label is written last: work without one
+ * was never whole.
+ */
+
+const DOCUMENT = 'project.json';
+const LABEL = 'label.json';
+/** Width and height, as 32-bit numbers. */
+const PICTURE_HEADER = 8;
+
+const idSchema = z.string().regex(/^\d+-[\da-f]+$/);
+const labelSchema = z.object({ name: z.string(), path: z.string().nullable(), time: z.number() });
+
+interface PackedWork extends Omit<UnsavedWork, 'project'> {
+  document: Uint8Array;
+  pictures: PictureId[];
+}
+
+/** The ids of the windows that this process serves. */
+const served = new Set<string>();
+
+function picturePath(folder: string, picture: PictureId): string {
+  return join(folder, `${picture}.rgba`);
+}
+
+function isInUse({ id, time }: AbandonedWork): boolean {
+  const owner = Number.parseInt(id, 10);
+  if (owner === process.pid) return served.has(id);
+  // Since a restart, its number may have gone to another process.
+  if (time < Date.now() - 1000 * uptime()) return false;
+  try {
+    return process.kill(owner, 0);
+  } catch {
+    return false;
+  }
+}
+
+/** The slow part of an autosave, for a worker thread. */
+export function packAutosave({ name, path, project }: UnsavedWork): PackedWork {
+  return { name, path, document: writeDocument(project), pictures: usedPictures(project) };
+}
+
+export class Autosaves {
+  readonly #home: string;
+  readonly #id = `${process.pid}-${newId()}`;
+
+  constructor(settingsFolder: string) {
+    this.#home = join(settingsFolder, 'autosave');
+    served.add(this.#id);
+  }
+
+  /** Another window's, by an id that came over the bridge. */
+  folderOf(id: string): string {
+    return join(this.#home, validate(idSchema, id, 'the autosave'));
+  }
+
+  /** Gives the pictures that must be kept first; the work before stays until there are none. */
+  async keep({ name, path, document, pictures }: PackedWork): Promise<PictureId[]> {
+    const folder = await this.#ownFolder();
+    const missing = pictures.filter((picture) => !existsSync(picturePath(folder, picture)));
+    if (missing.length > 0) return missing;
+    await writeBytes(join(folder, DOCUMENT), document);
+    await writeBytes(join(folder, LABEL), Buffer.from(JSON.stringify({ name, path, time: Date.now() })));
+    return [];
+  }
+
+  async keepPictures(pictures: Pictures): Promise<void> {
+    const folder = await this.#ownFolder();
+    for (const [picture, { width, height, data }] of Object.entries(pictures)) {
+      const header = Buffer.alloc(PICTURE_HEADER);
+      header.writeUInt32LE(width, 0);
+      header.writeUInt32LE(height, 4);
+      await writeBytes(picturePath(folder, picture), Buffer.concat([header, data]));
+    }
+  }
+
+  /** Null is this window's own. */
+  async discard(id: string | null): Promise<void> {
+    const folder = this.folderOf(id ?? this.#id);
+    await accessing(folder, 'written', () => rm(folder, { recursive: true, force: true }));
+  }
+
+  /** Newest first. */
+  async abandoned(): Promise<AbandonedWork[]> {
+    const ids = await readdir(this.#home).catch(() => []);
+    const labels = await Promise.allSettled(
+      ids.map(async (id) => {
+        const text = await readFile(join(this.folderOf(id), LABEL), 'utf8');
+        return { id, ...labelSchema.parse(JSON.parse(text)) };
+      }),
+    );
+    return labels
+      .flatMap((label) => (label.status === 'fulfilled' && !isInUse(label.value) ? [label.value] : []))
+      .sort((a, b) => b.time - a.time);
+  }
+
+  /** What the window has kept is abandoned from now on. */
+  close(): void {
+    served.delete(this.#id);
+  }
+
+  async #ownFolder(): Promise<string> {
+    const folder = this.folderOf(this.#id);
+    await accessing(folder, 'written', () => mkdir(folder, { recursive: true, mode: 0o700 }));
+    return folder;
+  }
+}
+
+async function readKeptPicture(path: string): Promise<Bitmap> {
+  const bytes = await readBytes(path);
+  const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const side = (at: number): number => (bytes.length > PICTURE_HEADER ? header.getUint32(at, true) : 0);
+  const picture = { width: side(0), height: side(4), data: bytes.slice(PICTURE_HEADER) };
+  if (picture.data.length !== Math.max(1, 4 * picture.width * picture.height))
+    throw new InputError(`${path}: the picture is cut short`);
+  return picture;
+}
+
+/** A picture that is lost is reported, and the rest opens. */
+export async function readAutosave(folder: string): Promise<{ bundle: Bundle; warnings: string[] }> {
+  const project = readDocument(await readBytes(join(folder, DOCUMENT)));
+  const pictures: Pictures = {};
+  for (const id of usedPictures(project)) {
+    const picture = await readKeptPicture(picturePath(folder, id)).catch(() => null);
+    if (picture) pictures[id] = picture;
+  }
+  const warnings: string[] = [];
+  const repaired = resolveReferences(project, pictures, (warning) => warnings.push(warning));
+  return { bundle: { project: repaired, pictures }, warnings };
+}

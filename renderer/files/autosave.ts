@@ -1,0 +1,75 @@
+import { create } from 'zustand';
+import type { AbandonedWork } from '../../shared/bridge.ts';
+import type { Project } from '../../shared/project/document.ts';
+import { backend } from '../state/bridge.ts';
+import { gestureEnded, isUnsaved, useDocument } from '../state/document.ts';
+import { runJob } from '../state/jobs.ts';
+import { describeError, tell } from '../state/messages.ts';
+import { adoptProject } from './adopt.ts';
+
+/** From the first edit that has not been kept. */
+const DELAY_MILLISECONDS = 3000;
+
+/** The project that would come back if the process were killed now. */
+export const useAutosave = create<{ kept: Project | null }>(() => ({ kept: null }));
+
+let turn: Promise<unknown> = Promise.resolve();
+let keptSerial = 0;
+
+/** Makes the backend's copy that of the unsaved work, or removes it if there is none. */
+async function synchronize(): Promise<void> {
+  await gestureEnded();
+  const state = useDocument.getState();
+  const { history, pictures, name, path, serial } = state;
+  const project = history && isUnsaved(state) ? history.present : null;
+  if (useAutosave.getState().kept && (!project || serial !== keptSerial)) {
+    await backend.discardAutosave(null);
+    useAutosave.setState({ kept: null });
+  }
+  if (!project || project === useAutosave.getState().kept) return;
+  const missing = await backend.autosave({ name, path, project });
+  // One at a time, so that packing them never holds up the interface.
+  for (const id of missing) await backend.autosavePictures({ [id]: pictures[id] });
+  if (missing.length > 0) await backend.autosave({ name, path, project });
+  keptSerial = serial;
+  useAutosave.setState({ kept: project });
+}
+
+function autosaveNow(): Promise<void> {
+  const done = turn.then(synchronize);
+  turn = done.catch(() => {});
+  return done;
+}
+
+export function keepAutosaving(): void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let failing = false;
+
+  async function save(): Promise<void> {
+    clearTimeout(timer);
+    timer = undefined;
+    try {
+      await autosaveNow();
+      failing = false;
+    } catch (error) {
+      if (!failing) tell('warning', `Your work cannot be autosaved, so save it yourself. ${describeError(error)}`);
+      failing = true;
+    }
+  }
+
+  useDocument.subscribe((state, before) => {
+    if (state.history === before.history && state.saved === before.saved) return;
+    if (isUnsaved(state)) timer ??= setTimeout(save, DELAY_MILLISECONDS);
+    else save();
+  });
+}
+
+/** The old copy goes only once the recovered work has one of its own. */
+export async function recoverWork({ id, name, path }: AbandonedWork): Promise<void> {
+  const recovered = await runJob(`Recovering ${name}`, (job) => backend.readAutosave(job, id));
+  if (!recovered || !(await adoptProject(recovered.bundle, name, path))) return;
+  useDocument.setState({ saved: null });
+  if (recovered.warnings.length > 0) tell('warning', recovered.warnings.join('\n'));
+  await autosaveNow();
+  await backend.discardAutosave(id);
+}
