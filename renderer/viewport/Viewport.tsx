@@ -1,6 +1,6 @@
 import type Konva from 'konva';
 import { type PointerEvent, type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
-import { Layer, Stage } from 'react-konva';
+import { Layer, Rect, Stage } from 'react-konva';
 import type { Point } from '../../shared/geometry/vector.ts';
 import type { Bitmap } from '../../shared/raster/bitmap.ts';
 import { followDrag } from '../state/drag.ts';
@@ -134,6 +134,8 @@ export function Viewport({
           <Picture shot={shot} backdrop={backdrop} view={view} area={area} moving={moving} pending={pending} />
           <Stage className="overlays" width={area.width} height={area.height} listening={false}>
             <Layer key={pixelRatio} listening={false} ref={fitToScreen}>
+              {/* Chromium can drop a frame that only clears, which would leave the last handles standing. */}
+              <Rect width={1} height={1} fill="#00000002" />
               <ViewContext value={view}>{children}</ViewContext>
             </Layer>
           </Stage>
