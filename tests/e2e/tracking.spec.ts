@@ -26,9 +26,9 @@ async function writeFrames(folder: string) {
 /** The paper strip at the left edge is 8 pixels longer in each frame. */
 async function expectFootageFrame(driver: Driver, frame: number) {
   await driver.settle();
-  const [above, below] = await driver.colorsAt([4, 12].map((y) => [6, 8 * frame + y]));
+  const aroundItsEnd = () => driver.colorsAt([4, 12].map((y) => [6, 8 * frame + y]));
   const isPaper = (color: number[]) => Math.min(...color) > 200;
-  expect([isPaper(above), isPaper(below)]).toEqual([true, false]);
+  await expect.poll(async () => (await aroundItsEnd()).map(isPaper)).toEqual([true, false]);
 }
 
 test.use({ viewport: { width: 1280, height: 720 } });
@@ -77,7 +77,7 @@ test('a folder of frames is tracked, corrected, dressed, coded and slowed down',
     await driver.button('Action at frame 8').click();
     await expect(driver.playhead).toHaveAttribute('aria-valuenow', '8');
     await driver.settle();
-    const onTrail = () => driver.colorsAt([[42, 72]], { handles: true });
+    const onTrail = () => driver.colorsAt([[38, 24]], { handles: true });
     const bare = await onTrail();
     await driver.button('Node trails').click();
     await expect.poll(onTrail).not.toEqual(bare);
@@ -103,7 +103,7 @@ test('a folder of frames is tracked, corrected, dressed, coded and slowed down',
     await driver.button('Retime').click();
     await expect(driver.playhead).toHaveAttribute('aria-valuemax', '23');
     await driver.seek(15);
-    await expectColors(driver, [[6, 4], 'paper'], [[85, 48], 'blue'], [[62, 48], 'red']);
+    await expectColors(driver, [[6, 4], 'paper'], [[85, 48], 'blue'], [[58, 48], 'red']);
   });
 
   await test.step('footage that has moved is named, and found again', async () => {

@@ -149,6 +149,7 @@ test.each([1, 2])('Method %i is lossless over several intra planes, and the log 
     const bytes = encodeMesh2(sequences, method);
     const log = new FieldLog();
     const decoded = decodeMesh2(bytes, method, log);
+    expect(decodeMesh2(bytes, method)).toEqual(decoded);
     expect(decoded.map(paths)).toEqual(sequences.map(paths));
     expect(encodeMesh2(decoded, method)).toEqual(bytes);
     const fields = leaves(log.fields);

@@ -48,7 +48,8 @@ const greatestRatio = 1032;
 
 /** The body of the `scen` box. */
 export function writeManifest(manifest: Manifest): Uint8Array {
-  const text = strToU8(JSON.stringify(manifest));
+  // The schema puts the members in one order, so that equal projects give equal bytes.
+  const text = strToU8(JSON.stringify(validate(manifestSchema, manifest, 'the scene')));
   return joined([words([text.length]), deflateSync(text, { level: 9 })]);
 }
 

@@ -94,6 +94,42 @@ test('a bent layer of two islands gets a mesh, and a still one only four nodes',
   expect(packed.likeness(3)).toBeGreaterThan(35);
 });
 
+test.each(['picture', 'synthesized'])('islands of one %s layer part and swing past each other', async (look) => {
+  const centres = [
+    [30, 48],
+    [66, 48],
+  ];
+  const islands = paint(96, 96, (x, y) => {
+    const at = centres.findIndex(([left, top]) => Math.abs(x - left) < 8 && Math.abs(y - top) < 8);
+    return at < 0 ? [0, 0, 0, 0] : [220 * at, 80, 220 - 220 * at, 255];
+  });
+  const { bundle, scene, actor, layer } = stage(islands, 3, { look });
+  centres.forEach(([x, y], at) => {
+    const [start, bones] = [`root${at}`, [{ id: `bone${at}`, x, y: y + 10, height: 0 }]];
+    actor.skeleton.joiningPoints.push({ id: start, x, y: y - 10, bond: null });
+    actor.skeleton.polybones.push({
+      id: `chain${at}`,
+      name: '',
+      start,
+      end: null,
+      bones,
+      layers: [layer.id],
+      influence: 18,
+    });
+    actor.tracks.joiningPoints[start] = [key(0, { x: 0, y: 0 }), key(2, { x: 24 * at - 12, y: 50 * at - 25 })];
+  });
+  if (look === 'synthesized') scene.actors[0] = vectorizeActor(actor, bundle.pictures);
+  const packed = await roundTrip(bundle);
+  const drawn = renderFrame(packed.scene, 2, packed.decoded.pictures);
+  const alphas = [
+    [18, 23],
+    [78, 73],
+    [48, 48],
+  ].map(([x, y]) => drawn.data[4 * (96 * y + x) + 3]);
+  expect(alphas).toEqual([255, 255, 0]);
+  expect(packed.likeness(2)).toBeGreaterThan(33);
+});
+
 test('camera, turns in 3D, draw order and spans are kept', async () => {
   const { bundle, scene, actor, layer } = stage(paint(64, 64, soft), 5);
   const source = { ...layer.source, x: 20 };
