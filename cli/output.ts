@@ -1,5 +1,6 @@
 import { writeBytes } from '../electron/backend/files.ts';
-import { plural, printable } from './terminal.ts';
+import { printable } from '../shared/printable.ts';
+import { plural } from './terminal.ts';
 
 export function reportWritten(path: string, what: string): void {
   console.log(`${printable(path)}: ${what}`);

@@ -1,12 +1,8 @@
+import { printable } from '../shared/printable.ts';
 import type { ProgressListener } from '../shared/progress.ts';
 
 const BAR_WIDTH = 30;
 const CLEAR_LINE = '\r\x1b[K';
-
-/** Names come from files, and must not steer the terminal or break a line. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`);
-}
 
 /** One line on standard error, in place of any progress bar. */
 export function say(message: string): void {

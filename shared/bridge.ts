@@ -1,24 +1,15 @@
 import type { Filling } from './art/fillIn.ts';
 import type { Region } from './art/region.ts';
 import type { FreshArt } from './art/reimport.ts';
-import type { Field, Problem } from './bits/fieldLog.ts';
+import type { StreamFormat } from './inspect/guides/guides.ts';
+import type { Inspection } from './inspect/inspection.ts';
 import type { Actor, Bundle, Id, Layer, PictureId, Pictures, Project } from './project/document.ts';
 import type { Bitmap } from './raster/bitmap.ts';
 
 /** A file on the backend's disk, or the bytes of one that was dropped on the window. */
 export type FileSource = { path: string } | { name: string; bytes: Uint8Array };
 
-export type StreamFormat = 'sts' | 'mesh2' | 'meshpack';
-
-/** A stream as its decoder read it. After an error, all that came before is here. */
-export interface Inspection {
-  format: StreamFormat;
-  bytes: Uint8Array;
-  fields: Field[];
-  problems: Problem[];
-  /** What plays; null if the stream broke before anything could. */
-  decoded: Bundle | null;
-}
+export type { Inspection, StreamFormat };
 
 /** Pictures and layered art come back as a new project, which is not yet vectorized. */
 export type Opened =

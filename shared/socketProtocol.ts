@@ -15,11 +15,15 @@ export interface PageFunctions {
 }
 
 // Plain MessagePack would hand out views of the whole message, which keep it alive and travel with it to workers.
+// It would also turn every typed array into bytes.
 const extensionCodec = new ExtensionCodec();
-extensionCodec.register({
-  type: 0,
-  encode: (value: unknown): Uint8Array | null => (value instanceof Uint8Array ? value : null),
-  decode: (bytes: Uint8Array): Uint8Array => new Uint8Array(bytes),
+[Uint8Array, Int32Array, Uint32Array, Float64Array].forEach((Kind, type) => {
+  extensionCodec.register({
+    type,
+    encode: (value: unknown): Uint8Array | null =>
+      value instanceof Kind ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : null,
+    decode: (bytes: Uint8Array): ArrayBufferView => new Kind(new Uint8Array(bytes).buffer),
+  });
 });
 
 /** Options for both ends. There is no time limit: jobs are cancelled, and a lost socket ends every call. */

@@ -1,41 +1,43 @@
+import { pipeline } from 'node:stream/promises';
 import { Command, Option } from 'commander';
 import { naming, readNamed } from '../../electron/backend/files.ts';
 import { inspectStream } from '../../electron/backend/streams.ts';
-import type { Inspection } from '../../shared/bridge.ts';
 import type { Method } from '../../shared/codecs/mesh2d/sequence.ts';
 import { InputError } from '../../shared/errors.ts';
-import { fieldsAsCsv } from '../inspect/csv.ts';
+import { type SaveFormat, saved } from '../../shared/inspect/save/save.ts';
 import { listProblems, summarize } from '../inspect/summary.ts';
-import { methodOption } from '../options.ts';
+import { methodOption, wholeNumber } from '../options.ts';
 
-interface Options {
-  json?: boolean;
-  csv?: boolean;
+interface Options extends Partial<Record<SaveFormat, boolean>> {
   check?: boolean;
+  scene?: number;
+  frame?: number;
   method?: Method;
 }
 
-function describe(inspection: Inspection, { json, csv, check }: Options): string {
-  const { format, bytes, fields, problems } = inspection;
-  if (json) return JSON.stringify({ format, bytes: bytes.length, fields, problems });
-  if (csv) return fieldsAsCsv(fields);
-  return check ? listProblems(problems) : summarize(inspection);
-}
-
 async function inspect(input: string, options: Options): Promise<void> {
+  const { check, scene = 0, frame = 0 } = options;
   const file = await readNamed(input);
   const inspection = await naming(input, () => inspectStream(file, options.method));
-  console.log(describe(inspection, options));
-  const { problems } = inspection;
-  const failure = problems.find(({ severity }) => severity === 'error') ?? (options.check ? problems[0] : undefined);
+  const { problems, decoded } = inspection;
+  const failure = problems.find(({ severity }) => severity === 'error' || (check && severity === 'warning'));
+  const format = (['json', 'csv', 'svg'] as const).find((name) => options[name]);
+  if (format === 'svg' && frame >= (decoded?.project.scenes[scene]?.frameCount ?? 0)) {
+    throw new InputError(`${input}: ${failure?.message ?? `it has no frame ${frame} in scene ${scene}`}`);
+  }
+  if (format) await pipeline(saved(inspection, format, scene, frame), process.stdout, { end: false });
+  else console.log(check ? listProblems(problems) : summarize(inspection));
   if (failure) throw new InputError(`${input}: ${failure.message}`);
 }
 
 export const inspectCommand = new Command('inspect')
   .description('show what a stream holds and where its bits went')
   .argument('<stream>')
-  .addOption(new Option('--json', 'print every field as a tree').conflicts('csv'))
-  .option('--csv', 'print every field as a row')
+  .addOption(new Option('--json', 'print every field as a tree').conflicts(['csv', 'svg']))
+  .addOption(new Option('--csv', 'print every field as a row').conflicts('svg'))
+  .option('--svg', 'print the primitives as a drawing')
+  .option('--scene <n>', 'the scene of the drawing, by number', wholeNumber(0))
+  .option('--frame <n>', 'the frame of the drawing', wholeNumber(0))
   .option('--check', 'print only the problems, and fail on warnings too')
   .addOption(methodOption())
   .action(inspect);

@@ -1,10 +1,11 @@
-import type { Field, Problem } from '../../shared/bits/fieldLog.ts';
+import type { Problem } from '../../shared/bits/fieldLog.ts';
 import type { Inspection } from '../../shared/bridge.ts';
+import type { Share } from '../../shared/inspect/spending.ts';
+import { printable } from '../../shared/printable.ts';
 import type { Actor, Layer, Project } from '../../shared/project/document.ts';
-import { plural, printable } from '../terminal.ts';
+import { plural } from '../terminal.ts';
 
-const LEVELS_SHOWN = 4;
-/** Smaller parts of a stream are left to `--json`. */
+/** Smaller shares of a stream are added up. */
 const LEAST_SHARE = 0.01;
 
 function counted(counts: Record<string, number | undefined>): string {
@@ -41,21 +42,28 @@ function describeProject({ metadata: { title, artist, copyright }, scenes }: Pro
   ];
 }
 
-/** Groups that differ only in a number are added up, so that a thousand frames take one line. */
-function describeSpending(fields: Field[], totalBits: number, level: number): string[] {
-  const alike = new Map<string, Field[]>();
-  for (const field of fields.filter(({ children }) => children)) {
-    const name = field.name.replace(/\s*\[?\d+\]?$/, '');
-    if (!alike.has(name)) alike.set(name, []);
-    alike.get(name)?.push(field);
-  }
-  return [...alike].flatMap(([name, groups]) => {
-    const bits = groups.reduce((sum, group) => sum + group.bits, 0);
-    if (level > 0 && bits < totalBits * LEAST_SHARE) return [];
-    const figures = `${(bits / 8).toFixed(0).padStart(9)} ${((100 * bits) / totalBits).toFixed(1).padStart(6)}%`;
-    const line = `${figures}  ${'  '.repeat(level)}${name}${groups.length > 1 ? ` ×${groups.length}` : ''}`;
-    const children = level + 1 < LEVELS_SHOWN ? groups.flatMap((group) => group.children ?? []) : [];
-    return [line, ...describeSpending(children, totalBits, level + 1)];
+function describeShares(title: string, shares: Share[], fileBits: number): string[] {
+  const row = (bits: number, label: string): string =>
+    `${Math.round(bits / 8)
+      .toLocaleString('en')
+      .padStart(11)} ${((100 * bits) / fileBits).toFixed(1).padStart(6)}%  ${label}`;
+  const small = shares.filter(({ bits }) => bits < LEAST_SHARE * fileBits);
+  const listed = small.length > 1 ? shares.slice(0, -small.length) : shares;
+  const rest = small.reduce((sum, { bits }) => sum + bits, 0);
+  return [
+    `      Bytes   Share  ${title}`,
+    ...listed.map(({ bits, label, count }) => row(bits, count > 1 ? `${label} ×${count.toLocaleString('en')}` : label)),
+    ...(small.length > 1 ? [row(rest, `${small.length} smaller ones`)] : []),
+  ];
+}
+
+function describeFrames(byFrame: Float64Array[]): string[] {
+  return byFrame.flatMap((frames, scene) => {
+    const most = frames.reduce((largest, bits) => Math.max(largest, bits), 0);
+    if (frames.length === 1 || most === 0) return [];
+    const mean = frames.reduce((sum, bits) => sum + bits) / frames.length;
+    const figures = `${mean.toFixed(1)} bits on average, and ${Math.round(most)} at most, in frame ${frames.indexOf(most)}`;
+    return [`A frame${byFrame.length > 1 ? ` of scene ${scene}` : ''} takes ${figures}.`];
   });
 }
 
@@ -64,10 +72,21 @@ export function listProblems(problems: Problem[]): string {
   return lines.join('\n') || 'No problems.';
 }
 
-export function summarize({ format, bytes, fields, problems, decoded }: Inspection): string {
+export function summarize({ format, bytes, fields, problems, decoded, spending }: Inspection): string {
+  const divisions = {
+    'By block': spending.blocks,
+    'By sub-stream': spending.subStreams,
+    'By primitive': spending.kinds,
+  };
   const sections = [
-    [`.${format} stream of ${plural(bytes.length, 'byte')}`, ...(decoded ? describeProject(decoded.project) : [])],
-    ['    Bytes   Share', ...describeSpending(fields, Math.max(1, bytes.length * 8), 0)],
-  ];
+    [
+      `.${format} stream of ${plural(bytes.length, 'byte')} and ${plural(fields.bit.length, 'field')}`,
+      ...(decoded ? describeProject(decoded.project) : []),
+    ],
+    ...Object.entries(divisions).map(([title, shares]) =>
+      shares.length > 1 ? describeShares(title, shares, 8 * bytes.length) : [],
+    ),
+    describeFrames(spending.byFrame),
+  ].filter((lines) => lines.length > 0);
   return [...sections.map((lines) => lines.map(printable).join('\n')), listProblems(problems)].join('\n\n');
 }

@@ -24,5 +24,5 @@ test.each([
 
 test('of a package that is cut short, what was read is listed', async () => {
   const { fields, problems } = await inspectStream({ name: 'cut.meshpack', bytes: (await pack('png')).slice(0, -3) });
-  expect([fields[0].name, problems.at(-1).severity]).toEqual(['ftyp', 'error']);
+  expect([fields.terms[0].name, problems.at(-1).severity]).toEqual(['ftyp', 'error']);
 });

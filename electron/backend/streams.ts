@@ -9,6 +9,7 @@ import { decodeMeshpack, isMeshpack } from '../../shared/codecs/meshpack/decode.
 import { packagedMesh } from '../../shared/codecs/meshpack/packagedMesh.ts';
 import { decodeSts, isSts, salvageSts } from '../../shared/codecs/sts/decode.ts';
 import { InputError, StreamError } from '../../shared/errors.ts';
+import { inspectionOf, type Salvaged } from '../../shared/inspect/inspection.ts';
 import { defaultFrameRate } from '../../shared/project/create.ts';
 import type { Bundle } from '../../shared/project/document.ts';
 import type { NamedBytes } from './files.ts';
@@ -20,11 +21,6 @@ export interface DecodeOptions {
   /** The layer of a package that goes into Mesh JSON. */
   layer?: string;
   log?: FieldLog;
-}
-
-interface Salvaged {
-  decoded: Bundle | null;
-  error: StreamError | null;
 }
 
 interface StreamReader {
@@ -72,7 +68,7 @@ const streamReaders: Record<StreamFormat, StreamReader> = {
     recognizes: isSts,
     toBundle: async ({ bytes }, { log }) => ({ project: decodeSts(bytes, log), pictures: {} }),
     toJson: async ({ bytes }, { log }) => `${JSON.stringify(decodeSts(bytes, log))}\n`,
-    salvage: async ({ bytes }, { log = new FieldLog() }) => {
+    salvage: async ({ bytes }, { log }) => {
       const { project, error } = salvageSts(bytes, log);
       return { decoded: project && { project, pictures: {} }, error };
     },
@@ -118,6 +114,12 @@ export function readerFor(file: NamedBytes): StreamReader {
 /** Hears a decoder's warnings without holding its fields. */
 class ProblemLog extends FieldLog {
   override add(): void {}
+  override open(): number {
+    return -1;
+  }
+  override close(): void {}
+  override date(): void {}
+  override vector(): void {}
 }
 
 export async function reportingProblems<Result>(
@@ -134,7 +136,5 @@ export async function reportingProblems<Result>(
 export async function inspectStream(file: NamedBytes, method?: Method): Promise<Inspection> {
   const format = requireStreamFormat(file);
   const log = new FieldLog();
-  const { decoded, error } = await streamReaders[format].salvage(file, { method, log });
-  if (error) log.problems.push({ severity: 'error', bit: error.bit, message: error.message });
-  return { format, bytes: file.bytes, fields: log.fields, problems: log.problems, decoded };
+  return inspectionOf(format, file.bytes, log, await streamReaders[format].salvage(file, { method, log }));
 }

@@ -1,15 +1,75 @@
 import { Binary, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Group, Panel, Separator } from 'react-resizable-panels';
 import { fileCommands } from '../commands/fileCommands.ts';
+import { inspectCommands } from '../commands/inspectCommands.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
-import { Pane } from '../controls/panels.tsx';
 import { Workspace } from '../shell/Workspace.tsx';
 import { useExported } from '../state/exported.ts';
-import { inspectedScene, useInspector } from '../state/inspector.ts';
+import { inspectedScene, inspectedSceneIndex, useInspector } from '../state/inspector.ts';
 import { ZoomControls } from '../viewport/ZoomControls.tsx';
-import { StreamCanvas } from './StreamCanvas.tsx';
-import { StreamDetails } from './StreamDetails.tsx';
-import { SyntaxTree } from './SyntaxTree.tsx';
+import { PrimitiveTable } from './bits/PrimitiveTable.tsx';
+import { Shares } from './bits/Shares.tsx';
+import { StreamCanvas } from './canvas/StreamCanvas.tsx';
+import { named, Switch } from './Switch.tsx';
+import { type Session, sessionOf } from './session.ts';
+import { ComparePage } from './side/ComparePage.tsx';
+import { DetailsPage } from './side/DetailsPage.tsx';
+import { OverlaysPage } from './side/OverlaysPage.tsx';
+import { HexView } from './syntax/HexView.tsx';
+import { SyntaxTree } from './syntax/SyntaxTree.tsx';
+import './inspect.css';
+
+const leftPages = { Syntax: SyntaxTree, Primitives: PrimitiveTable, Bits: Shares };
+const rightPages = { Details: DetailsPage, Overlays: OverlaysPage, Compare: ComparePage };
+
+function LeftSide({ session }: { session: Session }): ReactNode {
+  const page = useInspector((state) => state.leftPage);
+  const Page = leftPages[page];
+  return (
+    <Group orientation="vertical">
+      <Panel minSize={160}>
+        <section className="pane" aria-label={page}>
+          <header className="bar">
+            <Switch
+              label="Left panel"
+              className="pages"
+              value={page}
+              choices={named('Syntax', 'Primitives', 'Bits')}
+              onChange={(leftPage) => useInspector.setState({ leftPage })}
+            />
+          </header>
+          <Page session={session} />
+        </section>
+      </Panel>
+      <Separator className="divider" aria-label="Resize the bytes" />
+      <Panel defaultSize="36%" minSize={90}>
+        <HexView session={session} />
+      </Panel>
+    </Group>
+  );
+}
+
+function RightSide({ session }: { session: Session }): ReactNode {
+  const page = useInspector((state) => state.rightPage);
+  const Page = rightPages[page];
+  return (
+    <section className="pane" aria-label={page}>
+      <header className="bar">
+        <Switch
+          label="Right panel"
+          className="pages"
+          value={page}
+          choices={named('Details', 'Overlays', 'Compare')}
+          onChange={(rightPage) => useInspector.setState({ rightPage })}
+        />
+      </header>
+      <div className="pane-body" key={page}>
+        <Page session={session} />
+      </div>
+    </section>
+  );
+}
 
 export function InspectWorkspace(): ReactNode {
   const { file } = useInspector();
@@ -22,21 +82,19 @@ export function InspectWorkspace(): ReactNode {
         <Binary className="large" />
         <h2>{exported.stale ? 'Encoding the project…' : 'Nothing to inspect yet'}</h2>
         <p>
-          {exported.error ?? 'Drop an .sts, .mesh2 or .meshpack stream here to play it and see what every field means.'}
+          {exported.error ?? 'Drop an .sts, .mesh2 or .meshpack stream here to play it and see what every bit means.'}
         </p>
         <CommandButton command={fileCommands.openStream} text="Open a stream…" className="button" />
       </div>
     );
   }
+  const session = sessionOf(inspection);
   return (
     <Workspace
+      key={session.key}
       leftWidth={440}
-      left={
-        <Pane title="Syntax">
-          <SyntaxTree fields={inspection.fields} />
-        </Pane>
-      }
-      right={<StreamDetails inspection={inspection} scene={scene} />}
+      left={<LeftSide session={session} />}
+      right={<RightSide session={session} />}
     >
       <div className="column">
         <div className="bar">
@@ -55,10 +113,16 @@ export function InspectWorkspace(): ReactNode {
           <span className="grow" />
           {file && <CommandButton command={fileCommands.openAsProject} text="Open as project" className="button" />}
           <CommandButton command={fileCommands.openStream} />
+          {scene && <CommandButton command={inspectCommands.overlays} />}
           {scene && <ZoomControls />}
         </div>
         {scene ? (
-          <StreamCanvas scene={scene} pictures={inspection.decoded?.pictures ?? {}} pending={!file && exported.stale} />
+          <StreamCanvas
+            session={session}
+            scene={scene}
+            sceneIndex={inspectedSceneIndex()}
+            pending={!file && exported.stale}
+          />
         ) : (
           <div className="empty">
             <h2>Nothing to play</h2>

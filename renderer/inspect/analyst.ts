@@ -1,0 +1,44 @@
+import { type BirpcReturn, createBirpc } from 'birpc';
+import { useMemo } from 'react';
+import type { Side } from '../../shared/inspect/compare.ts';
+import type { Inspection } from '../../shared/inspect/inspection.ts';
+import { bundleOf, useDocument } from '../state/document.ts';
+import { useInspector } from '../state/inspector.ts';
+import { channelTo } from '../state/workers.ts';
+import type { AnalystFunctions } from './analyst.worker.ts';
+
+export type Analyst = BirpcReturn<AnalystFunctions>;
+
+/** A worker for the heavy parts of Inspect, which ends when `signal` aborts. It answers calls in their order. */
+export function startAnalyst(signal: AbortSignal, inspection?: Inspection): Analyst {
+  const worker = new Worker(new URL('./analyst.worker.ts', import.meta.url), { type: 'module' });
+  const analyst = createBirpc<AnalystFunctions>({}, channelTo(worker));
+  worker.addEventListener('error', () =>
+    analyst.$close(new Error('The analysis stopped, perhaps for lack of memory.')),
+  );
+  signal.addEventListener('abort', () => {
+    worker.terminate();
+    analyst.$close(signal.reason);
+  });
+  if (inspection?.decoded) {
+    analyst.hold.asEvent({
+      decoded: inspection.decoded,
+      runs: inspection.runs,
+      byPrimitive: inspection.spending.byPrimitive,
+    });
+  }
+  return analyst;
+}
+
+/** What a scene is compared with: the reference's scene of that number, or its first. */
+export function useReference(sceneIndex: number): { name: string; side: Side } | null {
+  const reference = useInspector((state) => state.reference);
+  const project = useDocument((state) => state.history?.present);
+  return useMemo(() => {
+    const chosen = reference === 'project' ? project && { name: 'Source', bundle: bundleOf(project) } : reference;
+    if (!chosen) return null;
+    const { scenes } = chosen.bundle.project;
+    const side: Side = { scene: scenes[sceneIndex] ?? scenes[0], pictures: chosen.bundle.pictures, look: 'picture' };
+    return { name: chosen.name, side };
+  }, [reference, project, sceneIndex]);
+}

@@ -1,0 +1,71 @@
+import { type PointerEvent, type ReactNode, useMemo } from 'react';
+import { Ruler } from '../../animate/timeline/Ruler.tsx';
+import { Transport } from '../../animate/timeline/Transport.tsx';
+import { streamClock } from '../../state/clocks.ts';
+import { followDrag } from '../../state/drag.ts';
+import type { Timing } from '../../state/playback.ts';
+import { bitCount } from '../figures.ts';
+import type { Session } from '../session.ts';
+
+const MOST_BARS = 600;
+
+/** In a box of a unit for each frame by 1. Where frames share a bar, it is as high as the highest. */
+function barsOf(bits: Float64Array): string {
+  // The first frame may hold a whole mesh, beside which nothing else would show.
+  const later = bits.subarray(1).reduce((most, amount) => Math.max(most, amount), 0);
+  const peak = (later > 0 ? Math.min(Math.max(bits[0], later), 1.25 * later) : bits[0]) || 1;
+  const step = Math.ceil(bits.length / MOST_BARS);
+  const gap = bits.length < 200 ? 0.1 : 0;
+  let path = '';
+  for (let frame = 0; frame < bits.length; frame += step) {
+    const height = Math.min(1, Math.max(...bits.subarray(frame, frame + step)) / peak);
+    if (height > 0) path += `M${frame + gap} 1v${-Math.max(height, 0.04)}h${step - 2 * gap}V1z`;
+  }
+  return path;
+}
+
+/** The bits of each frame over the ruler. A click goes to the frame in the picture, the tree and the bytes. */
+export function FrameBars({
+  session,
+  bits,
+  frameCount,
+  frameRate,
+}: Timing & { session: Session; bits: Float64Array }): ReactNode {
+  const frame = streamClock.use((state) => state.frame);
+  const bars = useMemo(() => barsOf(bits), [bits]);
+
+  function press(event: PointerEvent): void {
+    if (event.button !== 0) return;
+    const { left, width } = event.currentTarget.getBoundingClientRect();
+    const seek = ({ clientX }: { clientX: number }): void =>
+      streamClock.seek(Math.floor(((clientX - left) / width) * frameCount));
+    seek(event);
+    followDrag(event, { move: seek, end: () => session.selectFrame() });
+  }
+
+  return (
+    <div className="frame-bars">
+      <svg
+        role="img"
+        aria-label="Bits in each frame"
+        viewBox={`0 0 ${frameCount} 1`}
+        preserveAspectRatio="none"
+        onPointerDown={press}
+      >
+        <path d={bars} />
+        <rect x={frame} width={1} height={1} />
+      </svg>
+      <Ruler clock={streamClock} frameCount={frameCount} />
+      <div className="row">
+        <Transport clock={streamClock} frameCount={frameCount} frameRate={frameRate} />
+        <span className="grow" />
+        <span className="muted clip">
+          Frame {frame}:{' '}
+          <output aria-label="Bits in this frame" aria-live="off">
+            {bitCount(bits[frame] ?? 0)}
+          </output>
+        </span>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,107 @@
+import { useEffect, useMemo, useRef, useState } from 'react';
+import type { Side } from '../../../shared/inspect/compare.ts';
+import type { Inspection } from '../../../shared/inspect/inspection.ts';
+import type { Bitmap } from '../../../shared/raster/bitmap.ts';
+import type { Showing } from '../../state/inspector.ts';
+import { describeError } from '../../state/messages.ts';
+import { showBitmap } from '../../viewport/picture/renderInWorker.ts';
+import { type Analyst, startAnalyst } from '../analyst.ts';
+
+/** A picture that the worker has made of a frame, to lay over it. */
+export interface Plate {
+  showing: Showing;
+  canvas: HTMLCanvasElement;
+  /** The frame's pixels for one of its own. */
+  pixel: number;
+  /** The reference's picture. */
+  other?: HTMLCanvasElement;
+  quality?: { psnr: number; ssim: number };
+  /** The hottest colour, in bits a pixel. */
+  peak?: number;
+}
+
+interface PlateRequest<Shown = Exclude<Showing, 'picture'>> {
+  showing: Shown;
+  sceneIndex: number;
+  frame: number;
+  /** At which a stage is drawn. */
+  scale: number;
+  gain: number;
+  reference: Side | undefined;
+}
+
+function canvasOf(bitmap: Bitmap): HTMLCanvasElement {
+  const canvas = document.createElement('canvas');
+  showBitmap(canvas, bitmap);
+  return canvas;
+}
+
+/** Starts its worker only when there is a plate to make. */
+class PlateMaker {
+  readonly life = new AbortController();
+  readonly #inspection: Inspection;
+  #analyst: Analyst | undefined;
+  #reference: Side | undefined;
+
+  constructor(inspection: Inspection) {
+    this.#inspection = inspection;
+  }
+
+  async make({ showing, sceneIndex, frame, scale, gain, reference }: PlateRequest): Promise<Plate | null> {
+    this.#analyst ??= startAnalyst(this.life.signal, this.#inspection);
+    const analyst = this.#analyst;
+    if (showing === 'heat') {
+      const { bitmap, peak, cell } = await analyst.heat(sceneIndex, frame);
+      return { showing, canvas: canvasOf(bitmap), pixel: cell, peak };
+    }
+    if (showing !== 'split' && showing !== 'difference') {
+      return { showing, canvas: canvasOf(await analyst.stage(showing, sceneIndex, frame, scale)), pixel: 1 / scale };
+    }
+    if (!reference) return null;
+    if (reference !== this.#reference) await analyst.holdReference(reference);
+    this.#reference = reference;
+    const { own, other, ...quality } = await analyst.compare(sceneIndex, frame, showing === 'difference' ? gain : null);
+    return { showing, canvas: canvasOf(own), pixel: 1, other: canvasOf(other), quality };
+  }
+}
+
+/** One plate at a time, each for what is wanted by then, so that playing queues nothing up. The last stays meanwhile. */
+export function usePlate(
+  inspection: Inspection,
+  wanted: PlateRequest<Showing>,
+): { plate: Plate | null; error: string | null; busy: boolean } {
+  const { showing, sceneIndex, frame, scale, gain, reference } = wanted;
+  const request = useMemo(
+    () => (showing === 'picture' ? null : { showing, sceneIndex, frame, scale, gain, reference }),
+    [showing, sceneIndex, frame, scale, gain, reference],
+  );
+  const [maker, setMaker] = useState<PlateMaker | null>(null);
+  const [made, setMade] = useState<{ request: PlateRequest; plate: Plate | null; error: string | null } | null>(null);
+  const working = useRef(false);
+
+  useEffect(() => {
+    const created = new PlateMaker(inspection);
+    setMaker(created);
+    return () => created.life.abort();
+  }, [inspection]);
+
+  useEffect(() => {
+    if (!maker || !request || working.current || made?.request === request) return;
+    working.current = true;
+    const settle = (plate: Plate | null, error: string | null): void => {
+      working.current = false;
+      setMade({ request, plate, error });
+    };
+    maker.make(request).then(
+      (plate) => settle(plate, null),
+      (error: unknown) => settle(null, describeError(error)),
+    );
+  }, [maker, request, made]);
+
+  const usable = request && made?.request.sceneIndex === sceneIndex ? made : null;
+  return {
+    plate: usable?.plate ?? null,
+    error: usable?.error ?? null,
+    busy: request !== null && made?.request !== request,
+  };
+}
