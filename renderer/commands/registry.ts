@@ -4,6 +4,7 @@ import type { Command, CommandGroup } from './command.ts';
 import { editCommands as edit, nudgeCommands } from './editCommands.ts';
 import { fileCommands as file } from './fileCommands.ts';
 import { helpCommandsFor } from './helpCommands.tsx';
+import { inspectCommands as inspect } from './inspectCommands.ts';
 import { motionCommands as motion } from './motionCommands.ts';
 import { playbackCommands as playback } from './playbackCommands.ts';
 import { rigCommands as rig } from './rigCommands.ts';
@@ -22,6 +23,7 @@ export const menus: { label: string; groups: Command[][] }[] = [
       [file.open, file.openRecent, file.openWithMask, file.openVideo, file.openFrames],
       [file.openStream, file.openAsProject],
       [file.save, file.saveAs, file.export],
+      [inspect.json, inspect.csv, inspect.svg],
       [file.close],
     ],
   },
@@ -67,6 +69,7 @@ export const menus: { label: string; groups: Command[][] }[] = [
     groups: [
       [...tabCommands, view.swap],
       [...canvasModeCommands, view.handles, motion.footage, motion.trails],
+      [inspect.overlays, inspect.search, inspect.goTo],
       [view.fit, view.actualSize, view.zoomIn, view.zoomOut],
       [windowCommands.history, windowCommands.nextPanel, windowCommands.previousPanel],
     ],

@@ -26,7 +26,7 @@ export function Shares({ session }: { session: Session }): ReactNode {
           label="Divide the bits by"
           value={division}
           choices={DIVISIONS.map((choice) => ({ ...choice, disabled: spending[choice.value].length === 0 }))}
-          onChange={setDivision}
+          onChange={(chosen) => setDivision(chosen)}
         />
       </div>
       <div className="table-row shares heading" aria-hidden>
