@@ -1,7 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { coveringGrid } from '../../mesh/uniform.ts';
 import { createBitmap } from '../../raster/bitmap.ts';
 import { poseSkeleton } from '../../rig/pose.ts';
+import { assignLayers } from '../../rigging/assign.ts';
+import { fitHumanoid } from '../../rigging/humanoid.ts';
+import { shiftJoints } from '../../rigging/joints.ts';
+import { mirrorPolybone } from '../../rigging/mirror.ts';
+import { paintWeights } from '../../rigging/paint.ts';
+import { coversOf, silhouetteOf } from '../../rigging/silhouette.ts';
+import { suggestSkeleton } from '../../rigging/suggest.ts';
 import { bundleFromPicture, createLayer } from '../create.ts';
 import type { Actor, Project } from '../document.ts';
 import { resolveReferences } from '../references.ts';
@@ -11,7 +19,7 @@ import { record, redo, startHistory, undo } from './history.ts';
 import { beginAnimating, keysOf, moveKeys, removeKeys, restValue, setEasing, setKey, type Track } from './keys.ts';
 import { applyQuality, applyRepainting, layerAt, removeLayer, reorderLayer, setLayerDepth } from './layers.ts';
 import { dissolveGroup, groupLayer, layerRows, moveRow } from './layerTree.ts';
-import { addNode, moveNodes, removeNodes } from './mesh.ts';
+import { addNode, moveNodes, removeNodes, setMesh } from './mesh.ts';
 import {
   carrierOf,
   extendPolybone,
@@ -19,8 +27,12 @@ import {
   removeBone,
   removePolybone,
   setBond,
+  setDriven,
+  splitBone,
   startPolybone,
 } from './skeleton.ts';
+import { clearWeights } from './weights.ts';
+import { replaceSkeleton } from './wholeSkeleton.ts';
 
 const picture = createBitmap(16, 16);
 picture.data.fill(255, 0, 16 * 8 * 4);
@@ -222,6 +234,29 @@ describe('history', () => {
     (actor, { a, b }) => setBond(actor, pick(actor.skeleton.joiningPoints, a)?.id, polybone(actor, b)),
     (actor, { a, point }) => moveJoint(actor, pick(bones(actor), a)?.id, point),
     (actor, { a }) => removeBone(actor, pick(bones(actor), a)?.id),
+    (actor, { a, point }) => splitBone(actor, pick(bones(actor), a)?.id, point),
+    (actor, { a, point }) =>
+      shiftJoints(
+        actor,
+        new Map(
+          bones(actor)
+            .slice(a % 3)
+            .map(({ id }) => [id, point]),
+        ),
+      ),
+    (actor, { a }) => mirrorPolybone(actor, polybone(actor, a), () => []),
+    (actor, { a, b }) => setDriven(actor, polybone(actor, a), layer(actor, b), a % 2 === 0),
+    (actor) => assignLayers(actor, coversOf(actor, pictures)),
+    (actor, { a }) => {
+      const shape = silhouetteOf(actor, coversOf(actor, pictures));
+      return shape ? replaceSkeleton(actor, a % 2 ? suggestSkeleton(shape) : fitHumanoid(shape).polybones) : actor;
+    },
+    (actor, { a, b }) => setMesh(actor, layer(actor, a), coveringGrid({ ...at(0, 0), width: 16, height: 8 }, 6 + b)),
+    (actor, { a, b }) => {
+      const mode = pick(['add', 'add', 'subtract', 'smooth', 'erase'] as const, b);
+      return paintWeights(actor, layer(actor, a), { mode, bone: pick(bones(actor), a)?.id }, [1, 0.5, 0.2]);
+    },
+    (actor, { a }) => clearWeights(actor, layer(actor, a)),
     (actor, { a, b }) => setKey(actor, track(actor, a), b, restValue(actor, track(actor, a))),
     (actor, { a, b }) => moveKeys(actor, [{ track: track(actor, a), frame: 0 }], b),
     (actor, { a }) => removeKeys(actor, [{ track: track(actor, a), frame: 0 }]),

@@ -1,0 +1,158 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { FIGURE_SIZE, figureParts, figurePicture } from '../../tests/support/figure.ts';
+import { paint } from '../../tests/support/hostPictures.ts';
+import { riggedActor } from '../../tests/support/rigs.ts';
+import { distance } from '../geometry/vector.ts';
+import { bundleFromPicture, createActor, createLayer } from '../project/create.ts';
+import { carrierOf, patchPolybone } from '../project/edits/skeleton.ts';
+import { replaceSkeleton } from '../project/edits/wholeSkeleton.ts';
+import { poseSkeleton } from '../rig/pose.ts';
+import { assignLayers } from './assign.ts';
+import { fitHumanoid } from './humanoid.ts';
+import { chainOf } from './joints.ts';
+import { mirrorPolybone, oppositeName, symmetryAxis, twinOf } from './mirror.ts';
+import { coversOf, silhouetteOf } from './silhouette.ts';
+import { suggestSkeleton } from './suggest.ts';
+
+const { head, body, leftArm, rightArm, leftLeg, rightLeg } = figureParts;
+
+function shapeOf(picture) {
+  const { project, pictures } = bundleFromPicture('Figure', picture, 1);
+  const [actor] = project.scenes[0].actors;
+  return silhouetteOf(actor, coversOf(actor, pictures));
+}
+const figure = shapeOf(figurePicture());
+
+describe('a suggested skeleton', () => {
+  test('has a limb, bonded to the body, from the root of each limb to its end', () => {
+    const [trunk, ...limbs] = suggestSkeleton(figure);
+    expect(limbs).toHaveLength(5);
+    for (const { from, to, radius } of [leftArm, rightArm, leftLeg, rightLeg]) {
+      const limb = limbs.find(({ joints }) => distance(joints.at(-1), to) < radius);
+      expect(limb?.carrier).toBe(trunk);
+      expect(distance(limb.joints[0], from)).toBeLessThan(10);
+      expect(limb.joints.length).toBeGreaterThan(2);
+    }
+  });
+
+  test('runs along a snake as one polybone', () => {
+    const snake = paint(160, 80, (x, y) => [0, 0, 0, Math.abs(y - 40 - 20 * Math.sin(x / 25)) < 8 ? 255 : 0]);
+    const [trunk, ...limbs] = suggestSkeleton(shapeOf(snake));
+    expect(limbs).toEqual([]);
+    expect(distance(trunk.joints[0], trunk.joints.at(-1))).toBeGreaterThan(130);
+    for (const { x, y } of trunk.joints) expect(Math.abs(y - 40 - 20 * Math.sin(x / 25))).toBeLessThan(5);
+  });
+
+  test('needs a silhouette', () => {
+    for (const alpha of [0, 255]) expect(shapeOf(paint(20, 20, () => [0, 0, 0, alpha]))).toBeNull();
+  });
+
+  test('has bones of some length for any blots at all, as has a humanoid', () => {
+    const point = fc.record({ x: fc.nat(FIGURE_SIZE), y: fc.nat(FIGURE_SIZE) });
+    const blot = fc.record({ from: point, to: point, radius: fc.integer({ min: 2, max: 30 }) });
+    const property = fc.property(fc.array(blot, { minLength: 1, maxLength: 5 }), (blots) => {
+      const shape = shapeOf(figurePicture(blots.map((each) => ({ ...each, color: [0, 0, 0] }))));
+      for (const { joints } of [...suggestSkeleton(shape), ...fitHumanoid(shape).polybones]) {
+        for (let at = 1; at < joints.length; at++) expect(distance(joints[at - 1], joints[at])).toBeGreaterThan(0);
+      }
+    });
+    fc.assert(property, { seed: 5, numRuns: 12 });
+  });
+});
+
+describe('the humanoid', () => {
+  test('finds the neck, the hands and the feet', () => {
+    const { polybones, guessed } = fitHumanoid(figure);
+    const joints = Object.fromEntries(polybones.map(({ name, joints }) => [name, joints]));
+    expect(guessed).toEqual([]);
+    expect(distance(joints.Head[0], { x: 80, y: 37 })).toBeLessThan(5);
+    const limbs = { 'Left arm': leftArm, 'Right arm': rightArm, 'Left leg': leftLeg, 'Right leg': rightLeg };
+    for (const [name, { to, radius }] of Object.entries(limbs))
+      expect(distance(joints[name][2], to)).toBeLessThan(radius);
+  });
+
+  test('says which limbs it had to guess', () => {
+    const { polybones, guessed } = fitHumanoid(shapeOf(figurePicture([head, body, rightArm, leftLeg, rightLeg])));
+    expect(guessed).toEqual(['Left arm']);
+    expect(polybones).toHaveLength(6);
+  });
+});
+
+test('each layer goes to the bones on it, a detail to the nearest, and a backdrop to none', () => {
+  const eye = { ...head, from: { x: 86, y: 22 }, to: { x: 86, y: 22 }, radius: 2 };
+  const pictures = {
+    sky: paint(FIGURE_SIZE, FIGURE_SIZE, () => [0, 0, 0, 255]),
+    rest: figurePicture([head, body, rightArm, leftLeg, rightLeg]),
+    arm: figurePicture([leftArm]),
+    eye: figurePicture([eye]),
+  };
+  const area = { x: 0, y: 0, width: FIGURE_SIZE, height: FIGURE_SIZE };
+  const layers = Object.keys(pictures).map((id) => createLayer(id, { id, source: { ...area, picture: id } }));
+  const actor = createActor('Figure', area, 1, { layers });
+  const covers = coversOf(actor, pictures);
+  const { skeleton } = assignLayers(replaceSkeleton(actor, fitHumanoid(silhouetteOf(actor, covers)).polybones), covers);
+  expect(Object.fromEntries(skeleton.polybones.map(({ name, layers }) => [name, layers.join()]))).toEqual({
+    Spine: 'rest',
+    Head: 'rest,eye',
+    'Left arm': 'arm',
+    'Left leg': 'rest',
+    'Right arm': 'rest',
+    'Right leg': 'rest',
+  });
+});
+
+describe('mirroring', () => {
+  const spine = {
+    joints: [
+      [60, 90],
+      [60, 20],
+    ],
+  };
+  const arm = {
+    joints: [
+      [50, 30],
+      [20, 40],
+    ],
+    bond: 'chain0',
+    height: 3,
+    influence: 12,
+  };
+  const finger = {
+    joints: [
+      [20, 40],
+      [10, 50],
+    ],
+  };
+  const actor = patchPolybone(riggedActor([spine, arm, finger]), 'chain1', { name: 'Left arm' });
+
+  test('copies a limb and what it carries across the spine, and hangs it on the same', () => {
+    const mirrored = mirrorPolybone(actor, 'chain1', () => []);
+    const [, , , twin, twinFinger] = mirrored.skeleton.polybones;
+    expect(twin).toMatchObject({ name: 'Right arm', influence: 12, layers: ['skin'] });
+    expect(poseSkeleton(mirrored, null).bones.get(twin.bones[0].id)).toMatchObject({
+      from: { x: 70, y: 30 },
+      to: { x: 100, y: 40 },
+      height: -3,
+    });
+    expect(carrierOf(mirrored.skeleton, twin)?.id).toBe('chain0');
+    expect(twinFinger.start).toBe(twin.end);
+  });
+
+  test('joints have twins by name or by place, but not on the axis', () => {
+    const mirrored = mirrorPolybone(actor, 'chain1', () => []);
+    const { skeleton } = mirrored;
+    const tips = skeleton.polybones.map((polybone) => chainOf(skeleton, polybone)[1]);
+    const twins = [tips[0], { ...tips[1], y: 70 }, tips[2]].map((tip) => twinOf(skeleton, tip, symmetryAxis(mirrored)));
+    expect(twins).toEqual([undefined, tips[3].id, tips[4].id]);
+  });
+
+  test('names change sides as whole words only', () => {
+    expect(['Left arm', 'paw_R', 'upper right', 'Bright leftover'].map(oppositeName)).toEqual([
+      'Right arm',
+      'paw_L',
+      'upper left',
+      'Bright leftover',
+    ]);
+  });
+});
