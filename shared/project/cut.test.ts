@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { badge, pixel } from '../../tests/support/hostPictures.ts';
+import { badge, paint, pixel } from '../../tests/support/hostPictures.ts';
 import { renderFrame } from '../rig/renderFrame.ts';
 import { bundleFromPicture } from './create.ts';
-import { cutLayer } from './cut.ts';
+import { cutLayer, splitSheet } from './cut.ts';
 
 const polygon = (...points: number[][]) => points.map(([x, y]) => ({ x, y }));
 const rightSide = polygon([40.3, -5], [90, -5], [90, 60], [35.6, 60]);
@@ -47,4 +47,44 @@ test('an outline that runs twice round lifts the same piece', () => {
 test('an outline that holds all or nothing is refused', () => {
   expect(() => cutBadge(polygon([0, 0], [5, 0], [0, 5]))).toThrow('holds nothing of layer "Badge"');
   expect(() => cutBadge(polygon([-99, -9], [299, -9], [30, 299]))).toThrow('holds all of layer "Badge"');
+});
+
+const [red, blue] = [
+  [220, 50, 40, 255],
+  [40, 90, 220, 255],
+];
+const box = (left, top, right, bottom) => polygon([left, top], [right, top], [right, bottom], [left, bottom]);
+const at = (sheet, x, y) => (x - sheet.x < sheet.width ? pixel(sheet, x - sheet.x, y - sheet.y) : [0, 0, 0, 0]);
+
+/** A red body up to x = 60, with a blue arm that starts over it at x = 30. */
+const figure = {
+  x: 0,
+  y: 0,
+  ...paint(120, 80, (x, y) => (x >= 30 && Math.abs(y - 40) < 8 ? blue : x < 60 ? red : [0, 0, 0, 0])),
+};
+
+test('filling in continues the body under an arm, and ends near the body’s edge', () => {
+  const { remainder } = splitSheet(figure, box(29, 32, 130, 49), 'rounded');
+  expect([at(remainder, 35, 40), at(remainder, 50, 40), at(remainder, 58, 40)]).toEqual([red, red, red]);
+  expect(remainder.width).toBeLessThan(70);
+  expect(at(splitSheet(figure, box(29, 32, 130, 49), 'none').remainder, 50, 40)[3]).toBe(0);
+});
+
+test('a limb leaves a stump that is longest in its middle', () => {
+  const { remainder } = splitSheet(figure, box(90, 0, 130, 80), 'rounded');
+  expect([at(remainder, 93, 40), at(remainder, 93, 33)[3]]).toEqual([blue, 0]);
+});
+
+test('a backdrop is filled to its border, in the shading around', () => {
+  const sky = { x: 0, y: 0, ...paint(90, 60, (x, y) => (x > 40 && x < 50 && y > 30 ? red : [0, 0, 2 * x, 255])) };
+  const { remainder } = splitSheet(sky, box(39, 29, 52, 70), 'full');
+  expect(at(remainder, 45, 59)).toEqual([0, 0, expect.closeTo(90, -1), 255]);
+});
+
+test('filling in leaves the picture at rest as it was', () => {
+  const { layers, draw, original } = cutBadge(polygon([25, 15], [45, 18], [70, 40], [30, 30]), 255, 'rounded');
+  const [before, after] = [draw([original]).data, draw(layers).data];
+  expect(
+    Math.max(...before.map((value, index) => (before[index | 3] < 255 ? 0 : Math.abs(value - after[index])))),
+  ).toBeLessThan(3);
 });

@@ -44,7 +44,7 @@ test('layers are reordered, faded, deleted and vectorized again', async ({ page,
   });
 
   await test.step('another quality is one step, and draws the same', async () => {
-    await page.getByLabel('Quality', { exact: true }).selectOption({ index: 4 });
+    await page.getByLabel('Quality', { exact: true }).press('End');
     await expect(driver.button('Undo change quality')).toBeVisible();
     await expect(page.getByLabel('Quality', { exact: true })).toHaveValue('4');
     await driver.button('Decoded').click();

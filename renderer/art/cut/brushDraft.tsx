@@ -69,7 +69,7 @@ function finish(): void {
   if (stencil) cutCurrentLayer(stencil, useCutSettings.getState().fill);
 }
 
-function press({ point, zoom, shift }: ToolPointer, { layer }: ToolSubject): ToolDrag | null {
+function press({ point, zoom, shift, alt }: ToolPointer, { layer }: ToolSubject): ToolDrag | null {
   const source = layer?.source;
   if (!source) return null;
   const painting = currentPainting() ?? {
@@ -79,7 +79,7 @@ function press({ point, zoom, shift }: ToolPointer, { layer }: ToolSubject): Too
   };
   const { size, tolerance } = useCutSettings.getState();
   const radius = Math.max(1, size / 2 / zoom);
-  const paintTo = painting.selection.beginStroke(point, { radius, tolerance: tolerance / 100, erase: shift });
+  const paintTo = painting.selection.beginStroke(point, { radius, tolerance: tolerance / 100, erase: shift || alt });
   show(painting, paintTo(point));
   return { move: (moved) => show(painting, paintTo(moved.point)), cancel: stepBack };
 }

@@ -12,11 +12,10 @@ import type { Point } from '../../../shared/geometry/vector.ts';
 import type { Layer } from '../../../shared/project/document.ts';
 import type { Texture } from '../../../shared/texture/primitives.ts';
 import { CheckField } from '../../controls/fields.tsx';
+import { dragRegion, RegionOverlay } from '../../tools/aids/region.tsx';
 import { type Aim, difference, pickNode, pickTrace } from '../../tools/pick.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
-import { inks, Sketch } from '../../viewport/Sketch.tsx';
 import { useHover } from '../../viewport/view.ts';
-import { followStroke, useStroke } from '../stroke.ts';
 import { choose, chosenIn, editableTexture, retouch } from './chosen.ts';
 import { PrimitiveOverlay, segmentMiddles, shownPrimitives, soleLine, useShownKinds } from './PrimitiveOverlay.tsx';
 
@@ -25,6 +24,10 @@ const KIND_LABELS: Record<PrimitiveKind, string> = { lines: 'Lines', patches: 'P
 /** A patch is caught by its centre as well as by its rim. */
 function pickPrimitive(texture: Texture, aim: Aim): Primitive | undefined {
   return pickTrace(shownPrimitives(texture), (each) => (isLine(each) ? traceOf(each) : [each, ...traceOf(each)]), aim);
+}
+
+function middleOf(primitive: Primitive): Point {
+  return isLine(primitive) ? segmentMiddles(primitive)[primitive.heights.length >> 1] : primitive;
 }
 
 function dragging(label: string, layer: Layer, chosen: Primitive[], edit: (to: Point) => Retouched): ToolDrag {
@@ -40,18 +43,6 @@ function dragHandle(pointer: ToolPointer, layer: Layer, texture: Texture, chosen
     : dragging('Bend line', layer, chosen, (to) => bendSegment(texture, line, handle - line.points.length, to));
 }
 
-/** It takes what lies wholly inside. */
-function dragBox(pointer: ToolPointer, texture: Texture, kept: Primitive[]): ToolDrag {
-  return followStroke(pointer, (path) => {
-    const [from, to] = [path[0], path[path.length - 1]];
-    const isInside = ({ x, y }: Point): boolean => (x - from.x) * (x - to.x) < 0 && (y - from.y) * (y - to.y) < 0;
-    const boxed = shownPrimitives(texture).filter((each) =>
-      isLine(each) ? each.points.every(isInside) : isInside(each),
-    );
-    choose([...kept, ...boxed]);
-  });
-}
-
 function press(pointer: ToolPointer, { layer }: ToolSubject): ToolDrag | null {
   const texture = editableTexture(layer);
   if (!layer || !texture) return null;
@@ -59,18 +50,14 @@ function press(pointer: ToolPointer, { layer }: ToolSubject): ToolDrag | null {
   const byHandle = dragHandle(pointer, layer, texture, before);
   if (byHandle) return byHandle;
   const picked = pickPrimitive(texture, pointer);
-  // Lines are dense, so Shift draws a box from anywhere.
-  if (!picked || pointer.shift) {
-    const kept = pointer.shift ? before : [];
-    const box = dragBox(pointer, texture, kept);
-    if (!picked) return box;
-    const toggled = before.includes(picked) ? before.filter((each) => each !== picked) : [...before, picked];
+  // Primitives are dense, so with a modifier a region starts anywhere.
+  if (!picked || pointer.shift || pointer.ctrl || pointer.alt) {
+    const places = new Map(shownPrimitives(texture).map((each) => [each, middleOf(each)]));
+    const others = before.filter((each) => each !== picked);
+    const toggled = picked && !before.includes(picked) ? [...before, picked] : others;
     return {
-      ...box,
-      click(): void {
-        box.cancel?.();
-        choose(toggled);
-      },
+      ...dragRegion(pointer, { places, before, choose }),
+      click: () => choose(picked || pointer.shift ? toggled : []),
     };
   }
   const chosen = before.includes(picked) ? before : [picked];
@@ -85,16 +72,13 @@ function press(pointer: ToolPointer, { layer }: ToolSubject): ToolDrag | null {
 
 function Overlay({ layer }: ToolSubject): ReactNode {
   const point = useHover((state) => state.point);
-  const path = useStroke((state) => state.path);
-  const [from, to] = [path[0], path[path.length - 1]];
-  const box = path.length > 1 ? [from, { x: to.x, y: from.y }, to, { x: from.x, y: to.y }] : [];
   return (
     <>
       <PrimitiveOverlay
         layer={layer}
-        hovered={(texture, zoom) => (point && !from ? pickPrimitive(texture, { point, zoom }) : undefined)}
+        hovered={(texture, zoom) => (point ? pickPrimitive(texture, { point, zoom }) : undefined)}
       />
-      <Sketch draw={(pen) => pen.lines([box], { color: inks.selected, closed: true, fill: `${inks.selected}1a` })} />
+      <RegionOverlay />
     </>
   );
 }
