@@ -5,7 +5,8 @@ import type { AddressInfo } from 'node:net';
 import { createBirpc } from 'birpc';
 import sirv from 'sirv';
 import { type WebSocket, WebSocketServer } from 'ws';
-import { type BackendOptions, startBackend } from '../../electron/backend/backend.ts';
+import { type BackendOptions, type RunningBackend, startBackend } from '../../electron/backend/backend.ts';
+import type { HostEvent } from '../../shared/bridge.ts';
 import { contentSecurityPolicy } from '../../shared/contentSecurityPolicy.ts';
 import { InputError } from '../../shared/errors.ts';
 import { type HostFunctions, type PageFunctions, socketOptions, socketPath } from '../../shared/socketProtocol.ts';
@@ -41,8 +42,19 @@ function hasToken({ url = '' }: IncomingMessage, token: string): boolean {
   return given.length === token.length && timingSafeEqual(given, Buffer.from(token));
 }
 
-function carryBridge(socket: WebSocket, options: BackendOptions): void {
-  const { backend, close } = startBackend(options, (event) => void page.notify(event));
+/** A backend that can be started before its page has connected. */
+interface Standby extends RunningBackend {
+  notify?(event: HostEvent): void;
+}
+
+function standBy(options: BackendOptions): Standby {
+  const standby: Standby = startBackend(options, (event) => standby.notify?.(event));
+  return standby;
+}
+
+function carryBridge(socket: WebSocket, standby: Standby): void {
+  const { backend, close } = standby;
+  standby.notify = (event) => void page.notify(event);
   const page = createBirpc<PageFunctions, HostFunctions>(
     { callBackend: serve(backend) },
     {
@@ -88,14 +100,16 @@ export async function startBrowserHost(options: BackendOptions, port: number): P
     maxPayload: MAX_MESSAGE_BYTES,
     verifyClient: ({ req }, answer) => answer(isLocal(req) && hasToken(req, token), 403),
   });
-  sockets.on('connection', (socket) => carryBridge(socket, options));
+  // The first warms up while the browser starts.
+  const waiting = [standBy(options)];
+  sockets.on('connection', (socket) => carryBridge(socket, waiting.pop() ?? standBy(options)));
 
   return {
     url: `http://${ADDRESS}:${(server.address() as AddressInfo).port}/?token=${token}`,
     async close(): Promise<void> {
       for (const socket of sockets.clients) socket.terminate();
       server.close().closeAllConnections();
-      await once(server, 'close');
+      await Promise.all([once(server, 'close'), waiting.pop()?.close()]);
     },
   };
 }
