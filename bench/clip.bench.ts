@@ -4,56 +4,14 @@ import { readProject } from '../electron/backend/projectFile.ts';
 import { FieldLog } from '../shared/bits/fieldLog.ts';
 import { decodeSts } from '../shared/codecs/sts/decode.ts';
 import { encodeSts } from '../shared/codecs/sts/encode.ts';
-import { bundleFromPicture } from '../shared/project/create.ts';
-import type { BonePose, Bundle, Key, Look, Pictures, Scene } from '../shared/project/document.ts';
-import { vectorizeActor } from '../shared/project/vectorizeActor.ts';
+import type { Bundle, Look, Pictures, Scene } from '../shared/project/document.ts';
 import { type Bitmap, createBitmap } from '../shared/raster/bitmap.ts';
 import { psnr } from '../shared/raster/psnr.ts';
 import { renderFrame } from '../shared/rig/renderFrame.ts';
-import { defaultLevel } from '../shared/texture/vectorize/settings.ts';
 import { dataMissing, dataPath } from '../tests/support/data.ts';
 import type { Benchmark, Table } from './report.ts';
 import { canEncode, type FilmStrip, rivalsFor, sizeAtPsnr } from './video.ts';
-
-const FRAMES = 125;
-/** In frames. Not whole, so that no pose comes twice and the keys gain nothing by repeating. */
-const WAVE_PERIOD = 47.3;
-/** In radians at each joint. */
-const WAVE_SWING = 0.08;
-const WAVE_BONES = 4;
-
-/** The picture on an upright spine, along which a wave travels, keyed at every frame. */
-async function wavingTrex(): Promise<Bundle> {
-  const picture = await readPicture(dataPath('art/noto/trex_u1f996.png'));
-  const { project, pictures } = bundleFromPicture('trex', picture, defaultLevel);
-  const [scene] = project.scenes;
-  const actor = vectorizeActor(scene.actors[0], pictures);
-  const root = { id: 'root', x: picture.width / 2, y: picture.height, bond: null };
-  const bones = Array.from({ length: WAVE_BONES }, (_, bone) => {
-    return { id: `bone${bone}`, x: root.x, y: root.y * (1 - (bone + 1) / WAVE_BONES), height: 0 };
-  });
-  const keys = (bone: number): Key<BonePose>[] =>
-    Array.from({ length: FRAMES }, (_, frame) => {
-      const rotation = WAVE_SWING * Math.sin(2 * Math.PI * (frame / WAVE_PERIOD - bone / WAVE_BONES));
-      return { frame, value: { rotation, stretch: 1, bend: 0 }, easing: 'linear' };
-    });
-  const spine = {
-    id: 'spine',
-    name: 'Spine',
-    start: root.id,
-    end: null,
-    bones,
-    layers: [actor.layers[0].id],
-    influence: 0,
-  };
-  const rigged = {
-    ...actor,
-    skeleton: { ...actor.skeleton, joiningPoints: [root], polybones: [spine] },
-    tracks: { ...actor.tracks, bones: Object.fromEntries(bones.map(({ id }, bone) => [id, keys(bone)])) },
-  };
-  const scenes: Scene[] = [{ ...scene, frameCount: FRAMES, background: [255, 255, 255], actors: [rigged] }];
-  return { project: { ...project, scenes }, pictures };
-}
+import { waving } from './waving.ts';
 
 function film(scene: Scene, pictures: Pictures, look: Look): FilmStrip {
   const strip = createBitmap(scene.width, scene.height * scene.frameCount);
@@ -105,7 +63,10 @@ export default {
   needsData: false,
   async run(): Promise<Table[]> {
     const results = [measure('Fox sample', await readProject(await readBytes('resources/samples/Fox.sinew')))];
-    if (!dataMissing) results.push(measure('trex under a wave', await wavingTrex()));
+    if (!dataMissing)
+      results.push(
+        measure('trex under a wave', waving('trex', await readPicture(dataPath('art/noto/trex_u1f996.png')))),
+      );
     return [
       {
         title: 'Rigged 5-second clips',

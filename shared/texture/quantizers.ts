@@ -22,11 +22,11 @@ export interface Quantizers {
 }
 
 export const quantizers: Record<Level, Quantizers> = {
-  0: { position: 1, height: 0.5, color: [16, 10, 10], detailColor: [24, 24, 24], sampleDistance: 24, angle: 30 },
-  1: { position: 1, height: 0.5, color: [11, 7, 7], detailColor: [18, 16, 16], sampleDistance: 16, angle: 30 },
-  2: { position: 1, height: 0.25, color: [8, 5, 5], detailColor: [14, 12, 12], sampleDistance: 12, angle: 30 },
-  3: { position: 0.5, height: 0.25, color: [5, 4, 4], detailColor: [10, 10, 10], sampleDistance: 8, angle: 15 },
-  4: { position: 0.5, height: 0.125, color: [3, 3, 3], detailColor: [8, 8, 8], sampleDistance: 6, angle: 15 },
+  0: { position: 1, height: 0.5, color: [14, 9, 9], detailColor: [24, 24, 24], sampleDistance: 24, angle: 30 },
+  1: { position: 1, height: 0.5, color: [10, 6, 6], detailColor: [18, 16, 16], sampleDistance: 16, angle: 30 },
+  2: { position: 0.5, height: 0.25, color: [7, 4, 4], detailColor: [14, 12, 12], sampleDistance: 12, angle: 30 },
+  3: { position: 0.5, height: 0.25, color: [5, 3, 3], detailColor: [10, 10, 10], sampleDistance: 8, angle: 15 },
+  4: { position: 0.25, height: 0.125, color: [3, 2, 2], detailColor: [8, 8, 8], sampleDistance: 6, angle: 15 },
 };
 
 /** qSepW, and the radii of patches: the same at every level, about √2 apart. */

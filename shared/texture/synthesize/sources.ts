@@ -49,12 +49,13 @@ function marginPoint(layout: Layout, link: Link, t: number, side: number): Sourc
   const pixel = freePixelAt(layout, x, y);
   if (pixel < 0) return null;
 
-  // The colour comes from the nearest segment, so a point that lands beyond another line carries nothing across it.
-  const nearest =
-    lines.link[pixel] >= 0 && links[lines.link[pixel]].kind !== 'stripe' ? links[lines.link[pixel]] : null;
-  const slot = (nearest ?? link).slot + ((nearest ? lines.u[pixel] : side) < 0 ? FAR_LEFT : FAR_RIGHT);
-  const blend = nearest && nearest !== link ? clamp(nearest.alongSegment(lines.t[pixel]), 0, 1) : along;
-  return { x, y, node: layout.lattice.nodeAt[pixel], slot, nextSlot: slot + PROFILE_SLOTS, blend };
+  // A point that is nearer to another line may have landed beyond it, and would carry its colour across.
+  const nearest = lines.link[pixel] >= 0 ? links[lines.link[pixel]] : link;
+  const isOwn =
+    nearest.line === link.line && Math.abs(nearest.segment - link.segment) <= 1 && lines.u[pixel] * side >= 0;
+  if (!isOwn && nearest.kind !== 'stripe') return null;
+  const slot = link.slot + (side < 0 ? FAR_LEFT : FAR_RIGHT);
+  return { x, y, node: layout.lattice.nodeAt[pixel], slot, nextSlot: slot + PROFILE_SLOTS, blend: along };
 }
 
 /** Procedure MRP (3.1.3.15). Points are spaced on the line at rest, so that they ride with it and do not shimmer. */

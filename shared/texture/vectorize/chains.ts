@@ -1,4 +1,4 @@
-import { clamp, norm, type Point, type Rect } from '../../geometry/vector.ts';
+import { clamp, lerp, norm, type Point, type Rect } from '../../geometry/vector.ts';
 import type { Rgb } from '../../raster/bitmap.ts';
 import type { Contour, Line } from '../primitives.ts';
 
@@ -51,12 +51,35 @@ export function dot(a: Rgb, b: Rgb): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
-/** The RGB of the pixel that holds a point, or of the nearest one. */
+/** The RGB at a point, bilinear between pixel centres. */
 export function colorAt(rgb: Float32Array, area: Rect, x: number, y: number): Rgb {
-  const column = clamp(x - area.x, 0, area.width - 1) | 0;
-  const row = clamp(y - area.y, 0, area.height - 1) | 0;
-  const at = (row * area.width + column) * 3;
-  return [rgb[at], rgb[at + 1], rgb[at + 2]];
+  const column = clamp(x - area.x - 0.5, 0, area.width - 1.001);
+  const row = clamp(y - area.y - 0.5, 0, area.height - 1.001);
+  const across = column - (column | 0);
+  const color: Rgb = [0.5, 0.5, 0.5];
+  for (let channel = 0, upper = ((row | 0) * area.width + (column | 0)) * 3; channel < 3; channel++, upper++) {
+    const lower = upper + area.width * 3;
+    color[channel] = lerp(
+      lerp(rgb[upper], rgb[upper + 3], across),
+      lerp(rgb[lower], rgb[lower + 3], across),
+      row - (row | 0),
+    );
+  }
+  return color;
+}
+
+/** The offsets of the pixels within two of one, in a picture of the given width. Features keep that far from its border. */
+export function nearbyOffsets(width: number): Int32Array {
+  return Int32Array.from({ length: 25 }, (_, at) => (Math.floor(at / 5) - 2) * width + (at % 5) - 2).filter(
+    (offset) => offset !== 0,
+  );
+}
+
+/** By pixel: the index of its feature, or −1. */
+export function indexByPixel(features: readonly Feature[], { width, height }: Rect): Int32Array {
+  const indices = new Int32Array(width * height).fill(-1);
+  for (let index = 0; index < features.length; index++) indices[features[index].pixel] = index;
+  return indices;
 }
 
 /** Strings features into runs. A run stops at a corner, where the contrast changes its nature, or at another run. */
@@ -68,14 +91,11 @@ class Tracer {
   readonly #nearby: Int32Array;
   readonly used: Uint8Array;
 
-  constructor(features: readonly Feature[], { width, height }: Rect, oriented: boolean) {
+  constructor(features: readonly Feature[], area: Rect, oriented: boolean) {
     this.#features = features;
     this.#oriented = oriented;
-    this.#featureAt = new Int32Array(width * height).fill(-1);
-    for (let index = 0; index < features.length; index++) this.#featureAt[features[index].pixel] = index;
-    this.#nearby = Int32Array.from({ length: 25 }, (_, at) => (Math.floor(at / 5) - 2) * width + (at % 5) - 2).filter(
-      (offset) => offset !== 0,
-    );
+    this.#featureAt = indexByPixel(features, area);
+    this.#nearby = nearbyOffsets(area.width);
     this.used = new Uint8Array(features.length);
   }
 
@@ -96,7 +116,6 @@ class Tracer {
   #next(current: Feature, headingX: number, headingY: number): number {
     let best = -1;
     let leastCost = Infinity;
-    // Features keep inside the target's rim, so their surroundings lie within it.
     for (let at = 0; at < this.#nearby.length; at++) {
       const index = this.#featureAt[current.pixel + this.#nearby[at]];
       if (index < 0) continue;

@@ -1,13 +1,15 @@
+import { distance } from '../../geometry/vector.ts';
 import { blur, type Smoothed } from './blur.ts';
-import { type Chain, type Feature, traceFeatures } from './chains.ts';
+import { type Chain, type Feature, indexByPixel, nearbyOffsets, traceFeatures } from './chains.ts';
 import { enclosedArea, traceContours } from './contours.ts';
 import { findEdges } from './edges.ts';
-import { attachEnds, joinChains, splitAtColorJumps, withSideColors } from './junctions.ts';
+import { attachEnds, joinChains } from './junctions.ts';
 import { LINE_BITS } from './rates.ts';
 import { findRidges } from './ridges.ts';
 import type { VectorizeSettings } from './settings.ts';
+import { splitAtColorJumps, withSideColors } from './sides.ts';
 import { profitableStretches } from './stretches.ts';
-import { OUTLINE_CONTRAST, pixelOf, type Target } from './target.ts';
+import { OUTLINE_CONTRAST, type Target } from './target.ts';
 
 /* Candidates are chosen generously here, by rough estimates; pruning later judges them by the rendered error. */
 
@@ -16,7 +18,11 @@ const BITS_PER_PIXEL = 1.3;
 const FRAGMENT_BITS = 9;
 /** In pixels: the shortest band that is taken for one line, and how far from its middle its two edges may lie. */
 const SHORTEST_BAND = 20;
-const WIDEST_FLANK = 2;
+const WIDEST_FLANK = 1.6;
+/** The energy of a step whose leak would be plain to see, in bit prices. */
+const LEAK_PRICE = 16;
+/** Unless it closes a gap, anything that spans less is left to the patches, which cost a third as much. */
+const SMALLEST_LINE = 6;
 /** The energy of a jump in the colour beside a line that is worth ending it for, in bit prices. */
 const JUMP_PRICE = 8;
 
@@ -67,14 +73,16 @@ function chainOf(kind: Chain['kind'], points: Feature[]): Chain {
  */
 function innerChains(target: Target, fine: Smoothed, { areaCell, bitPrice }: VectorizeSettings): Chain[] {
   const edges = findEdges(target, fine, blur(fine, target.width), (0.4 * bitPrice) / stepError(1, areaCell));
-  const edgeAt = new Map(edges.map((edge) => [edge.pixel, edge]));
-  const flankOf = ({ x, y, normalX, normalY }: Feature, side: number): Feature[] => {
+  const edgeAt = indexByPixel(edges, target);
+  const nearby = nearbyOffsets(target.width);
+  const flankOf = ({ x, y, normalX, normalY, pixel }: Feature, side: number): Feature[] => {
     const flank: Feature[] = [];
-    for (let offset = 0.7; offset < WIDEST_FLANK + 0.5; offset += 0.7) {
-      const edge = edgeAt.get(pixelOf(target, x + side * offset * normalX, y + side * offset * normalY));
-      if (!edge || Math.abs(edge.normalX * normalX + edge.normalY * normalY) < 0.8) continue;
+    for (const offset of nearby) {
+      if (edgeAt[pixel + offset] < 0) continue;
+      const edge = edges[edgeAt[pixel + offset]];
       const away = side * ((edge.x - x) * normalX + (edge.y - y) * normalY);
-      if (away > 0 && away < WIDEST_FLANK) flank.push(edge);
+      const isBeside = away > 0 && away < WIDEST_FLANK && Math.abs((edge.y - y) * normalX - (edge.x - x) * normalY) < 1;
+      if (isBeside && Math.abs(edge.normalX * normalX + edge.normalY * normalY) > 0.8) flank.push(edge);
     }
     return flank;
   };
@@ -122,6 +130,10 @@ export function findChains(target: Target, settings: VectorizeSettings, withOutl
     .filter(({ kind }) => kind !== 'stripe')
     .map((chain) => withSideColors(chain, fine.rgb, target))
     .flatMap((chain) => splitAtColorJumps(chain, JUMP_PRICE * settings.bitPrice));
-  attachEnds(separating, target);
-  return [...separating, ...chains.filter(({ kind }) => kind === 'stripe')];
+  const isSmall = ({ points }: Chain): boolean => points.every((point) => distance(point, points[0]) <= SMALLEST_LINE);
+  const attached = attachEnds(separating, target, fine.rgb, LEAK_PRICE * settings.bitPrice).flatMap(
+    ({ chain, looseEnds }) =>
+      chain.contour === 'none' && (looseEnds > 0 || chain.closed) && isSmall(chain) ? [] : chain,
+  );
+  return [...attached, ...chains.filter(({ kind }) => kind === 'stripe')];
 }

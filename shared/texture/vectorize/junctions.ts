@@ -1,4 +1,4 @@
-import { distance, lerpPoint, norm, type Point, type Rect } from '../../geometry/vector.ts';
+import { distance, lerpPoint, norm, type Point } from '../../geometry/vector.ts';
 import { type Chain, type ChainPoint, colorAt } from './chains.ts';
 import { pixelOf, type Target } from './target.ts';
 
@@ -6,7 +6,10 @@ import { pixelOf, type Target } from './target.ts';
 
 /** In pixels. */
 const WIDEST_GAP = 5;
-const FARTHEST_ATTACHMENT = 3.5;
+const BLIND_REACH = 3;
+const GUIDED_REACH = 8;
+/** In radians. */
+const TURNS = [0, 0.4, -0.4, 0.8, -0.8];
 
 interface End {
   chain: number;
@@ -110,88 +113,91 @@ export function joinChains(chains: readonly Chain[]): Chain[] {
   return joined;
 }
 
-/** Notes at each point the colours beside it. */
-export function withSideColors(chain: Chain, rgb: Float32Array, area: Rect): Chain {
-  const points = chain.points.map((point, index) => {
-    const before = chain.points[Math.max(0, index - 2)];
-    const after = chain.points[Math.min(chain.points.length - 1, index + 2)];
-    const out = (1.5 + 0.5 * point.width) / (distance(before, after) || 1);
-    const [x, y] = [(before.y - after.y) * out, (after.x - before.x) * out];
-    const left = chain.contour === 'none' ? colorAt(rgb, area, point.x - x, point.y - y) : [0, 0, 0];
-    const sides = left.concat(colorAt(rgb, area, point.x + x, point.y + y));
-    return { x: point.x, y: point.y, stiffness: point.stiffness, width: point.width, sides };
-  });
-  return { ...chain, points };
-}
+/** Finds what loose ends were heading for. */
+class Attachments {
+  readonly #target: Target;
+  readonly #smooth: Float32Array;
+  readonly #chains: readonly Chain[];
+  readonly #owners = new Map<number, { chain: number; index: number }>();
 
-/** Colours blend along a line, so where the colour beside it jumps for good, as at a junction, the line must end. */
-export function splitAtColorJumps(chain: Chain, leastEnergy: number): Chain[] {
-  const { points } = chain;
-  const jumpAt = (index: number, near: number, far: number): number => {
-    let energy = 0;
-    for (let channel = 0; channel < 6; channel++) {
-      let sum = 0;
-      for (let step = near; step <= far; step++) {
-        sum +=
-          (points[Math.min(points.length - 1, index + step)].sides?.[channel] ?? 0) -
-          (points[Math.max(0, index - step)].sides?.[channel] ?? 0);
-      }
-      energy += (sum / (far - near + 1)) ** 2;
-    }
-    return energy;
-  };
-  const sharpness = points.map((_, index) => jumpAt(index, 1, 2));
-  const cuts = [0];
-  for (let index = 3; index < points.length - 3; index++) {
-    if (sharpness[index] < leastEnergy / 2 || index - cuts[cuts.length - 1] < 3) continue;
-    const isPeak = sharpness.slice(index - 3, index + 4).every((other) => other <= sharpness[index]);
-    if (isPeak && Math.min(jumpAt(index, 2, 4), 2 * jumpAt(index, 2, 9)) > leastEnergy) cuts.push(index);
+  constructor(chains: readonly Chain[], target: Target, smooth: Float32Array) {
+    this.#target = target;
+    this.#smooth = smooth;
+    this.#chains = chains;
+    chains.forEach(({ points }, chain) => {
+      for (const [index, { x, y }] of points.entries()) this.#owners.set(pixelOf(target, x, y), { chain, index });
+    });
   }
-  if (cuts.length === 1) return [chain];
-  return cuts.map((cut, index) => ({
-    ...chain,
-    closed: false,
-    points: points.slice(cut, (cuts[index + 1] ?? points.length) + 1),
-  }));
-}
 
-/** Lengthens each loose end to the line, the line end or the border that it was heading for. */
-export function attachEnds(chains: readonly Chain[], area: Target): void {
-  const owners = new Map<number, { chain: number; index: number; point: ChainPoint }>();
-  const pixelAt = (x: number, y: number): number => pixelOf(area, x, y);
-  chains.forEach(({ points }, chain) => {
-    for (const [index, point] of points.entries()) owners.set(pixelAt(point.x, point.y), { chain, index, point });
-  });
-  const ends = endsOf(chains);
-  const uses = new Map<string, number>();
-  for (const { point } of ends) uses.set(`${point.x} ${point.y}`, (uses.get(`${point.x} ${point.y}`) ?? 0) + 1);
-  const tips = chains.map(({ points }) => [points[0], points[points.length - 1]]);
-  const lengths = chains.map(({ points }) => points.length);
-  const isShared = ({ x, y }: Point): boolean => (uses.get(`${x} ${y}`) ?? 0) > 1;
+  /** Straight on for a few pixels; or further, and a little to either side, while the picture shows a strong step. */
+  goalOf(end: End, strongEnergy: number): Point | null {
+    const energy = this.#stepEnergy(end.point, end.heading);
+    let goal = this.#follow(end, end.heading, BLIND_REACH, 0);
+    for (let turn = 0; !goal && energy > strongEnergy && turn < TURNS.length; turn++) {
+      const [cos, sin] = [Math.cos(TURNS[turn]), Math.sin(TURNS[turn])];
+      const { x, y } = end.heading;
+      goal = this.#follow(end, { x: x * cos - y * sin, y: x * sin + y * cos }, GUIDED_REACH, 0.4 * energy);
+    }
+    return goal;
+  }
 
-  const goalOf = ({ chain, atStart, point, heading }: End): Point | null => {
-    for (let ahead = 0.5; ahead <= FARTHEST_ATTACHMENT; ahead += 0.5) {
+  #stepEnergy({ x, y }: Point, heading: Point): number {
+    const left = colorAt(this.#smooth, this.#target, x + 2 * heading.y, y - 2 * heading.x);
+    const right = colorAt(this.#smooth, this.#target, x - 2 * heading.y, y + 2 * heading.x);
+    return (left[0] - right[0]) ** 2 + (left[1] - right[1]) ** 2 + (left[2] - right[2]) ** 2;
+  }
+
+  #follow({ chain, atStart, point }: End, heading: Point, reach: number, leastEnergy: number): Point | null {
+    for (let ahead = 0.5; ahead <= reach; ahead += 0.5) {
       const x = point.x + heading.x * ahead;
       const y = point.y + heading.y * ahead;
-      if (!area.alpha[pixelAt(x, y)]) return { x: x - heading.x / 4, y: y - heading.y / 4 };
+      if (!this.#target.alpha[pixelOf(this.#target, x, y)]) return { x: x - heading.x / 4, y: y - heading.y / 4 };
       for (const aside of [0, -0.7, 0.7]) {
-        const pixel = pixelAt(x - heading.y * aside, y + heading.x * aside);
-        const hit = pixel < 0 ? undefined : owners.get(pixel);
-        if (!hit || (hit.chain === chain && (atStart ? hit.index : lengths[chain] - hit.index) < 10)) continue;
-        const tip = tips[hit.chain].find((end) => distance(end, hit.point) < 2.5);
-        if (!tip) return hit.point;
-        uses.set(`${tip.x} ${tip.y}`, 2);
-        return tip;
+        const hit = this.#owners.get(pixelOf(this.#target, x - heading.y * aside, y + heading.x * aside));
+        if (!hit) continue;
+        const { points } = this.#chains[hit.chain];
+        if (hit.chain === chain && (atStart ? hit.index : points.length - hit.index) < 10) continue;
+        // Meeting a line at its very end shares a terminal point with it.
+        return (
+          [points[0], points[points.length - 1]].find((tip) => distance(tip, points[hit.index]) < 2.5) ??
+          points[hit.index]
+        );
       }
+      if (leastEnergy > 0 && ahead % 2 === 0 && this.#stepEnergy({ x, y }, heading) < leastEnergy) return null;
     }
     return null;
-  };
-  for (const end of ends) {
-    const goal = isShared(end.point) ? null : goalOf(end);
-    if (!goal) continue;
-    const path = pathTo(end.point, goal).map((point) => ({ ...point, sides: end.point.sides }));
-    if (end.atStart) chains[end.chain].points.unshift(...path.reverse());
-    else chains[end.chain].points.push(...path);
-    tips[end.chain][end.atStart ? 0 : 1] = chains[end.chain].points.at(end.atStart ? 0 : -1) ?? end.point;
   }
+}
+
+/** Lengthens loose ends to the line or the border that they were heading for, and counts each chain's that are left. */
+export function attachEnds(
+  chains: readonly Chain[],
+  target: Target,
+  smooth: Float32Array,
+  strongEnergy: number,
+): { chain: Chain; looseEnds: number }[] {
+  const attachments = new Attachments(chains, target, smooth);
+  const ends = endsOf(chains);
+  const uses = new Map<string, number>();
+  const keyOf = ({ x, y }: Point): string => `${x} ${y}`;
+  const use = (point: Point): unknown => uses.set(keyOf(point), (uses.get(keyOf(point)) ?? 0) + 1);
+  for (const { point } of ends) use(point);
+  const results = chains.map((chain) => ({ chain, looseEnds: 0 }));
+  const lengthened = new Map<string, Point>();
+  for (const end of ends) {
+    if (uses.get(keyOf(end.point)) !== 1) continue;
+    const found = attachments.goalOf(end, strongEnergy);
+    const result = results[end.chain];
+    if (!found) {
+      result.looseEnds++;
+      continue;
+    }
+    const goal = lengthened.get(keyOf(found)) ?? found;
+    use(goal);
+    lengthened.set(keyOf(end.point), goal);
+    const path = pathTo(end.point, goal).map((point) => ({ ...point, sides: end.point.sides }));
+    const { points } = result.chain;
+    result.chain = { ...result.chain, points: end.atStart ? [...path.reverse(), ...points] : [...points, ...path] };
+  }
+  return results;
 }

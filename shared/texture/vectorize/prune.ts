@@ -3,7 +3,7 @@ import { isOutline } from '../primitives.ts';
 import { quantizers } from '../quantizers.ts';
 import { measureLines } from '../synthesize/lineField.ts';
 import { freshMemory } from '../synthesize/memory.ts';
-import { PROFILE_SLOTS } from '../synthesize/palette.ts';
+import { FAR_LEFT, FAR_RIGHT, PROFILE_SLOTS } from '../synthesize/palette.ts';
 import type { Fit } from './fit.ts';
 import { LINE_BITS, segmentBits, WIDTH_BITS } from './rates.ts';
 import { profitableStretches } from './stretches.ts';
@@ -13,6 +13,22 @@ export interface Stretch {
   line: number;
   first: number;
   end: number;
+}
+
+/** A shorter segment has few pixels to earn by, yet may be all that keeps two colours from leaking into each other. */
+const SHORT_SEGMENT = 5;
+/** The pixels that such a leak spoils, for each pixel of the area cell's side. */
+const LEAK_AREA = 0.15;
+
+/** The lesser, at its two ends, of the squared contrasts between the far colours of a segment. */
+function stepEnergy(palette: Float32Array, slot: number): number {
+  const energyAt = (profile: number): number =>
+    [0, 1, 2].reduce(
+      (sum, channel) =>
+        sum + (palette[(profile + FAR_LEFT) * 3 + channel] - palette[(profile + FAR_RIGHT) * 3 + channel]) ** 2,
+      0,
+    );
+  return Math.min(energyAt(slot), energyAt(slot + PROFILE_SLOTS));
 }
 
 /** For each segment, by its first slot: how much less the pixels within a cell of it cost than `withoutLines`. */
@@ -35,9 +51,14 @@ export function pruneLines(fit: Fit, withoutLines: Float32Array, bitPrice: numbe
     if (isOutline(texture.lines[line])) return [{ line, first: 0, end: heights.length }];
     const profits = heights.map((height, segment) => {
       const slot = slots.lines[line] + segment * PROFILE_SLOTS;
-      const shapeBits = segmentBits(distance(points[segment], points[segment + 1]), height, quantizers[texture.level]);
+      const length = distance(points[segment], points[segment + 1]);
+      const saving =
+        length < SHORT_SEGMENT
+          ? Math.max(savings[slot], LEAK_AREA * texture.areaCell * stepEnergy(fit.palette, slot))
+          : savings[slot];
+      const shapeBits = segmentBits(length, height, quantizers[texture.level]);
       const colorBits = fit.slotBits[slot + PROFILE_SLOTS];
-      return savings[slot] - bitPrice * (shapeBits + colorBits + (colorBits > 0 ? WIDTH_BITS : 0));
+      return saving - bitPrice * (shapeBits + colorBits + (colorBits > 0 ? WIDTH_BITS : 0));
     });
     const closed = samePoint(points[0], points[points.length - 1]);
     const startBits = (closed ? 0.7 : 1) * LINE_BITS + fit.slotBits[slots.lines[line]];

@@ -2,6 +2,7 @@ import type { Point, Size } from '../../geometry/vector.ts';
 import type { ProgressListener } from '../../progress.ts';
 import type { Bitmap } from '../../raster/bitmap.ts';
 import type { Texture } from '../primitives.ts';
+import { quantizers } from '../quantizers.ts';
 import { blockSize } from '../synthesize/layout.ts';
 import { findChains } from './detect.ts';
 import { colorTexture, type Fit, fitColors, poseColorProblem } from './fit.ts';
@@ -9,6 +10,7 @@ import { fitShape } from './fitArcs.ts';
 import { findPatches } from './patches.ts';
 import { pruneLines } from './prune.ts';
 import { refineLines } from './refine.ts';
+import { sealEnds } from './seal.ts';
 import type { VectorizeSettings } from './settings.ts';
 import { lineOf, type Shape } from './shapes.ts';
 import { splittingsOf } from './splittings.ts';
@@ -69,7 +71,7 @@ export function sketch(
   for (let round = 0; round < rounds; round++) {
     const fit = fitOf(shapes);
     const kept = pruneLines(fit, withoutLines, bitPrice * (round === 0 ? FIRST_PRUNING : LATER_PRUNING));
-    shapes = refineLines(fit, kept, bitPrice);
+    shapes = sealEnds(refineLines(fit, kept, bitPrice), quantizers[level].position, actorSize);
   }
   const patches = findPatches(fitOf(shapes), bitPrice);
   onProgress?.((rounds + 3) / (rounds + 4));
