@@ -29,6 +29,8 @@ export interface RunningBackend {
 export function startBackend(options: BackendOptions, emit: (event: HostEvent) => void): RunningBackend {
   const { locations, folder, startupFile } = options;
   const jobs = new JobRunner(locations.worker, (job, done) => emit({ type: 'progress', job, done }));
+  // The first thing that anyone does is to open a file. Should this fail, so will that, with a message.
+  jobs.run(newId(), 'warmUp', null).catch(() => {});
   const recent = new RecentFiles(locations.settings);
   const autosaves = new Autosaves(locations.settings);
   const samplesFolder = join(locations.resources, 'samples');

@@ -1,8 +1,12 @@
 import { join } from 'node:path';
-import { expect, type Locator, type Page } from '@playwright/test';
+import { expect as defaultExpect, type Locator, type Page } from '@playwright/test';
 import { decodePicture } from '../../electron/backend/pictures/read.ts';
 import { saveProject } from '../../electron/backend/projectFile.ts';
+import config from '../../playwright.config.ts';
 import type { Bundle } from '../../shared/project/document.ts';
+
+/** Scripts and benchmarks drive the studio too, without Playwright's runner to apply the configuration. */
+const expect = defaultExpect.configure({ timeout: config.expect?.timeout });
 
 /** In pixels of the frame. */
 export type At = [x: number, y: number];

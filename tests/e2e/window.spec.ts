@@ -58,8 +58,8 @@ test('commands, numbers and history are within reach of the keyboard', async ({ 
 
   await test.step('numbers are typed, stepped and scrubbed', async () => {
     await keyboard.press('Tab');
-    await driver.type('Rate', '12,5 fps');
-    await expect(page.getByRole('textbox', { name: 'Rate' })).toHaveValue('12.5');
+    await driver.type('Rate', '12,6 fps');
+    await expect(page.getByRole('textbox', { name: 'Rate' })).toHaveValue('13');
     await driver.type('Width', 'wide');
     await expect(page.getByRole('alert')).toContainText('Width takes a number');
     await width.press('Shift+ArrowUp');

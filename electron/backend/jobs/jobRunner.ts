@@ -9,6 +9,7 @@ type Lane = 'long' | 'quick';
 
 /** Each lane has its own threads, so that a save or the status bar's size never waits for the vectorizer. */
 const LANES: Record<keyof Tasks, Lane> = {
+  warmUp: 'long',
   open: 'long',
   vectorize: 'long',
   cutLayer: 'long',
@@ -23,7 +24,7 @@ const LANES: Record<keyof Tasks, Lane> = {
   readAutosave: 'quick',
 };
 
-/** Runs tasks in worker threads. A thread that is cancelled or crashes is replaced. */
+/** Runs tasks in worker threads, started when first needed. A thread that is cancelled or crashes is replaced. */
 export class JobRunner {
   readonly #pools: Record<Lane, Pool>;
   readonly #running = new Map<JobId, { cancel(): void }>();
@@ -31,10 +32,9 @@ export class JobRunner {
 
   constructor(workerScript: string, onProgress: (job: JobId, done: number) => void) {
     // Tasks do not yield while they compute, so there is no use in waiting for one to stop by itself.
-    const pool = (minWorkers: number, maxWorkers: number): Pool =>
-      workerpool.pool(workerScript, { workerType: 'thread', workerTerminateTimeout: 1, minWorkers, maxWorkers });
-    // One starts at once, since the first thing that anyone does is to open a file.
-    this.#pools = { long: pool(1, Math.max(2, availableParallelism() - 1)), quick: pool(0, 2) };
+    const pool = (maxWorkers: number): Pool =>
+      workerpool.pool(workerScript, { workerType: 'thread', workerTerminateTimeout: 1, maxWorkers });
+    this.#pools = { long: pool(Math.max(2, availableParallelism() - 1)), quick: pool(2) };
     this.#onProgress = onProgress;
   }
 

@@ -10,6 +10,7 @@ import { encodeBundle } from '../encode.ts';
 import { type NamedBytes, naming, readBytes } from '../files.ts';
 import { kindOf, loadBundle } from '../load.ts';
 import { readPicture } from '../pictures/read.ts';
+import { withVips } from '../pictures/vips.ts';
 import { packProject } from '../projectFile.ts';
 import { reimport } from '../reimport.ts';
 import { inspectStream } from '../streams.ts';
@@ -54,6 +55,7 @@ const actorInput = z.object({ actor: actorSchema, pictures: picturesSchema });
 const layerInput = z.object({ layer: actorSchema.shape.layers.element, pictures: picturesSchema });
 
 export const tasks = {
+  warmUp: task(z.null(), () => withVips(() => null)),
   open: task(z.object({ source: sourceSchema, mask: sourceSchema.nullable() }), ({ source, mask }, onProgress) =>
     open(source, mask, onProgress),
   ),
