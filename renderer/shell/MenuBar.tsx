@@ -18,6 +18,7 @@ export function MenuBar(): ReactNode {
               className="menu"
               align="start"
               sideOffset={4}
+              collisionPadding={8}
               onCloseAutoFocus={(event) => event.preventDefault()}
             >
               {groups.map((group, index) => (
