@@ -6,10 +6,11 @@ import { polyboneOf, splitBone } from '../../shared/project/edits/skeleton.ts';
 import { clearWeights } from '../../shared/project/edits/weights.ts';
 import { assignLayers } from '../../shared/rigging/assign.ts';
 import { jointsOf } from '../../shared/rigging/joints.ts';
-import { mirrorPolybone } from '../../shared/rigging/mirror.ts';
+import { counterpartOf, isCentral, matchCounterpart, mirrorPolybone } from '../../shared/rigging/mirror.ts';
 import { actorCovers, layersUnder } from '../rig/art.ts';
 import { rigFromSilhouette } from '../rig/autoRig.ts';
 import { editActor, editedSubject, type Subject, select, useEditor } from '../state/editor.ts';
+import { tell } from '../state/messages.ts';
 import { type BoneHandle, restHandles } from '../tools/handles.ts';
 import type { Command } from './command.ts';
 
@@ -35,9 +36,16 @@ function selectedBone(): BoneHandle | undefined {
 function mirror(): void {
   const [actor, polybone] = [rigged()?.actor, selectedPolybone()];
   if (!actor || !polybone) return;
-  const mirrored = mirrorPolybone(actor, polybone.id, (joints) => layersUnder(actor, joints));
+  const counterpart = counterpartOf(actor.skeleton, polybone);
+  if (!counterpart && isCentral(actor, polybone)) {
+    tell('refusal', `“${polybone.name}” lies along the axis, so it is its own mirror image. Choose a limb.`);
+    return;
+  }
+  const mirrored = counterpart
+    ? matchCounterpart(actor, polybone)
+    : mirrorPolybone(actor, polybone.id, (joints) => layersUnder(actor, joints));
   editActor('Mirror polybone', () => mirrored);
-  select({ kind: 'polybone', id: mirrored.skeleton.polybones[actor.skeleton.polybones.length].id });
+  select({ kind: 'polybone', id: (counterpart ?? mirrored.skeleton.polybones[actor.skeleton.polybones.length]).id });
 }
 
 function split(): void {

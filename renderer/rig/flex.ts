@@ -3,7 +3,7 @@ import { createActor } from '../../shared/project/create.ts';
 import type { Actor, BonePose, Id, Key, Scene } from '../../shared/project/document.ts';
 import { poseSkeleton } from '../../shared/rig/pose.ts';
 import { restBonePose } from '../../shared/rig/tween.ts';
-import { sweepMeter } from '../animate/tools/posing.tsx';
+import { sweepMeter } from '../animate/tools/posing.ts';
 import { useEditor } from '../state/editor.ts';
 import { posedHandles } from '../tools/handles.ts';
 import { pickBone } from '../tools/pick.ts';
@@ -20,8 +20,8 @@ export const useFlex = create<{ rotations: Rotations }>(() => ({ rotations: {} }
 /** The tools that show the pose. It lasts from one to the other. */
 const FLEXING_TOOLS = ['flex', 'weights'];
 
-export function isFlexed(): boolean {
-  return Object.keys(useFlex.getState().rotations).length > 0;
+export function isFlexed({ rotations }: { rotations: Rotations } = useFlex.getState()): boolean {
+  return Object.keys(rotations).length > 0;
 }
 
 export function relax(): void {
@@ -58,7 +58,7 @@ export function flexedScene(actor: Actor, rotations: Rotations = useFlex.getStat
 
 /** What the canvas of Rig shows. */
 export function rigScene(actor: Actor, rotations: Rotations): Scene {
-  return Object.keys(rotations).length > 0 ? flexedScene(actor, rotations) : restScene(actor);
+  return isFlexed({ rotations }) ? flexedScene(actor, rotations) : restScene(actor);
 }
 
 /** Turns the bone under the pointer. */
@@ -72,7 +72,7 @@ export function pressFlex(press: ToolPointer, actor: Actor): (ToolDrag & { bone:
   return {
     bone: id,
     move({ point }: ToolPointer): void {
-      const rotation = (rotations[id] ?? 0) + sweep({ from: press.point, to: point, shift: false });
+      const rotation = (rotations[id] ?? 0) + sweep({ from: press.point, to: point });
       useFlex.setState({ rotations: { ...rotations, [id]: rotation } });
     },
     cancel: () => useFlex.setState({ rotations }),

@@ -3,8 +3,9 @@ import { newId } from '../project/create.ts';
 import type { Actor, Id, JoiningPoint, Polybone, Skeleton } from '../project/document.ts';
 import { byId, freshName } from '../project/edits/change.ts';
 import { snapToHalfPixel } from '../project/edits/mesh.ts';
-import { carrierOf, familyOf } from '../project/edits/skeleton.ts';
+import { carrierOf, familyOf, moveJoint, patchPolybone, setBoneHeight } from '../project/edits/skeleton.ts';
 import { chainOf, jointsOf } from './joints.ts';
+import { lengthOf } from './medialAxis.ts';
 
 export type Axis = [Point, Point];
 
@@ -47,13 +48,41 @@ export function reflect(point: Point, [from, to]: Axis): Point {
 /** Its like on the polybone of the opposite name, or else the joint at its mirror image. One on the axis has none. */
 export function twinOf(skeleton: Skeleton, joint: Point & { id: Id }, axis: Axis): Id | undefined {
   for (const polybone of skeleton.polybones) {
-    const twin = namesake(skeleton.polybones, polybone);
-    if (twin?.bones.length !== polybone.bones.length) continue;
+    const twin = counterpartOf(skeleton, polybone);
+    if (!twin) continue;
     const like = chainOf(skeleton, twin)[chainOf(skeleton, polybone).findIndex(({ id }) => id === joint.id)];
     if (like && like.id !== joint.id) return like.id;
   }
   const image = reflect(joint, axis);
   return jointsOf(skeleton).find((other) => other.id !== joint.id && distance(other, image) <= TOLERANCE)?.id;
+}
+
+/** The polybone of the opposite name, if it has as many bones. */
+export function counterpartOf({ polybones }: Skeleton, polybone: Polybone): Polybone | undefined {
+  const other = namesake(polybones, polybone);
+  return other?.bones.length === polybone.bones.length ? other : undefined;
+}
+
+/** Its image would lie on itself: all of its joints are within a fifth of its length of the axis. */
+export function isCentral(actor: Actor, polybone: Polybone): boolean {
+  const [chain, axis] = [chainOf(actor.skeleton, polybone), symmetryAxis(actor)];
+  return chain.every((joint) => distance(joint, reflect(joint, axis)) / 2 <= lengthOf(chain) / 5);
+}
+
+/** Moves the counterpart of a polybone, and those of all that it carries, to their mirror images. */
+export function matchCounterpart(actor: Actor, polybone: Polybone): Actor {
+  const { skeleton } = actor;
+  const axis = symmetryAxis(actor);
+  return familyOf(skeleton, polybone).reduce((edited, member) => {
+    const other = counterpartOf(skeleton, member);
+    if (!other) return edited;
+    const [model, joints] = [chainOf(skeleton, member), chainOf(skeleton, other)];
+    const moved = joints.reduce(
+      (now, { id }, at) => (id === model[at].id ? now : moveJoint(now, id, snapToHalfPixel(reflect(model[at], axis)))),
+      patchPolybone(edited, other.id, { influence: member.influence }),
+    );
+    return other.bones.reduce((now, { id }, at) => setBoneHeight(now, id, 0 - member.bones[at].height), moved);
+  }, actor);
 }
 
 /**

@@ -5,13 +5,13 @@ import { paint } from '../../tests/support/hostPictures.ts';
 import { riggedActor } from '../../tests/support/rigs.ts';
 import { distance } from '../geometry/vector.ts';
 import { bundleFromPicture, createActor, createLayer } from '../project/create.ts';
-import { carrierOf, patchPolybone } from '../project/edits/skeleton.ts';
+import { carrierOf, moveJoint, patchPolybone } from '../project/edits/skeleton.ts';
 import { replaceSkeleton } from '../project/edits/wholeSkeleton.ts';
 import { poseSkeleton } from '../rig/pose.ts';
 import { assignLayers } from './assign.ts';
 import { fitHumanoid } from './humanoid.ts';
 import { chainOf } from './joints.ts';
-import { mirrorPolybone, oppositeName, symmetryAxis, twinOf } from './mirror.ts';
+import { isCentral, matchCounterpart, mirrorPolybone, oppositeName, symmetryAxis, twinOf } from './mirror.ts';
 import { coversOf, silhouetteOf } from './silhouette.ts';
 import { suggestSkeleton } from './suggest.ts';
 
@@ -137,6 +137,13 @@ describe('mirroring', () => {
     });
     expect(carrierOf(mirrored.skeleton, twin)?.id).toBe('chain0');
     expect(twinFinger.start).toBe(twin.end);
+  });
+
+  test('a counterpart that has strayed is brought back, and a spine is its own', () => {
+    const mirrored = mirrorPolybone(actor, 'chain1', () => []);
+    const [spine, left, , right] = mirrored.skeleton.polybones;
+    expect(matchCounterpart(moveJoint(mirrored, right.bones[0].id, { x: 5, y: 5 }), left)).toEqual(mirrored);
+    expect([spine, left].map((polybone) => isCentral(mirrored, polybone))).toEqual([true, false]);
   });
 
   test('joints have twins by name or by place, but not on the axis', () => {

@@ -16,7 +16,7 @@ export function limbOf(path: readonly Disc[], body: readonly Disc[]): Disc[] {
   const exit = path.findLastIndex((disc) => isWithin(disc, body));
   if (exit < 0) return [...path];
   const outside = path.slice(exit);
-  const inset = 0.5 * girthOf(outside.slice(0, Math.ceil(outside.length / 2)));
+  const inset = 0.7 * girthOf(outside.slice(0, Math.ceil(outside.length / 2)));
   let first = exit;
   while (first > 0 && distance(path[first], path[exit]) < inset) first--;
   return path.slice(first);

@@ -8,7 +8,7 @@ import { pickBone } from '../../tools/pick.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
 import { type Pen, Sketch } from '../../viewport/Sketch.tsx';
 import { useHover } from '../../viewport/view.ts';
-import { flexDraft, flexedScene, pressFlex, relax, useFlex } from '../flex.ts';
+import { flexDraft, flexedScene, isFlexed, pressFlex, relax, useFlex } from '../flex.ts';
 
 function press(pointer: ToolPointer, { actor }: ToolSubject): ToolDrag | null {
   const drag = pressFlex(pointer, actor);
@@ -33,7 +33,7 @@ function Overlay({ actor }: ToolSubject): ReactNode {
 }
 
 function Options(): ReactNode {
-  const flexed = useFlex(({ rotations }) => Object.keys(rotations).length > 0);
+  const flexed = useFlex(isFlexed);
   return (
     <button type="button" className="quiet-button" disabled={!flexed} onClick={relax}>
       Back to rest

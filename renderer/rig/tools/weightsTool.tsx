@@ -7,7 +7,7 @@ import { setMesh } from '../../../shared/project/edits/mesh.ts';
 import { posedNodes } from '../../../shared/rig/stage.ts';
 import { falloff } from '../../../shared/rigging/neighbours.ts';
 import { paintWeights, type Stroke } from '../../../shared/rigging/paint.ts';
-import { ChoiceField, NumberField } from '../../controls/fields.tsx';
+import { NumberField } from '../../controls/fields.tsx';
 import { canDesignOn, designFor } from '../../meshes/design.ts';
 import { editActor, editLater, selectedNodes, useEditor } from '../../state/editor.ts';
 import { tell, tellError } from '../../state/messages.ts';
@@ -25,12 +25,6 @@ import { FlexedSkeleton } from './flexTool.tsx';
 const MESH_DENSITY = 0.85;
 /** The share of the brush's radius within which it has its full strength. */
 const CORE = 0.4;
-const MODES: { value: Stroke['mode']; label: string }[] = [
-  { value: 'add', label: 'Add' },
-  { value: 'subtract', label: 'Subtract' },
-  { value: 'smooth', label: 'Smooth' },
-  { value: 'erase', label: 'Automatic' },
-];
 
 async function fitMesh(actor: Actor, layer: Layer): Promise<void> {
   if (!isEditable(layer)) return;
@@ -101,7 +95,7 @@ function Overlay({ actor, layer }: ToolSubject): ReactNode {
 }
 
 function Options({ actor, layer }: ToolSubject): ReactNode {
-  const { mode, size, strength } = useBrush();
+  const { size, strength } = useBrush();
   if (layer && !layer.mesh) {
     return (
       <button
@@ -116,14 +110,9 @@ function Options({ actor, layer }: ToolSubject): ReactNode {
   }
   return (
     <>
-      <ChoiceField
-        label="Brush"
-        value={mode}
-        choices={MODES}
-        onChange={(value) => useBrush.setState({ mode: value })}
-      />
       <NumberField
         label="Size"
+        unit="px"
         whole
         min={4}
         max={400}

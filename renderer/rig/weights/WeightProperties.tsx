@@ -1,17 +1,25 @@
 import type { ReactNode } from 'react';
 import type { Actor, Id, Layer } from '../../../shared/project/document.ts';
-import { setWeight, weightsInForce } from '../../../shared/rigging/paint.ts';
+import { type Stroke, setWeight, weightsInForce } from '../../../shared/rigging/paint.ts';
 import { rigCommands } from '../../commands/rigCommands.ts';
 import { CommandButton } from '../../controls/CommandButton.tsx';
-import { NumberField } from '../../controls/fields.tsx';
+import { ChoiceField, NumberField } from '../../controls/fields.tsx';
 import { count } from '../../controls/format.ts';
 import { Hint, Section } from '../../controls/panels.tsx';
 import { editActor, select, selectedNodes, useEditor } from '../../state/editor.ts';
 import { isEditable } from '../art.ts';
 import { bonesOf, brushBone, colorOf, useBrush } from './brush.ts';
 
+const MODES: { value: Stroke['mode']; label: string }[] = [
+  { value: 'add', label: 'Adds' },
+  { value: 'subtract', label: 'Subtracts' },
+  { value: 'smooth', label: 'Smooths' },
+  { value: 'erase', label: 'Makes automatic' },
+];
+
 export function WeightProperties({ actor, layer }: { actor: Actor; layer: Layer }): ReactNode {
-  const chosen = brushBone(actor, useBrush().bone);
+  const brush = useBrush();
+  const chosen = brushBone(actor, brush.bone);
   const nodes = selectedNodes(layer, useEditor());
   const bones = bonesOf(actor, layer);
   const weights = nodes.length > 0 ? weightsInForce(actor, layer) : [];
@@ -27,6 +35,7 @@ export function WeightProperties({ actor, layer }: { actor: Actor; layer: Layer 
             ? 'Painted in part, and automatic elsewhere. A .meshpack keeps the painting; an .sts does not.'
             : 'Automatic: they follow the shape of the layer, and the joints as you move them. Choose a bone to paint.'}
       </Hint>
+      <ChoiceField label="Brush" value={brush.mode} choices={MODES} onChange={(mode) => useBrush.setState({ mode })} />
       {layer.weights && (
         <CommandButton command={rigCommands.automaticWeights} text="All automatic" className="button" />
       )}

@@ -48,6 +48,7 @@ export function Picture({ label = 'Picture', shot, backdrop, view, area, moving,
         top: onPixels(view.y),
         width: onPixels(width * view.zoom),
         height: onPixels(height * view.zoom),
+        overflow: shot.bleeds ? 'visible' : undefined,
         background: background ? `rgb(${background.join(' ')})` : undefined,
       }}
     >

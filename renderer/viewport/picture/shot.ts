@@ -10,6 +10,8 @@ export interface Shot {
   pictures: Pictures;
   /** For every layer, instead of its own. */
   look?: Look;
+  /** What lies beyond the frame is shown too. */
+  bleeds?: boolean;
 }
 
 /** A shot as it lies on the screen: in device pixels, and only the part that is in view. */
@@ -20,6 +22,7 @@ export interface Exposure extends Shot {
 export function expose(shot: Shot, view: View, area: Size, pixelRatio: number): Exposure {
   const scale = view.zoom * pixelRatio;
   const visible = (start: number, room: number, length: number): [number, number] => {
+    if (shot.bleeds) return [-Math.round(start * pixelRatio), Math.ceil(room * pixelRatio)];
     const from = Math.max(0, -Math.round(start * pixelRatio));
     const to = Math.min(Math.round(length * scale), Math.ceil((room - start) * pixelRatio));
     return [from, Math.max(1, to - from)];
