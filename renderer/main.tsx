@@ -11,6 +11,7 @@ import './styles/shell.css';
 import './styles/panels.css';
 import './styles/rig.css';
 import './styles/timeline.css';
+import './styles/animate.css';
 
 const root = createRoot(document.getElementById('root') as HTMLElement);
 

@@ -2,12 +2,13 @@ import { expect, test } from 'vitest';
 import { describeMerge, mergeArt, mergeArtInto } from '../../shared/art/reimport.ts';
 import { cutLayer } from '../../shared/project/cut.ts';
 import { changeLayer, patch } from '../../shared/project/edits/change.ts';
-import { setKey } from '../../shared/project/edits/keys.ts';
+import { withKeys } from '../../shared/project/edits/keys.ts';
 import { applyRepainting, removeLayer, reorderLayer } from '../../shared/project/edits/layers.ts';
 import { addNode } from '../../shared/project/edits/mesh.ts';
 import { startPolybone } from '../../shared/project/edits/skeleton.ts';
 import { pixel } from '../../tests/support/hostPictures.ts';
 import { block, psdOf } from '../../tests/support/layeredFiles.ts';
+import { still } from '../../tests/support/rigs.ts';
 import { loadBundle } from './load.ts';
 import { reimport } from './reimport.ts';
 
@@ -43,11 +44,8 @@ async function workedOn() {
     { x: 30, y: 12 },
     [armId],
   );
-  actor = setKey(actor, { kind: 'bones', id: actor.skeleton.polybones[0].bones[0].id }, 5, {
-    rotation: 1,
-    stretch: 1,
-    bend: 0,
-  });
+  const bone = { kind: 'bones', id: actor.skeleton.polybones[0].bones[0].id } as const;
+  actor = withKeys(actor, bone, still({ rotation: 1, stretch: 1, bend: 0 }));
   const hand = [
     { x: 26, y: 0 },
     { x: 40, y: 0 },

@@ -1,77 +1,91 @@
-import type { Actor, Id } from '../../shared/project/document.ts';
+import { holdPins } from '../../shared/animation/dynamics.ts';
+import { leavePins } from '../../shared/animation/pins.ts';
+import type { Id, Polybone, Scene } from '../../shared/project/document.ts';
 import { byId, changeActor } from '../../shared/project/edits/change.ts';
+import { beginAnimating, type TrackKind } from '../../shared/project/edits/keys.ts';
 import {
-  beginAnimating,
-  setKey,
-  type Track,
-  type TrackKind,
-  type TrackValue,
-} from '../../shared/project/edits/keys.ts';
-import { bonePoseAt, nodeOffsetsAt, offsetAt, placeAt } from '../../shared/rig/tween.ts';
+  cameraTrack,
+  keyValue,
+  placeTrack,
+  type SheetKind,
+  type SheetTrack,
+  type SheetValue,
+  shiftTrack,
+  trackKeys,
+  tracksOf,
+  valueAt,
+} from '../../shared/project/edits/sheet.ts';
+import { findBone } from '../../shared/project/edits/skeleton.ts';
 import { projectClock } from '../state/clocks.ts';
-import { currentSubject, editScene, type Selection, type Subject } from '../state/editor.ts';
+import { currentSubject, editScene, type Selection, type Subject, useEditor } from '../state/editor.ts';
+import { useAnimate } from './state.ts';
 
-export function valueAt<Kind extends TrackKind>(
-  actor: Actor,
-  { kind, id }: Track<Kind>,
-  frame: number,
-): TrackValue<Kind> {
-  const values: { [Each in TrackKind]: () => TrackValue<Each> } = {
-    place: () => placeAt(actor.tracks.place, frame),
-    bones: () => bonePoseAt(actor.tracks.bones[id], frame),
-    joiningPoints: () => offsetAt(actor.tracks.joiningPoints[id], frame),
-    nodes: () => nodeOffsetsAt(actor.tracks.nodes[id], frame, byId(actor.layers, id)?.mesh?.nodes.length ?? 0),
-  };
-  return values[kind]();
+/** The subject, while Animate is open. */
+export function animatedSubject(): Subject | null {
+  return useEditor.getState().tab === 'animate' ? currentSubject() : null;
 }
 
-/** Auto-key: changes the value that each track has at the playhead, and keys it there. */
-export function keyTracks<Kind extends TrackKind>(
+/**
+ * Changes the value that each track has at the playhead. With auto-key that sets a key there, and pins stay behind
+ * when their actor moves. Without, the whole track changes alike, and pins go along.
+ */
+export function poseTracks<Kind extends SheetKind>(
   label: string,
-  tracks: Track<Kind>[],
-  edit: (value: TrackValue<Kind>) => TrackValue<Kind>,
+  tracks: SheetTrack<Kind>[],
+  edit: (value: SheetValue<Kind>, track: SheetTrack<Kind>) => SheetValue<Kind>,
+  keying: boolean = useAnimate.getState().autoKey,
 ): void {
-  const id = currentSubject()?.actor?.id;
   const { frame } = projectClock;
-  if (!id) return;
-  const keyOne = (actor: Actor, track: Track<Kind>): Actor =>
-    setKey(actor, track, frame, edit(valueAt(actor, track, frame)));
-  editScene(label, (scene) => changeActor(beginAnimating(scene), id, (actor) => tracks.reduce(keyOne, actor)));
+  const write = keying ? keyValue : shiftTrack;
+  editScene(label, (before) => {
+    const posed = tracks.reduce(
+      (scene, track) => write(scene, track, frame, edit(valueAt(scene, track, frame), track)),
+      keying ? beginAnimating(before) : before,
+    );
+    return before.actors
+      .filter(({ id }) => tracks.some(({ actor }) => actor === id))
+      .reduce(
+        (scene, was) =>
+          changeActor(scene, was.id, (now) => holdPins(scene, keying ? leavePins(scene, was, now) : now, frame)),
+        posed,
+      );
+  });
 }
 
-/** The tracks that move what is selected. */
-export function selectedTracks({ actor, layer }: Subject, selection: Selection): Track[] {
-  if (!actor) return [];
-  const { polybones, joiningPoints } = actor.skeleton;
-  const tracksOf = (kind: TrackKind, owners: { id: Id }[]): Track[] => owners.map(({ id }) => ({ kind, id }));
+/** The selected polybone, or the one that the selected bone is part of. */
+export function selectedPolybone({ actor }: Subject, selection: Selection): Polybone | undefined {
+  if (!actor || !('id' in selection)) return undefined;
+  if (selection.kind === 'polybone') return byId(actor.skeleton.polybones, selection.id);
+  return selection.kind === 'bone' ? findBone(actor.skeleton, selection.id)?.polybone : undefined;
+}
+
+/** The tracks that move what is selected. The scene's is the camera's. */
+export function selectedTracks(subject: Subject, selection: Selection = useEditor.getState().selection): SheetTrack[] {
+  const { actor, layer } = subject;
+  if (!actor || selection.kind === 'scene') return [cameraTrack];
+  const of = (kind: TrackKind, owners: { id: Id }[]): SheetTrack[] =>
+    owners.map(({ id }) => ({ kind, id, actor: actor.id }));
+  const bones = selectedPolybone(subject, selection)?.bones ?? [];
+  const isSelected = ({ id }: { id: Id }): boolean => 'id' in selection && id === selection.id;
   switch (selection.kind) {
-    case 'scene':
-      return [];
-    case 'actor':
-      return tracksOf('place', [actor]);
-    case 'layer':
-    case 'nodes':
-      return tracksOf('nodes', layer?.mesh ? [layer] : []);
     case 'polybone':
-      return tracksOf('bones', byId(polybones, selection.id)?.bones ?? []);
+      return of('bones', bones);
     case 'bone':
-      return tracksOf(
-        'bones',
-        polybones.flatMap(({ bones }) => bones.filter(({ id }) => id === selection.id)),
-      );
+      return of('bones', bones.filter(isSelected));
     case 'joiningPoint':
-      return tracksOf(
-        'joiningPoints',
-        joiningPoints.filter(({ id }) => id === selection.id),
-      );
+      return of('joiningPoints', actor.skeleton.joiningPoints.filter(isSelected));
+    default:
+      return selection.kind !== 'actor' && layer?.mesh ? of('nodes', [layer]) : [placeTrack(actor.id)];
   }
 }
 
-/** Every frame at which the actor has a key, in order. */
-export function keyedFrames({ tracks }: Actor): number[] {
-  const keys = [
-    tracks.place,
-    ...[tracks.bones, tracks.joiningPoints, tracks.nodes].flatMap<{ frame: number }[]>(Object.values),
-  ];
-  return [...new Set(keys.flat().map((key) => key.frame))].sort((a, b) => a - b);
+/** Those of the camera and of the current actor that have keys. */
+export function keyedTracks({ scene, actor }: Subject): SheetTrack[] {
+  return [cameraTrack, ...(actor ? tracksOf(actor) : [])].filter((track) => trackKeys(scene, track).length > 0);
+}
+
+/** Every frame at which one of the tracks has a key, in order. */
+export function keyedFrames(scene: Scene, tracks: SheetTrack[]): number[] {
+  const frames = tracks.flatMap((track) => trackKeys(scene, track).map(({ frame }) => frame));
+  return [...new Set(frames)].sort((a, b) => a - b);
 }

@@ -1,5 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import { useMemo, useSyncExternalStore } from 'react';
+import { useAnimate } from '../animate/state.ts';
 import { useCutSettings } from '../art/cut/settings.ts';
 import { useVectorizing } from '../art/vectorizing.ts';
 import { useTracking } from '../footage/tracking.ts';
@@ -58,6 +59,7 @@ export async function runCommand(command: Command): Promise<void> {
 export function watchCommands(listener: () => void): () => void {
   const stores = [
     useAids,
+    useAnimate,
     useCutSettings,
     useVectorizing,
     useEditor,

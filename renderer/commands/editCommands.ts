@@ -3,16 +3,16 @@ import type { Point } from '../../shared/geometry/vector.ts';
 import type { Actor } from '../../shared/project/document.ts';
 import { byId } from '../../shared/project/edits/change.ts';
 import { redo, undo } from '../../shared/project/edits/history.ts';
-import { keyAt, removeKeys } from '../../shared/project/edits/keys.ts';
 import { removeLayer, reorderLayer } from '../../shared/project/edits/layers.ts';
 import { moveNodes, removeNodes } from '../../shared/project/edits/mesh.ts';
+import { keysAt, removeKeys } from '../../shared/project/edits/sheet.ts';
 import { findBone, removeBone, removePolybone } from '../../shared/project/edits/skeleton.ts';
-import { keyActor } from '../animate/tools/moveTool.ts';
-import { keyNodes } from '../animate/tools/posing.tsx';
+import { moveActor } from '../animate/tools/placing.ts';
+import { keyNodes } from '../animate/tools/posing.ts';
 import { chosenIn, nudgeChosen, removeChosen } from '../art/primitives/chosen.ts';
 import { moveJoints, selectedJoints } from '../rig/tools/joints.ts';
 import { travel, useDocument } from '../state/document.ts';
-import { editActor, editedSubject, select, selectedNodes, useEditor } from '../state/editor.ts';
+import { editActor, editedSubject, editScene, select, selectedNodes, useEditor } from '../state/editor.ts';
 import type { Command } from './command.ts';
 
 function historyCommand(name: 'Undo' | 'Redo', side: 'past' | 'future'): Pick<Command, 'label' | 'title' | 'enabled'> {
@@ -24,16 +24,11 @@ function historyCommand(name: 'Undo' | 'Redo', side: 'past' | 'future'): Pick<Co
   };
 }
 
-/** What Delete would do. In Animate it removes keys only, so that a slip cannot take the rig apart. */
-function removal(): { label: string; edit(actor: Actor): Actor } | null {
+/** What Delete would do in Rig. */
+function rigRemoval(): { label: string; edit(actor: Actor): Actor } | null {
   const { actor, layer } = editedSubject() ?? {};
-  const { tab, selection, keys } = useEditor.getState();
+  const { selection } = useEditor.getState();
   if (!actor) return null;
-  if (tab === 'animate') {
-    return keys.some((key) => keyAt(actor, key))
-      ? { label: 'Delete keys', edit: (now) => removeKeys(now, keys) }
-      : null;
-  }
   const nodes = selectedNodes(layer);
   if (layer && nodes.length > 0) {
     return layer.locked ? null : { label: 'Delete nodes', edit: (now) => removeNodes(now, layer.id, nodes) };
@@ -53,10 +48,24 @@ function removal(): { label: string; edit(actor: Actor): Actor } | null {
     : null;
 }
 
+/** In Animate it removes keys only, so that a slip cannot take the rig apart. */
+function removal(): { label: string; run(): void } | null {
+  const { tab, keys } = useEditor.getState();
+  const scene = editedSubject()?.scene;
+  if (tab === 'animate') {
+    const label = 'Delete keys';
+    return scene && keysAt(scene, keys).length > 0
+      ? { label, run: () => editScene(label, (now) => removeKeys(now, keys)) }
+      : null;
+  }
+  const found = rigRemoval();
+  return found && { label: found.label, run: () => editActor(found.label, found.edit) };
+}
+
 function remove(): void {
   const chosen = removal();
   if (!chosen) return;
-  editActor(chosen.label, chosen.edit);
+  chosen.run();
   // Neither a neighbouring node nor a layer may inherit the selection: a second Delete would take it too.
   const { selection } = useEditor.getState();
   if (selection.kind === 'nodes') select({ kind: 'nodes', indices: [] });
@@ -88,7 +97,7 @@ function nudge(by: Point): void {
   } else if (tab === 'rig') {
     moveJoints(selectedJoints(actor), by);
   } else if (selection.kind === 'actor') {
-    keyActor(actor.id, by);
+    moveActor(actor, by);
   }
 }
 

@@ -1,18 +1,11 @@
-import { DiamondPlus, IterationCcw, Pause, Play, Repeat, SkipBack, StepBack, StepForward } from 'lucide-react';
-import type { Actor } from '../../shared/project/document.ts';
-import { animationLength, keysOf, setKey, type Track } from '../../shared/project/edits/keys.ts';
-import { keyedFrames, keyTracks, selectedTracks, valueAt } from '../animate/keying.ts';
-import { rowsOf } from '../animate/timeline/rows.ts';
+import { Pause, Play, Repeat, SkipBack, StepBack, StepForward } from 'lucide-react';
+import { animatedSubject, keyedFrames, keyedTracks } from '../animate/keying.ts';
 import { currentClock, projectClock } from '../state/clocks.ts';
-import { currentSubject, editActor, type Subject, useEditor } from '../state/editor.ts';
+import { useEditor } from '../state/editor.ts';
 import type { Command } from './command.ts';
 
 function canPlay(): boolean {
   return useEditor.getState().tab !== 'rig' && currentClock().lastFrame > 0;
-}
-
-function animating(): Subject | null {
-  return useEditor.getState().tab === 'animate' ? currentSubject() : null;
 }
 
 function isPlaying(): boolean {
@@ -24,21 +17,8 @@ function seekCommand(frame: () => number): Pick<Command, 'enabled' | 'run'> {
 }
 
 function framesWithKeys(): number[] {
-  const actor = animating()?.actor;
-  return actor ? keyedFrames(actor) : [];
-}
-
-function tracksToKey(): Track[] {
-  const subject = animating();
-  return subject ? selectedTracks(subject, useEditor.getState().selection) : [];
-}
-
-/** Every track that moves ends on the pose with which it began. */
-function closeLoop({ scene }: Subject): void {
-  const last = animationLength(scene) - 1;
-  const close = (actor: Actor, { track }: { track: Track }): Actor =>
-    keysOf(actor, track).length > 1 ? setKey(actor, track, last, valueAt(actor, track, 0)) : actor;
-  editActor('Close loop', (actor) => rowsOf(actor).reduce(close, actor));
+  const subject = animatedSubject();
+  return subject ? keyedFrames(subject.scene, keyedTracks(subject)) : [];
 }
 
 export const playbackCommands = {
@@ -62,12 +42,18 @@ export const playbackCommands = {
     active: () => currentClock().use.getState().looping,
     run: () => currentClock().use.setState(({ looping }) => ({ looping: !looping })),
   },
-  first: { id: 'playback.first', label: 'First frame', icon: SkipBack, shortcuts: ['Home'], ...seekCommand(() => 0) },
+  first: {
+    id: 'playback.first',
+    label: 'First frame',
+    icon: SkipBack,
+    shortcuts: ['Home'],
+    ...seekCommand(() => currentClock().range.first),
+  },
   last: {
     id: 'playback.last',
     label: 'Last frame',
     shortcuts: ['End'],
-    ...seekCommand(() => currentClock().lastFrame),
+    ...seekCommand(() => currentClock().range.last),
   },
   previous: {
     id: 'playback.previous',
@@ -87,7 +73,7 @@ export const playbackCommands = {
     id: 'playback.previousKey',
     label: 'Previous key',
     shortcuts: ['CmdOrCtrl+,'],
-    enabled: () => animating() !== null,
+    enabled: () => animatedSubject() !== null,
     run: () =>
       projectClock.seek(framesWithKeys().findLast((frame) => frame < projectClock.frame) ?? projectClock.frame),
   },
@@ -95,22 +81,7 @@ export const playbackCommands = {
     id: 'playback.nextKey',
     label: 'Next key',
     shortcuts: ['CmdOrCtrl+.'],
-    enabled: () => animating() !== null,
+    enabled: () => animatedSubject() !== null,
     run: () => projectClock.seek(framesWithKeys().find((frame) => frame > projectClock.frame) ?? projectClock.frame),
-  },
-  setKey: {
-    id: 'keys.set',
-    label: 'Key the selection',
-    icon: DiamondPlus,
-    shortcuts: ['K'],
-    enabled: () => tracksToKey().length > 0,
-    run: () => keyTracks('Set key', tracksToKey(), (value) => value),
-  },
-  closeLoop: {
-    id: 'keys.closeLoop',
-    label: 'End on the first pose',
-    icon: IterationCcw,
-    enabled: () => framesWithKeys().length > 1,
-    run: () => closeLoop(animating() as Subject),
   },
 } satisfies Record<string, Command>;

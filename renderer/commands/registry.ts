@@ -1,3 +1,5 @@
+import { keyGroups, sceneGroups } from '../animate/commands/menus.ts';
+import { timelineCommands as timeline } from '../animate/commands/timelineCommands.ts';
 import { aidCommands as aid } from './aidCommands.ts';
 import { artCommands as art, cutModeCommands } from './artCommands.ts';
 import type { Command, CommandGroup } from './command.ts';
@@ -55,20 +57,22 @@ export const menus: { label: string; groups: Command[][] }[] = [
       [motion.replaceSurface, motion.layLogo, motion.codeClip],
     ],
   },
+  { label: 'Scene', groups: [...sceneGroups, [motion.retime]] },
+  { label: 'Keys', groups: keyGroups },
   {
     label: 'Timeline',
     groups: [
-      [playback.play, playback.loop],
+      [playback.play, playback.loop, timeline.loopStart, timeline.loopEnd, timeline.loopAll],
       [playback.first, playback.previous, playback.next, playback.last],
       [playback.previousKey, playback.nextKey, motion.previousAction, motion.nextAction],
-      [playback.setKey, playback.closeLoop, motion.retime],
+      [timeline.dopeSheet, timeline.curves, timeline.allRows, timeline.zoomIn, timeline.zoomOut],
     ],
   },
   {
     label: 'View',
     groups: [
       [...tabCommands, view.swap],
-      [...canvasModeCommands, view.handles, motion.footage, motion.trails],
+      [...canvasModeCommands, view.handles, motion.footage, motion.trails, timeline.onion, timeline.paths],
       [inspect.overlays, inspect.search, inspect.goTo],
       [view.fit, view.actualSize, view.zoomIn, view.zoomOut],
       [windowCommands.history, windowCommands.nextPanel, windowCommands.previousPanel],

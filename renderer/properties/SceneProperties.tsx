@@ -1,14 +1,18 @@
 import type { ReactNode } from 'react';
+import { LONGEST_SIDE, resizeScene } from '../../shared/animation/framing.ts';
+import type { Size } from '../../shared/geometry/vector.ts';
 import type { Metadata, Scene } from '../../shared/project/document.ts';
 import { patch } from '../../shared/project/edits/change.ts';
+import { stageCommands } from '../animate/commands/stageCommands.ts';
 import { ColorField } from '../controls/ColorField.tsx';
+import { CommandButton } from '../controls/CommandButton.tsx';
 import { ChoiceField, NumberField, TextField } from '../controls/fields.tsx';
 import { Section } from '../controls/panels.tsx';
 import { editProject } from '../state/document.ts';
 import { editScene } from '../state/editor.ts';
 
 export const MOST_FRAMES = 30000;
-const SIDE = { whole: true, min: 1, max: 8192, unit: 'px' };
+const SIDE = { whole: true, min: 1, max: LONGEST_SIDE, unit: 'px' };
 const BACKGROUNDS = [
   { value: false, label: 'Transparent' },
   { value: true, label: 'Solid' },
@@ -19,16 +23,15 @@ function set(label: string, fields: Partial<Scene>): void {
   editScene(label, (scene) => patch(scene, fields));
 }
 
+function resize(size: Partial<Size>): void {
+  editScene('Resize scene', (scene) => resizeScene(scene, { ...scene, ...size }));
+}
+
 export function SceneProperties({ scene }: { scene: Scene }): ReactNode {
   return (
     <Section title="Scene">
-      <NumberField label="Width" {...SIDE} value={scene.width} onChange={(width) => set('Resize scene', { width })} />
-      <NumberField
-        label="Height"
-        {...SIDE}
-        value={scene.height}
-        onChange={(height) => set('Resize scene', { height })}
-      />
+      <NumberField label="Width" {...SIDE} value={scene.width} onChange={(width) => resize({ width })} />
+      <NumberField label="Height" {...SIDE} value={scene.height} onChange={(height) => resize({ height })} />
       <NumberField
         label="Rate"
         unit="fps"
@@ -59,6 +62,9 @@ export function SceneProperties({ scene }: { scene: Scene }): ReactNode {
           value={scene.background}
           onChange={(background) => set('Change background', { background })}
         />
+      )}
+      {!scene.footage && (
+        <CommandButton className="button" command={stageCommands.fitFrame} text="Fit frame to motion" />
       )}
     </Section>
   );

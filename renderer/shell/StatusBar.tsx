@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useAnimate } from '../animate/state.ts';
 import { count } from '../controls/format.ts';
 import { useAutosave } from '../files/autosave.ts';
 import { useDocument } from '../state/document.ts';
@@ -10,6 +11,8 @@ export function StatusBar(): ReactNode {
   const subject = useSubject();
   const tool = subject && currentTool();
   const { format, encoded, error, stale } = useExported();
+  // The hints of Animate say what a drag does to the keys.
+  useAnimate((state) => state.autoKey);
   const kept = useAutosave((state) => state.kept);
   const autosaved = useDocument(({ history }) => history?.present === kept);
   const hint = subject && (subject.layer || tool?.onFootage) ? tool?.hint(subject) : undefined;

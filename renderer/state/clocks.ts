@@ -17,10 +17,14 @@ export function currentClock(): Clock {
   return useEditor.getState().tab === 'inspect' ? streamClock : projectClock;
 }
 
-/** Playing stops when its tab is left, and a playhead never stays beyond a scene that got shorter. */
+/** Playing stops when its tab is left, a loop range goes with its scene, and no playhead stays beyond the end. */
 export function keepClocksInStep(): void {
   const clocks = [projectClock, streamClock];
+  let scene = '';
   const pullBack = (): void => {
+    const now = `${useDocument.getState().serial} ${currentSubject()?.scene.id}`;
+    if (now !== scene) projectClock.use.setState({ marked: null });
+    scene = now;
     for (const clock of clocks) if (clock.frame > clock.lastFrame) clock.seek(clock.lastFrame);
   };
   useEditor.subscribe(({ tab }, before) => {

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { rebake } from '../../shared/animation/dynamics.ts';
 import type { Bundle, Layer, Pictures, Project } from '../../shared/project/document.ts';
 import { type History, mapHistory, record, startHistory } from '../../shared/project/edits/history.ts';
 
@@ -58,12 +59,17 @@ export function replaceDocument(bundle: Bundle | null, name: string, path: strin
   }));
 }
 
+/** Springs and pins are baked again here, so no edit has to think of them. */
+function commit(history: History<Project>, label: string, project: Project): History<Project> {
+  return record(history, label, rebake(history.present, project));
+}
+
 /** One undo step. During a gesture it starts again from the gesture's snapshot, replacing the edit before it. */
 export function editProject(label: string, edit: (project: Project) => Project): void {
   const { history, gesture } = useDocument.getState();
   if (!history) return;
   const project = edit(history.present);
-  useDocument.setState(gesture ? { gesture: { label, project } } : { history: record(history, label, project) });
+  useDocument.setState(gesture ? { gesture: { label, project } } : { history: commit(history, label, project) });
 }
 
 /** For what is worked out from the document and is no edit. It changes every step alike, and leaves no unsaved work. */
@@ -83,7 +89,7 @@ export function beginGesture(): void {
 export function endGesture(outcome: 'keep' | 'discard'): void {
   const { history, gesture } = useDocument.getState();
   if (!history || !gesture) return;
-  const kept = outcome === 'keep' ? record(history, gesture.label, gesture.project) : history;
+  const kept = outcome === 'keep' ? commit(history, gesture.label, gesture.project) : history;
   useDocument.setState({ history: kept, gesture: null });
 }
 

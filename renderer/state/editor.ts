@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Primitive } from '../../shared/art/primitives/primitive.ts';
 import type { Actor, Id, Layer, Project, Scene } from '../../shared/project/document.ts';
 import { byId, changeActor, changeLayer, changeScene } from '../../shared/project/edits/change.ts';
-import type { KeyAddress } from '../../shared/project/edits/keys.ts';
+import type { KeyAddress } from '../../shared/project/edits/sheet.ts';
 import { editProject, gestureEnded, shownProject, useDocument } from './document.ts';
 
 export type Tab = 'rig' | 'animate' | 'inspect';

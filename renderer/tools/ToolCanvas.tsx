@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect } from 'react';
 import type { Scene } from '../../shared/project/document.ts';
+import { Aids } from '../animate/aids/Aids.tsx';
 import { Trails } from '../animate/Trails.tsx';
 import { useVectorizing } from '../art/vectorizing.ts';
 import { motionCommands } from '../commands/motionCommands.ts';
@@ -8,7 +9,7 @@ import { useBackdrop } from '../footage/backdrop.ts';
 import { useTracking } from '../footage/tracking.ts';
 import { useDesign } from '../meshes/design.ts';
 import { MeshPreview } from '../meshes/MeshPreview.tsx';
-import { rigScene, useFlex } from '../rig/flex.ts';
+import { isFlexed, rigScene, useFlex } from '../rig/flex.ts';
 import { projectClock } from '../state/clocks.ts';
 import { useDocument } from '../state/document.ts';
 import { type Subject, useEditor } from '../state/editor.ts';
@@ -67,6 +68,7 @@ export function ToolCanvas({ subject }: { subject: Subject }): ReactNode {
             scene: atRest && shownActor ? rigScene(shownActor, rotations) : overFootage,
             frame,
             pictures,
+            bleeds: isFlexed(),
             look: canvasMode === 'source' ? 'picture' : undefined,
           }}
           backdrop={backdrop?.bitmap}
@@ -79,6 +81,7 @@ export function ToolCanvas({ subject }: { subject: Subject }): ReactNode {
           }}
           onDoubleClick={() => tool.draft?.exists() && tool.draft.finish()}
         >
+          {toolSubject && !atRest && !playing && !tool.onFootage && <Aids {...toolSubject} />}
           {toolSubject && showTrails && !atRest && <Trails {...toolSubject} />}
           {toolSubject && preview && <MeshPreview subject={toolSubject} {...preview} />}
           {toolSubject && !preview && showHandles && (!playing || tool.onFootage) && <tool.Overlay {...toolSubject} />}

@@ -1,7 +1,9 @@
 import { bendTool } from '../animate/tools/bendTool.ts';
+import { cameraTool } from '../animate/tools/cameraTool.tsx';
 import { layTool } from '../animate/tools/layTool.tsx';
 import { moveTool } from '../animate/tools/moveTool.ts';
 import { nodesTool } from '../animate/tools/nodesTool.tsx';
+import { pinTool } from '../animate/tools/pinTool.ts';
 import { rotateTool } from '../animate/tools/rotateTool.ts';
 import { stretchTool } from '../animate/tools/stretchTool.ts';
 import { trackTool } from '../animate/tools/trackTool.tsx';
@@ -20,7 +22,7 @@ import type { Tool } from './tool.ts';
 /** A tool listed here has its button, its menu entry and its key. */
 export const toolboxes: Record<Tab, Tool[]> = {
   rig: [selectTool, cutTool, retouchTool, drawTool, meshTool, outlineTool, boneTool, flexTool, weightsTool],
-  animate: [moveTool, rotateTool, stretchTool, bendTool, nodesTool, layTool, trackTool],
+  animate: [moveTool, rotateTool, stretchTool, bendTool, nodesTool, pinTool, cameraTool, layTool, trackTool],
   inspect: [],
 };
 

@@ -73,7 +73,7 @@ function bakeActor(scene: Scene, actor: Actor): Actor {
     }
     for (const each of pinned) if (each.polybone === polybone) baked = addPin(scene, baked, each, frames);
   }
-  return baked;
+  return JSON.stringify(baked.dynamics) === JSON.stringify(dynamics) ? actor : baked;
 }
 
 function withActors(scene: Scene, actors: Actor[]): Scene {

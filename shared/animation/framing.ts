@@ -4,6 +4,7 @@ import { boundsAround } from '../rig/layerBounds.ts';
 import { focalLengthOf } from '../rig/projection.ts';
 import { restPlace } from '../rig/tween.ts';
 import { silhouettes } from './silhouette.ts';
+import { sizeOf } from './staging.ts';
 
 export const LONGEST_SIDE = 8192;
 /** A long scene is looked at in about this many frames, evenly spread. */
@@ -13,7 +14,7 @@ const MARGIN_SHARE = 0.02;
 const LEAST_MARGIN = 3;
 
 /** What the actors cover in the course of the scene. Null if nothing is ever shown. */
-export function motionBounds(scene: Scene, pictures: Pictures, mostFrames = MOST_FRAMES): Rect | null {
+function motionBounds(scene: Scene, pictures: Pictures, mostFrames = MOST_FRAMES): Rect | null {
   const corners: Point[] = [];
   for (let frame = 0; frame < scene.frameCount; frame += Math.ceil(scene.frameCount / mostFrames)) {
     const points = silhouettes(scene, frame, pictures).flatMap(({ loops }) => loops.flat());
@@ -40,7 +41,7 @@ export function reframe(scene: Scene, frame: Rect): Scene {
 
   function move(actor: Actor): Actor {
     const { worldUnit, lineOfSight, flags, tracks } = actor;
-    const size = (flags.scaledHeight ?? actor.height) / actor.height;
+    const size = sizeOf(actor);
     const keys = tracks.place.length > 0 ? tracks.place : [{ frame: 0, value: restPlace, easing: 'linear' as const }];
     const place = keys.map((key) => {
       const depth = 1 + (key.value.position.z * worldUnit) / focalLength;
@@ -64,15 +65,33 @@ export function resizeScene(scene: Scene, { width, height }: Size): Scene {
   return reframe(scene, { x: corner(scene.width, width), y: corner(scene.height, height), width, height });
 }
 
-/** The smallest frame that cuts nothing off, with a margin, and with the even sides that video needs. */
-export function fitToMotion(scene: Scene, pictures: Pictures): Scene {
-  const bounds = motionBounds(scene, pictures);
-  if (!bounds) return scene;
-  const margin = LEAST_MARGIN + MARGIN_SHARE * Math.max(bounds.width, bounds.height);
-  const side = (length: number): number => Math.min(LONGEST_SIDE, 2 * Math.ceil(length / 2 + margin));
+/** With the even sides that video needs. */
+function frameRound(bounds: Rect): Rect {
+  const side = (length: number): number => Math.min(LONGEST_SIDE, 2 * Math.ceil(length / 2));
   const [width, height] = [side(bounds.width), side(bounds.height)];
   const [x, y] = [bounds.x + (bounds.width - width) / 2, bounds.y + (bounds.height - height) / 2].map(Math.round);
-  return reframe(scene, { x, y, width, height });
+  return { x, y, width, height };
+}
+
+function cornersWithMargin({ x, y, width, height }: Rect): Point[] {
+  const margin = LEAST_MARGIN + MARGIN_SHARE * Math.max(width, height);
+  return [
+    { x: x - margin, y: y - margin },
+    { x: x + width + margin, y: y + height + margin },
+  ];
+}
+
+/** The smallest frame that cuts nothing off, with a margin. */
+export function fitToMotion(scene: Scene, pictures: Pictures): Scene {
+  const bounds = motionBounds(scene, pictures);
+  return bounds ? reframe(scene, frameRound(boundsAround(cornersWithMargin(bounds)))) : scene;
+}
+
+/** The same, but keeping all that the frame shows now. */
+export function widenToMotion(scene: Scene, pictures: Pictures, mostFrames?: number): Scene {
+  const bounds = motionBounds(scene, pictures, mostFrames);
+  const corners = [{ x: 0, y: 0 }, { x: scene.width, y: scene.height }, ...(bounds ? cornersWithMargin(bounds) : [])];
+  return reframe(scene, frameRound(boundsAround(corners)));
 }
 
 /** Whether a figure on a clear background, seen by a camera that stands still, swings out of the frame. */

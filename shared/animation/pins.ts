@@ -27,6 +27,17 @@ export function staysPut(scene: Scene, actor: Actor, point: Point, from: number,
   return actorPlane(stage, actor, to).fromFrame(seen) ?? { x: point.x, y: point.y };
 }
 
+/** An actor that was `before` and has since been moved, with its pins left where they were on the stage. */
+export function leavePins(scene: Scene, before: Actor, actor: Actor): Actor {
+  if (actor.tracks.place === before.tracks.place || actor.dynamics.pins.length === 0) return actor;
+  const stage = { ...scene, camera: [] };
+  const pins = actor.dynamics.pins.map((pin) => ({
+    ...pin,
+    ...actorPlane(stage, actor, pin.first).fromFrame(actorPlane(stage, before, pin.first).toFrame(pin)),
+  }));
+  return { ...actor, dynamics: { ...actor.dynamics, pins } };
+}
+
 /** A pin where a bone's tip is in `frame`. A straight limb will bend away from the middle of the actor, as knees do. */
 export function createPin(scene: Scene, actor: Actor, bone: Id, frame: number, span: Pick<Pin, 'first' | 'last'>): Pin {
   const chain = chainTo(actor.skeleton, bone, pinnedBones(actor, frame));

@@ -8,6 +8,7 @@ import { focalLengthOf } from '../rig/projection.ts';
 import { placeAt, restBonePose } from '../rig/tween.ts';
 import { lineageOf } from './chain.ts';
 import { cycle, type Halt } from './cycle.ts';
+import { sizeOf } from './staging.ts';
 
 /* Ready-made loops. They are ordinary keys, to be edited like any others. */
 
@@ -145,10 +146,6 @@ class Choreography {
     const halts = this.#halfBeats(phase).map((frame, half): Halt => [frame, half % 2 ? -this.#amount : this.#amount]);
     return cycle(this.#frameCount, halts).map((key) => ({ ...key, value: valueAt(key.value[0]) }));
   }
-}
-
-function sizeOf({ flags, height }: Actor): number {
-  return (flags.scaledHeight ?? height) / height;
 }
 
 function paintedBounds({ layers }: Actor): Rect {

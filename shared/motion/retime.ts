@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import type { Actor, Id, Key, Layer, Scene } from '../project/document.ts';
+import type { Actor, Id, Key, Layer, Pin, Scene } from '../project/document.ts';
 import { bonePoseAt, cameraAt, nodeOffsetsAt, offsetAt, placeAt } from '../rig/tween.ts';
 
 type ValueAt<Value> = (keys: Key<Value>[], frame: number) => Value;
@@ -29,6 +29,10 @@ function stretchLayer(layer: Layer, factor: number): Layer {
   return { ...layer, visible: layer.visible && end > first, span: { first, last: Math.max(first, end - 1) } };
 }
 
+function stretchPin(pin: Pin, factor: number): Pin {
+  return { ...pin, first: Math.round(pin.first * factor), last: pin.last && Math.round(pin.last * factor) };
+}
+
 function stretchActor(actor: Actor, factor: number): Actor {
   const stretchAll = <Value>(tracks: Record<Id, Key<Value>[]>, valueAt: ValueAt<Value>): Record<Id, Key<Value>[]> =>
     Object.fromEntries(Object.entries(tracks).map(([id, keys]) => [id, stretchKeys(keys, factor, valueAt)]));
@@ -36,6 +40,7 @@ function stretchActor(actor: Actor, factor: number): Actor {
   return {
     ...actor,
     layers: actor.layers.map((layer) => stretchLayer(layer, factor)),
+    dynamics: { ...actor.dynamics, pins: actor.dynamics.pins.map((pin) => stretchPin(pin, factor)) },
     tracks: {
       place: stretchKeys(place, factor, placeAt),
       bones: stretchAll(bones, bonePoseAt),

@@ -24,7 +24,7 @@ export function focalLengthOf({ width, height }: Size): number {
 }
 
 /** Turns about x, then y, then z. */
-function rotate({ x, y, z }: Vector3, angles: Vector3): Vector3 {
+export function rotate({ x, y, z }: Vector3, angles: Vector3): Vector3 {
   [y, z] = turn(y, z, angles.x);
   [z, x] = turn(z, x, angles.y);
   [x, y] = turn(x, y, angles.z);

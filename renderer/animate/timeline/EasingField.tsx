@@ -1,34 +1,35 @@
 import type { ReactNode } from 'react';
-import type { Actor, Easing } from '../../../shared/project/document.ts';
-import { keyAt, setEasing } from '../../../shared/project/edits/keys.ts';
+import { easings } from '../../../shared/animation/easings.ts';
+import type { Easing, Scene } from '../../../shared/project/document.ts';
+import { keysAt, setEasing } from '../../../shared/project/edits/sheet.ts';
 import { ChoiceField } from '../../controls/fields.tsx';
-import { editActor, useEditor } from '../../state/editor.ts';
+import { editScene, useEditor } from '../../state/editor.ts';
 
-const EASINGS: Record<string, Easing> = {
-  Linear: 'linear',
-  'Ease in and out': [0.42, 0, 0.58, 1],
-  'Ease in': [0.42, 0, 1, 1],
-  'Ease out': [0, 0, 0.58, 1],
-  Overshoot: [0.3, 1.5, 0.6, 1],
-  Hold: 'hold',
-};
+export function easeSelectedKeys(easing: Easing): void {
+  editScene('Change easing', (scene) => setEasing(scene, useEditor.getState().keys, easing));
+}
+
+/** The easings of the selected keys, each once. */
+export function useSelectedEasings(scene: Scene): Easing[] {
+  const addresses = useEditor((state) => state.keys);
+  const all = keysAt(scene, addresses).flatMap(({ keys }) => keys.map(({ easing }) => easing));
+  return [...new Map(all.map((easing) => [String(easing), easing])).values()];
+}
 
 /** How the selected keys are left. */
-export function EasingField({ actor }: { actor: Actor }): ReactNode {
-  const addresses = useEditor((state) => state.keys);
-  const used = new Set(addresses.flatMap((address) => keyAt(actor, address) ?? []).map((key) => String(key.easing)));
-  const names = Object.keys(EASINGS);
-  const preset = names.find((name) => used.has(String(EASINGS[name]))) ?? 'Custom';
-  const value = used.size === 1 ? preset : used.size === 0 ? 'Select a key' : 'Mixed';
+export function EasingField({ scene }: { scene: Scene }): ReactNode {
+  const used = useSelectedEasings(scene);
+  const named: Record<string, Easing> = easings;
+  const names = Object.keys(named);
+  const preset = names.find((name) => String(named[name]) === String(used[0])) ?? 'Custom';
+  const value = used.length === 1 ? preset : used.length === 0 ? 'Select a key' : 'Mixed';
   return (
     <ChoiceField
       label="Easing"
       value={value}
-      disabled={used.size === 0}
+      disabled={used.length === 0}
       choices={[...new Set([...names, value])].map((name) => ({ value: name, label: name }))}
-      onChange={(name) =>
-        EASINGS[name] && editActor('Change easing', (now) => setEasing(now, addresses, EASINGS[name]))
-      }
+      onChange={(name) => named[name] && easeSelectedKeys(named[name])}
     />
   );
 }

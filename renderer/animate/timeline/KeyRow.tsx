@@ -1,110 +1,92 @@
 import { type CSSProperties, memo, type PointerEvent, type ReactNode, useEffect, useRef } from 'react';
-import { clamp } from '../../../shared/geometry/vector.ts';
-import type { Key } from '../../../shared/project/document.ts';
-import { type KeyAddress, moveKeys, sameKey } from '../../../shared/project/edits/keys.ts';
-import { projectClock } from '../../state/clocks.ts';
-import { followDrag } from '../../state/drag.ts';
-import { editActor, select, useEditor } from '../../state/editor.ts';
-import { atFrame, scrub } from './Ruler.tsx';
+import { sameValue } from '../../../shared/animation/values.ts';
+import type { Key, Pin } from '../../../shared/project/document.ts';
+import { goToKey, keysWithin, pressKey, selectRow } from './keyDrags.ts';
+import { atFrame, betweenFrames } from './Ruler.tsx';
 import type { Row } from './rows.ts';
 
-/** Keys are drawn as ticks once more than a crowd of them lie closer than this many to a lane, as tracked ones do. */
+/** Keys are drawn as ticks once more than a crowd of them lie closer than this many to the panel, as tracked ones do. */
 const MOST_DIAMONDS = 80;
 const CROWD = 24;
 
 interface KeyRowProps {
   row: Row;
-  keys: Key<unknown>[];
+  /** Of each of its tracks. */
+  keyLists: Key<unknown>[][];
+  /** The frames of its selected keys, with commas between. */
+  selected: string;
+  pins: Pin[];
   frameCount: number;
+  zoom: number;
   current: boolean;
 }
 
-function selectRow({ selection, layer }: Row, keys: KeyAddress[] = []): void {
-  select(selection, layer ? { layer } : {});
-  useEditor.setState({ keys });
-}
-
-function goToKey(row: Row, address: KeyAddress): void {
-  selectRow(row, [address]);
-  projectClock.seek(address.frame);
-}
-
-function pressKey(press: PointerEvent<HTMLElement>, row: Row, address: KeyAddress, frameCount: number): void {
-  press.stopPropagation();
-  if (press.button !== 0) return;
-  const before = useEditor.getState().keys;
-  const others = before.filter((other) => !sameKey(other, address));
-  const wasSelected = others.length < before.length;
-  if (press.shiftKey) {
-    selectRow(row, wasSelected ? others : [...others, address]);
-    return;
+/** By frame: `linear`, `eased` or `hold`. Keys that differ in that count as linear. */
+function shapesOf(keyLists: Key<unknown>[][], frameCount: number): [frame: number, shape: string][] {
+  const shapes = new Map<number, string>();
+  for (const { frame, easing } of keyLists.flat()) {
+    const shape = typeof easing === 'string' ? easing : 'eased';
+    if (frame < frameCount) shapes.set(frame, (shapes.get(frame) ?? shape) === shape ? shape : 'linear');
   }
-  const keys = wasSelected ? before : [address];
-  const frames = keys.map((key) => key.frame);
-  const frameWidth = (press.currentTarget.parentElement as HTMLElement).clientWidth / frameCount;
-  selectRow(row, keys);
-  followDrag(press, {
-    move({ clientX }: globalThis.PointerEvent): void {
-      const travelled = Math.round((clientX - press.clientX) / frameWidth);
-      const by = clamp(travelled, -Math.min(...frames), frameCount - 1 - Math.max(...frames));
-      editActor('Move keys', (actor) => moveKeys(actor, keys, by));
-      useEditor.setState({ keys: keys.map((key) => ({ ...key, frame: key.frame + by })) });
-    },
-    click: () => goToKey(row, address),
-    cancel: () => useEditor.setState({ keys }),
-  });
+  return [...shapes].sort(([a], [b]) => a - b);
 }
 
-function Keys({ row, keys, frameCount, current }: KeyRowProps): ReactNode {
-  const selected = useEditor((state) => state.keys);
-  const element = useRef<HTMLDivElement>(null);
+/** The stretches between keys in which the value stands still. */
+function holdsOf(keys: Key<unknown>[]): [number, number][] {
+  return keys
+    .slice(1)
+    .flatMap((next, at) =>
+      keys[at].easing === 'hold' || sameValue(keys[at].value, next.value) ? [[keys[at].frame, next.frame]] : [],
+    );
+}
+
+function Keys({ row, keyLists, selected, pins, frameCount, zoom, current }: KeyRowProps): ReactNode {
+  const element = useRef<HTMLButtonElement>(null);
   useEffect(() => {
     if (current) element.current?.scrollIntoView({ block: 'nearest' });
   }, [current]);
 
-  const { track, name, icon: Icon } = row;
-  const shown = keys.filter((key) => key.frame < frameCount);
-  const [first, last] = [keys.at(0)?.frame ?? 0, Math.min(keys.at(-1)?.frame ?? 0, frameCount - 1)];
-  const dense = shown.filter((key, at) => key.frame - shown[at - 1]?.frame < frameCount / MOST_DIAMONDS).length > CROWD;
+  const { name, icon: Icon } = row;
+  const shapes = shapesOf(keyLists, frameCount);
+  const chosen = new Set(selected.split(','));
+  const closest = frameCount / MOST_DIAMONDS / zoom;
+  const dense = shapes.filter(([frame], at) => frame - shapes[at - 1]?.[0] < closest).length > CROWD;
+  const bar = (className: string, first: number, last: number): ReactNode => (
+    <span key={`${className} ${first}`} className={className} style={betweenFrames(first, last, frameCount)} />
+  );
+
+  function press(event: PointerEvent<HTMLElement>, frame: number): void {
+    event.stopPropagation();
+    const lane = event.currentTarget.parentElement as HTMLElement;
+    if (event.button === 0) pressKey(event, row, frame, lane.clientWidth / frameCount);
+  }
+
   return (
-    <div ref={element} className="track" data-current={current}>
+    <div className="track" data-current={current} data-nested={row.nested} data-summary={!row.selection}>
       <button
+        ref={element}
         type="button"
         className="list-row"
-        onClick={() =>
-          selectRow(
-            row,
-            shown.map(({ frame }) => ({ track, frame })),
-          )
-        }
+        onPointerDown={(event) => event.stopPropagation()}
+        onClick={() => selectRow(row, keysWithin([row]))}
       >
         <Icon />
         <span className="clip">{name}</span>
       </button>
-      <div
-        className={dense ? 'lane dense' : 'lane'}
-        style={{ '--frames': frameCount } as CSSProperties}
-        onPointerDown={(event) => {
-          selectRow(row);
-          scrub(event, projectClock, frameCount);
-        }}
-      >
-        {last > first && (
-          <span
-            className="span"
-            style={{ ...atFrame(first, frameCount), width: `${((last - first) / frameCount) * 100}%` }}
-          />
-        )}
-        {shown.map(({ frame, easing }) => (
+      <div className={dense ? 'lane dense' : 'lane'} style={{ '--frames': frameCount } as CSSProperties}>
+        {pins.map(({ first, last }) => bar('pinned', first, last ?? frameCount))}
+        {shapes.length > 1 && bar('span', shapes[0][0], shapes[shapes.length - 1][0])}
+        {keyLists.length === 1 && !dense && holdsOf(keyLists[0]).map(([first, last]) => bar('held', first, last))}
+        {shapes.map(([frame, shape]) => (
           <button
             key={frame}
             type="button"
-            className={`key ${typeof easing === 'string' ? easing : 'eased'}`}
+            className={`key ${shape}`}
             style={atFrame(frame, frameCount)}
             aria-label={`${name}, key at frame ${frame}`}
-            aria-pressed={selected.some((address) => sameKey(address, { track, frame }))}
-            onPointerDown={(event) => pressKey(event, row, { track, frame }, frameCount)}
-            onClick={(event) => event.detail === 0 && goToKey(row, { track, frame })}
+            aria-pressed={chosen.has(String(frame))}
+            onPointerDown={(event) => press(event, frame)}
+            onClick={(event) => event.detail === 0 && goToKey(row, frame)}
           />
         ))}
       </div>
@@ -112,12 +94,17 @@ function Keys({ row, keys, frameCount, current }: KeyRowProps): ReactNode {
   );
 }
 
-/** A drag changes one track, so the other rows are not drawn again. Rows and empty tracks are made afresh each time. */
+function sameItems<Item>(a: Item[], b: Item[], same: (one: Item, other: Item) => boolean = Object.is): boolean {
+  return a.length === b.length && a.every((item, at) => same(item, b[at]));
+}
+
+/** A drag changes few tracks, so the other rows are not drawn again. Rows and empty tracks are made afresh each time. */
 export const KeyRow = memo(
   Keys,
   (a, b) =>
-    (a.keys === b.keys || a.keys.length + b.keys.length === 0) &&
+    sameItems(a.keyLists, b.keyLists, (one, other) => one === other || one.length + other.length === 0) &&
+    sameItems(a.pins, b.pins) &&
+    sameItems(a.row.tracks, b.row.tracks, (one, other) => one.id === other.id) &&
     a.row.name === b.row.name &&
-    a.frameCount === b.frameCount &&
-    a.current === b.current,
+    (['selected', 'frameCount', 'zoom', 'current'] as const).every((prop) => a[prop] === b[prop]),
 );

@@ -1,6 +1,7 @@
-import { type CSSProperties, type PointerEvent, type ReactNode, useEffect, useRef, useState } from 'react';
+import { type CSSProperties, type PointerEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { followDrag } from '../../state/drag.ts';
 import type { Clock } from '../../state/playback.ts';
+import { roundStep } from './curves.ts';
 
 /** The least room for a frame number, in CSS pixels. */
 const LABEL_ROOM = 44;
@@ -10,18 +11,21 @@ export function atFrame(frame: number, frameCount: number): CSSProperties {
   return { left: `${((frame + 0.5) / frameCount) * 100}%` };
 }
 
-export function scrub(press: PointerEvent, clock: Clock, frameCount: number): void {
-  if (press.button !== 0) return;
-  const { left, width } = press.currentTarget.getBoundingClientRect();
-  const seek = ({ clientX }: { clientX: number }): void =>
-    clock.seek(Math.floor(((clientX - left) / width) * frameCount));
-  seek(press);
-  followDrag(press, { move: seek });
+/** Stretches it from there to another frame, or to the last that the lane has. */
+export function betweenFrames(first: number, last: number, frameCount: number): CSSProperties {
+  const [from, to] = [first, last].map((frame) => Math.min(frame, frameCount - 1));
+  return { ...atFrame(from, frameCount), width: `${((to - from) / frameCount) * 100}%` };
 }
 
-function labelStep(least: number): number {
-  const decade = 10 ** Math.floor(Math.log10(Math.max(1, least)));
-  return ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10) * decade;
+export function scrub(press: PointerEvent, clock: Clock, frameCount: number): void {
+  if (press.button !== 0) return;
+  const lane = press.currentTarget;
+  const seek = ({ clientX }: { clientX: number }): void => {
+    const { left, width } = lane.getBoundingClientRect();
+    clock.seek(Math.floor(((clientX - left) / width) * frameCount));
+  };
+  seek(press);
+  followDrag(press, { move: seek });
 }
 
 export function Ruler({ clock, frameCount }: { clock: Clock; frameCount: number }): ReactNode {
@@ -37,9 +41,19 @@ export function Ruler({ clock, frameCount }: { clock: Clock; frameCount: number 
     return () => observer.disconnect();
   }, []);
 
-  const step = labelStep((LABEL_ROOM * frameCount) / width);
-  const labels = Array.from({ length: Math.ceil(frameCount / step) }, (_, index) => index * step).filter(
-    (label) => (Math.abs(label - frame) * width) / frameCount > LABEL_ROOM / 2,
+  const step = roundStep(Math.max(1, (LABEL_ROOM * frameCount) / width));
+  const nearest = Math.round(frame / step) * step;
+  const covered = (Math.abs(nearest - frame) * width) / frameCount <= LABEL_ROOM / 2 ? nearest : null;
+  const ticks = useMemo(
+    () =>
+      Array.from({ length: Math.ceil(frameCount / step) }, (_, index) => index * step)
+        .filter((label) => label !== covered)
+        .map((label) => (
+          <span key={label} className="tick" style={atFrame(label, frameCount)}>
+            {label}
+          </span>
+        )),
+    [frameCount, step, covered],
   );
   return (
     <div
@@ -58,11 +72,7 @@ export function Ruler({ clock, frameCount }: { clock: Clock; frameCount: number 
         clock.seek(frame + (event.key === 'ArrowLeft' ? -1 : 1));
       }}
     >
-      {labels.map((label) => (
-        <span key={label} className="tick" style={atFrame(label, frameCount)}>
-          {label}
-        </span>
-      ))}
+      {ticks}
       <span className="playhead-label" style={atFrame(frame, frameCount)}>
         {frame}
       </span>

@@ -1,62 +1,76 @@
-import type { ReactNode } from 'react';
-import { animationLength, keysOf } from '../../../shared/project/edits/keys.ts';
+import { type CSSProperties, memo, type ReactNode } from 'react';
+import { animationLength } from '../../../shared/project/edits/keys.ts';
 import { editCommands } from '../../commands/editCommands.ts';
-import { playbackCommands } from '../../commands/playbackCommands.ts';
 import { CommandButton } from '../../controls/CommandButton.tsx';
-import { Hint } from '../../controls/panels.tsx';
 import { projectClock } from '../../state/clocks.ts';
-import { type Subject, useEditor } from '../../state/editor.ts';
-import { keyedFrames, selectedTracks } from '../keying.ts';
+import type { Subject } from '../../state/editor.ts';
+import { keyCommands } from '../commands/keyCommands.ts';
+import { timelineCommands } from '../commands/timelineCommands.ts';
+import { useAnimate } from '../state.ts';
 import { ActivityStrip } from './ActivityStrip.tsx';
+import { CurveEditor } from './CurveEditor.tsx';
+import { CutOffNotice } from './CutOffNotice.tsx';
+import { DopeSheet } from './DopeSheet.tsx';
 import { EasingField } from './EasingField.tsx';
-import { KeyRow } from './KeyRow.tsx';
+import { LoopRange, LoopShade } from './LoopRange.tsx';
 import { atFrame, Ruler } from './Ruler.tsx';
-import { rowsOf } from './rows.ts';
 import { Transport } from './Transport.tsx';
+import { useTimelineZoom } from './zoom.ts';
+
+const KeyButtons = memo(function KeyButtons(): ReactNode {
+  return (
+    <>
+      <CommandButton className="quiet-button auto-key" command={keyCommands.autoKey} text="Auto-key" />
+      <CommandButton command={keyCommands.set} text="Set key" />
+      <CommandButton command={keyCommands.closeLoop} text="Close loop" />
+      {[keyCommands.copy, keyCommands.paste, editCommands.remove].map((command) => (
+        <CommandButton key={command.id} command={command} />
+      ))}
+    </>
+  );
+});
+
+const Heading = memo(function Heading({ frameCount }: { frameCount: number }): ReactNode {
+  const { dopeSheet, curves, allRows, zoomOut, zoomIn } = timelineCommands;
+  return (
+    <div className="track heading">
+      <div className="row tight">
+        <CommandButton command={dopeSheet} text="Keys" />
+        <CommandButton command={curves} text="Curves" />
+        <span className="grow" />
+        {[allRows, zoomOut, zoomIn].map((command) => (
+          <CommandButton key={command.id} command={command} />
+        ))}
+      </div>
+      <Ruler clock={projectClock} frameCount={frameCount} />
+      <LoopRange frameCount={frameCount} />
+    </div>
+  );
+});
 
 export function Timeline({ subject }: { subject: Subject }): ReactNode {
-  const { scene, actor } = subject;
+  const { scene } = subject;
   const frameCount = animationLength(scene);
-  const current = selectedTracks(
-    subject,
-    useEditor((state) => state.selection),
-  );
-  const rows = actor ? rowsOf(actor) : [];
+  const Body = useAnimate((state) => state.showCurves) ? CurveEditor : DopeSheet;
+  const { scroller, zoom } = useTimelineZoom();
   return (
     <section className="pane timeline" aria-label="Timeline">
       <header className="bar">
         <Transport clock={projectClock} frameCount={frameCount} frameRate={scene.frameRate} />
         <span className="grow" />
-        <CommandButton command={playbackCommands.setKey} text="Set key" />
-        <CommandButton command={playbackCommands.closeLoop} text="Close loop" />
-        {actor && <EasingField actor={actor} />}
-        <CommandButton command={editCommands.remove} />
+        <CutOffNotice scene={scene.id} />
+        <KeyButtons />
+        <EasingField scene={scene} />
       </header>
-      <div className="pane-body">
-        <div className="tracks">
-          <div className="track heading">
-            <span />
-            <Ruler clock={projectClock} frameCount={frameCount} />
-          </div>
+      <div ref={scroller} className="pane-body">
+        <div className="tracks" style={{ '--zoom': zoom } as CSSProperties}>
+          <Heading frameCount={frameCount} />
           <ActivityStrip scene={scene.id} />
-          {actor &&
-            rows.map((row) => (
-              <KeyRow
-                key={`${row.track.kind} ${row.track.id}`}
-                row={row}
-                keys={keysOf(actor, row.track)}
-                frameCount={frameCount}
-                current={current.some(({ id }) => id === row.track.id)}
-              />
-            ))}
-          {actor && !scene.footage && keyedFrames(actor).length === 0 && (
-            <Hint>
-              Click the ruler to choose a frame, then drag {rows.length > 1 ? 'a bone or a node' : 'the actor'} on the
-              canvas to set a key.
-              {rows.length === 1 && ' To bend it, give it bones or a mesh in Rig.'}
-            </Hint>
-          )}
-          <Playhead frameCount={frameCount} />
+          <Body subject={subject} frameCount={frameCount} />
+          <div className="over-lanes">
+            <LoopShade frameCount={frameCount} />
+            <Playhead frameCount={frameCount} />
+          </div>
         </div>
       </div>
     </section>
@@ -65,9 +79,5 @@ export function Timeline({ subject }: { subject: Subject }): ReactNode {
 
 function Playhead({ frameCount }: { frameCount: number }): ReactNode {
   const frame = projectClock.use((state) => state.frame);
-  return (
-    <div className="playhead-lane">
-      <span className="playhead" style={atFrame(Math.min(frame, frameCount - 1), frameCount)} />
-    </div>
-  );
+  return <span className="playhead" style={atFrame(Math.min(frame, frameCount - 1), frameCount)} />;
 }

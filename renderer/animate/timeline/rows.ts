@@ -1,43 +1,72 @@
-import { Bone, type LucideIcon, Move, PersonStanding, Waypoints } from 'lucide-react';
+import { Bone, Layers, type LucideIcon, Move, PersonStanding, Video, Waypoints } from 'lucide-react';
 import type { Actor, Id, Polybone } from '../../../shared/project/document.ts';
-import type { Track } from '../../../shared/project/edits/keys.ts';
-import type { Selection } from '../../state/editor.ts';
+import {
+  cameraTrack,
+  placeTrack,
+  type SheetTrack,
+  trackKeys,
+  trackName,
+  tracksOf,
+} from '../../../shared/project/edits/sheet.ts';
+import type { Selection, Subject } from '../../state/editor.ts';
+
+/** In CSS pixels, as in the style sheet. */
+export const ROW_HEIGHT = 22;
 
 export interface Row {
-  track: Track;
+  id: string;
+  /** Its keys are those of all these together. */
+  tracks: SheetTrack[];
   name: string;
   icon: LucideIcon;
-  /** What a click on its name selects. */
-  selection: Selection;
-  layer?: Id;
+  nested?: boolean;
+  /** What a click on it selects, if anything. */
+  selection?: Selection;
+  within?: { actor: Id; layer?: Id };
 }
 
 export function boneName({ name, bones }: Polybone, id: Id): string {
   return bones.length > 1 ? `${name} · ${bones.findIndex((bone) => bone.id === id) + 1}` : name;
 }
 
-/** A row for all that can be keyed; but a joining point, which is seldom moved, only once it has keys. */
-export function rowsOf({ id, name, skeleton, layers, tracks }: Actor): Row[] {
-  const rows: Row[] = [{ track: { kind: 'place', id }, name, icon: PersonStanding, selection: { kind: 'actor' } }];
-  const unlisted = new Set(Object.keys(tracks.joiningPoints));
+function rowOf(track: SheetTrack, name: string, icon: LucideIcon, selection: Selection, layer?: Id): Row {
+  const within = track.kind === 'camera' ? undefined : { actor: track.actor, ...(layer && { layer }) };
+  const nested = track.kind !== 'camera' && track.kind !== 'place';
+  return { id: trackName(track), tracks: [track], name, icon, nested, selection, within };
+}
+
+function partRows({ id: actor, skeleton, layers }: Actor): Row[] {
+  const rows: Row[] = [];
+  const listed = new Set(skeleton.polybones.map(({ end }) => end));
   for (const polybone of skeleton.polybones) {
-    if (unlisted.delete(polybone.start)) {
-      const track: Track = { kind: 'joiningPoints', id: polybone.start };
-      rows.push({
-        track,
-        name: `${polybone.name} · start`,
-        icon: Move,
-        selection: { kind: 'joiningPoint', id: track.id },
-      });
+    const { start: id, name } = polybone;
+    if (!listed.has(id)) {
+      listed.add(id);
+      rows.push(rowOf({ kind: 'joiningPoints', id, actor }, `${name} · start`, Move, { kind: 'joiningPoint', id }));
     }
-    for (const bone of polybone.bones) {
-      const track: Track = { kind: 'bones', id: bone.id };
-      rows.push({ track, name: boneName(polybone, bone.id), icon: Bone, selection: { kind: 'bone', id: bone.id } });
+    for (const { id: bone } of polybone.bones) {
+      rows.push(rowOf({ kind: 'bones', id: bone, actor }, boneName(polybone, bone), Bone, { kind: 'bone', id: bone }));
     }
   }
-  for (const layer of layers.filter(({ mesh }) => mesh).reverse()) {
-    const track: Track = { kind: 'nodes', id: layer.id };
-    rows.push({ track, name: `${layer.name} · mesh`, icon: Waypoints, selection: { kind: 'layer' }, layer: layer.id });
+  for (const { id, name } of layers.filter(({ mesh }) => mesh).reverse()) {
+    rows.push(rowOf({ kind: 'nodes', id, actor }, `${name} · mesh`, Waypoints, { kind: 'layer' }, id));
   }
   return rows;
+}
+
+/**
+ * The camera, and the actors from front to back. The current one is opened into the tracks that are keyed or
+ * selected, or into all; each of the others has its keys in one row.
+ */
+export function rowsOf({ scene, actor: current }: Subject, selected: SheetTrack[], all: boolean): Row[] {
+  const chosen = new Set(selected.map(trackName));
+  const matters = ({ id, tracks }: Row): boolean => all || chosen.has(id) || trackKeys(scene, tracks[0]).length > 0;
+  const actors = scene.actors.toReversed().flatMap((actor) => {
+    const own = rowOf(placeTrack(actor.id), actor.name, PersonStanding, { kind: 'actor' });
+    return actor === current ? [own, ...partRows(actor).filter(matters)] : [{ ...own, tracks: tracksOf(actor) }];
+  });
+  const rows = [...[rowOf(cameraTrack, 'Camera', Video, { kind: 'scene' })].filter(matters), ...actors];
+  // Tracked footage has a key in every frame, and a summary of those says nothing.
+  if (scene.footage) return rows;
+  return [{ id: 'summary', tracks: rows.flatMap(({ tracks }) => tracks), name: 'All keys', icon: Layers }, ...rows];
 }

@@ -1,7 +1,8 @@
 import { Spline } from 'lucide-react';
 import { heightThrough } from '../../../shared/geometry/arc.ts';
 import type { Tool } from '../../tools/tool.ts';
-import { PoseOverlay, type Poser, pressBone, pressNode } from './posing.tsx';
+import { PoseOverlay } from './PoseOverlay.tsx';
+import { keyingHint, type Poser, pressBone, pressNode } from './posing.ts';
 
 /** The middle travels as far across the bone as the pointer does. */
 const bend: Poser = (bone) => (pose, stroke) => ({
@@ -15,7 +16,7 @@ export const bendTool: Tool = {
   icon: Spline,
   shortcut: 'R',
   cursor: 'default',
-  hint: () => 'Drag a bone sideways to curve it. Every drag sets a key at the playhead.',
+  hint: keyingHint('Drag a bone sideways to curve it.'),
   press: (pointer, subject) => pressBone(pointer, subject, 'Bend bone', bend) ?? pressNode(pointer, subject),
   Overlay: PoseOverlay,
 };

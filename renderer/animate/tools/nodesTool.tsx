@@ -10,7 +10,7 @@ import { nodeHandles } from '../../tools/handles.ts';
 import { MeshOverlay } from '../../tools/MeshOverlay.tsx';
 import { difference, grabNode, pickNode } from '../../tools/pick.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
-import { keyTracks } from '../keying.ts';
+import { poseTracks } from '../keying.ts';
 
 function press(pointer: ToolPointer, subject: ToolSubject): ToolDrag | null {
   const { scene, actor, layer, frame } = subject;
@@ -29,7 +29,7 @@ function press(pointer: ToolPointer, subject: ToolSubject): ToolDrag | null {
     move(moved: ToolPointer): void {
       const [from, to] = [nodes[node], snapped(difference(moved.point, grip), targets, moved)].map(fromFrame);
       if (!from || !to) return;
-      keyTracks('Move nodes', [{ kind: 'nodes', id: layer.id }], (offsets) =>
+      poseTracks('Move nodes', [{ kind: 'nodes', id: layer.id, actor: actor.id }], (offsets) =>
         shiftByShares(offsets, shares, difference(to, from)),
       );
     },

@@ -1,17 +1,35 @@
 import { RotateCw } from 'lucide-react';
+import { placeTrack } from '../../../shared/project/edits/sheet.ts';
 import { snap } from '../../../shared/texture/quantizers.ts';
-import type { Tool } from '../../tools/tool.ts';
-import { PoseOverlay, type Poser, pressBone, pressNode, sweepMeter } from './posing.tsx';
+import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
+import { poseTracks } from '../keying.ts';
+import { PoseOverlay } from './PoseOverlay.tsx';
+import { pivotOnFrame } from './placing.ts';
+import { grabActor, keyingHint, type Poser, pressBone, pressNode, sweepMeter } from './posing.ts';
 
 const SNAP_ANGLE = Math.PI / 12;
 
+function snapped(angle: number, shift: boolean): number {
+  return shift ? snap(angle, SNAP_ANGLE) : angle;
+}
+
 const rotate: Poser = (bone) => {
   const swept = sweepMeter(bone.from);
-  return (pose, stroke) => {
-    const rotation = pose.rotation + swept(stroke);
-    return { ...pose, rotation: stroke.shift ? snap(rotation, SNAP_ANGLE) : rotation };
-  };
+  return (pose, stroke) => ({ ...pose, rotation: snapped(pose.rotation + swept(stroke), stroke.shift) });
 };
+
+function pressActor(pointer: ToolPointer, subject: ToolSubject): ToolDrag | null {
+  const actor = grabActor(pointer, subject);
+  if (!actor) return null;
+  const swept = sweepMeter(pivotOnFrame(subject.scene, actor, subject.frame));
+  return {
+    move: ({ point, shift }) =>
+      poseTracks('Turn actor', [placeTrack(actor.id)], ({ rotation, ...place }) => ({
+        ...place,
+        rotation: { ...rotation, z: snapped(rotation.z + swept({ from: pointer.point, to: point }), shift) },
+      })),
+  };
+}
 
 export const rotateTool: Tool = {
   id: 'rotate',
@@ -19,7 +37,8 @@ export const rotateTool: Tool = {
   icon: RotateCw,
   shortcut: 'W',
   cursor: 'default',
-  hint: () => 'Drag a bone to turn it; Shift snaps to 15°. Every drag sets a key at the playhead.',
-  press: (pointer, subject) => pressBone(pointer, subject, 'Rotate bone', rotate) ?? pressNode(pointer, subject),
+  hint: keyingHint('Drag a bone or an actor to turn it; Shift snaps to 15°.'),
+  press: (pointer, subject) =>
+    pressBone(pointer, subject, 'Rotate bone', rotate) ?? pressNode(pointer, subject) ?? pressActor(pointer, subject),
   Overlay: PoseOverlay,
 };

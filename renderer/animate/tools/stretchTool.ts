@@ -1,10 +1,16 @@
 import { MoveDiagonal } from 'lucide-react';
+import { scaleActor, sizeOf } from '../../../shared/animation/staging.ts';
 import { clamp, distance } from '../../../shared/geometry/vector.ts';
+import { editScene } from '../../state/editor.ts';
 import { difference } from '../../tools/pick.ts';
-import type { Tool } from '../../tools/tool.ts';
-import { PoseOverlay, type Poser, pressBone, pressNode } from './posing.tsx';
+import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
+import { stretchRange } from '../channels.ts';
+import { PoseOverlay } from './PoseOverlay.tsx';
+import { pivotOnFrame } from './placing.ts';
+import { grabActor, type Poser, pressBone, pressNode } from './posing.ts';
 
-export const stretchRange = { min: 0.05, max: 20 };
+/** In CSS pixels. An actor that is grabbed nearer to its pivot grows no faster than from here. */
+const LEAST_LEVER = 40;
 
 export function stretchedBy(stretch: number, factor: number): number {
   return clamp(stretch * factor, stretchRange.min, stretchRange.max);
@@ -18,13 +24,27 @@ const stretch: Poser = (bone) => (pose, stroke) => {
   return { ...pose, stretch: stretchedBy(pose.stretch, 1 + growth) };
 };
 
+function pressActor(pointer: ToolPointer, subject: ToolSubject): ToolDrag | null {
+  const actor = grabActor(pointer, subject);
+  if (!actor) return null;
+  const pivot = pivotOnFrame(subject.scene, actor, subject.frame);
+  const lever = distance(pivot, pointer.point);
+  return {
+    move({ point, zoom }: ToolPointer): void {
+      const factor = 1 + (distance(pivot, point) - lever) / Math.max(lever, LEAST_LEVER / zoom);
+      editScene('Resize actor', (scene) => scaleActor(scene, actor.id, stretchedBy(sizeOf(actor), factor)));
+    },
+  };
+}
+
 export const stretchTool: Tool = {
   id: 'stretch',
   label: 'Stretch',
   icon: MoveDiagonal,
   shortcut: 'E',
   cursor: 'default',
-  hint: () => 'Drag along a bone to lengthen or shorten it. Every drag sets a key at the playhead.',
-  press: (pointer, subject) => pressBone(pointer, subject, 'Stretch bone', stretch) ?? pressNode(pointer, subject),
+  hint: () => 'Drag along a bone to lengthen or shorten it. Drag an actor to change its size in all frames.',
+  press: (pointer, subject) =>
+    pressBone(pointer, subject, 'Stretch bone', stretch) ?? pressNode(pointer, subject) ?? pressActor(pointer, subject),
   Overlay: PoseOverlay,
 };

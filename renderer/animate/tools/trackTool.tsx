@@ -4,7 +4,7 @@ import { useTracking } from '../../footage/tracking.ts';
 import { nodeHandles } from '../../tools/handles.ts';
 import { MeshOverlay } from '../../tools/MeshOverlay.tsx';
 import type { Tool, ToolSubject } from '../../tools/tool.ts';
-import { pressNode } from './posing.tsx';
+import { pressNode } from './posing.ts';
 
 function Overlay({ scene, actor, layer, frame }: ToolSubject): ReactNode {
   const front = useTracking((state) => state.front);

@@ -1,5 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { still } from '../../../tests/support/rigs.ts';
+import { rebake } from '../../animation/dynamics.ts';
+import { fitToMotion, resizeScene } from '../../animation/framing.ts';
+import { createPin } from '../../animation/pins.ts';
+import { applyPreset, presets } from '../../animation/presets.ts';
+import { defaultSpring } from '../../animation/springs.ts';
+import { scaleActor, setDistance, spreadInDepth } from '../../animation/staging.ts';
 import { coveringGrid } from '../../mesh/uniform.ts';
 import { createBitmap } from '../../raster/bitmap.ts';
 import { poseSkeleton } from '../../rig/pose.ts';
@@ -11,15 +18,41 @@ import { paintWeights } from '../../rigging/paint.ts';
 import { coversOf, silhouetteOf } from '../../rigging/silhouette.ts';
 import { suggestSkeleton } from '../../rigging/suggest.ts';
 import { bundleFromPicture, createLayer } from '../create.ts';
-import type { Actor, Project } from '../document.ts';
+import type { Actor, Project, Scene } from '../document.ts';
 import { resolveReferences } from '../references.ts';
 import { projectSchema } from '../schema.ts';
+import {
+  addActor,
+  addScene,
+  copyActor,
+  copyScene,
+  emptyScene,
+  removeActor,
+  removeScene,
+  reorderActor,
+  reorderScene,
+} from './cast.ts';
 import { changeActor, changeLayer, changeScene, patch } from './change.ts';
+import { removePin, setPin, setSpring } from './dynamics.ts';
 import { record, redo, startHistory, undo } from './history.ts';
-import { beginAnimating, keysOf, moveKeys, removeKeys, restValue, setEasing, setKey, type Track } from './keys.ts';
+import { keysOf, withKeys } from './keys.ts';
 import { applyQuality, applyRepainting, layerAt, removeLayer, reorderLayer, setLayerDepth } from './layers.ts';
 import { dissolveGroup, groupLayer, layerRows, moveRow } from './layerTree.ts';
 import { addNode, moveNodes, removeNodes, setMesh } from './mesh.ts';
+import {
+  addressesOf,
+  closeLoop,
+  copyKeys,
+  holdUntil,
+  keyValue,
+  moveKeys,
+  pasteKeys,
+  removeKeys,
+  sceneTracks,
+  setEasing,
+  shiftTrack,
+  valueAt,
+} from './sheet.ts';
 import {
   carrierOf,
   extendPolybone,
@@ -94,7 +127,7 @@ describe('mesh', () => {
   });
 
   test('keys follow the nodes that come and go', () => {
-    const keyed = setKey(meshed, track, 0, [at(1, 1), at(2, 2), at(3, 3)]);
+    const keyed = withKeys(meshed, track, still([at(1, 1), at(2, 2), at(3, 3)]));
     const edited = removeNodes(addNode(keyed, body.id, at(9, 2)), body.id, [0]);
     expect(keysOf(edited, track)[0].value).toEqual([at(2, 2), at(3, 3), at(2, 2)]);
     expect(removeNodes(keyed, body.id, [0, 1, 2])).toEqual(plain);
@@ -108,53 +141,6 @@ describe('mesh', () => {
     }));
     expect(addNode(outlined, body.id, at(20, 5))).toBe(outlined);
     expect(removeNodes(outlined, body.id, [0]).layers[0].mesh?.boundary).toEqual([0, 1, 2, 3]);
-  });
-});
-
-describe('keys', () => {
-  const { actor, arm } = rigged();
-  const track = { kind: 'bones', id: arm.bones[0].id } as const;
-  const turned = (rotation: number) => ({ rotation, stretch: 1, bend: 0 });
-  const keyed = setKey(setKey(actor, track, 10, turned(1)), track, 20, turned(2));
-  const summary = (edited: Actor) => keysOf(edited, track).map(({ frame, value }) => `${frame}:${value.rotation}`);
-
-  test('a first key at a later frame pins the rest pose at frame 0', () => {
-    expect(summary(keyed)).toEqual(['0:0', '10:1', '20:2']);
-    expect(summary(setKey(actor, track, 0, turned(1)))).toEqual(['0:1']);
-  });
-
-  test('moved keys replace those they land on, but not each other', () => {
-    expect(summary(moveKeys(keyed, [{ track, frame: 10 }], 10))).toEqual(['0:0', '20:1']);
-    expect(
-      summary(
-        moveKeys(
-          keyed,
-          [10, 20].map((frame) => ({ track, frame })),
-          10,
-        ),
-      ),
-    ).toEqual(['0:0', '20:1', '30:2']);
-    expect(moveKeys(keyed, [{ track, frame: 10 }], -11)).toBe(keyed);
-  });
-
-  test('posing again keeps the easing, and the track goes with its last key', () => {
-    const held = setEasing(keyed, [{ track, frame: 10 }], 'hold');
-    expect(keysOf(setKey(held, track, 10, turned(3)), track).map((key) => key.easing)).toEqual([
-      'linear',
-      'hold',
-      'linear',
-    ]);
-    expect(
-      removeKeys(
-        held,
-        [0, 10, 20].map((frame) => ({ track, frame })),
-      ),
-    ).toEqual(actor);
-  });
-
-  test('a still gets two seconds, and an animation keeps its length', () => {
-    expect(beginAnimating(scene).frameCount).toBe(2 * scene.frameRate);
-    expect(beginAnimating({ ...scene, frameCount: 7 }).frameCount).toBe(7);
   });
 });
 
@@ -205,17 +191,7 @@ describe('history', () => {
   const layer = (actor: Actor, index: number) => pick(actor.layers, index).id;
   const polybone = (actor: Actor, index: number) => pick(actor.skeleton.polybones, index)?.id ?? 'gone';
   const bones = (actor: Actor) => actor.skeleton.polybones.flatMap((each) => each.bones);
-  const track = (actor: Actor, index: number) =>
-    pick<Track>(
-      [
-        { kind: 'place', id: actor.id },
-        ...bones(actor).map(({ id }) => ({ kind: 'bones', id }) as const),
-        ...actor.skeleton.joiningPoints.map(({ id }) => ({ kind: 'joiningPoints', id }) as const),
-        ...actor.layers.filter(({ mesh }) => mesh).map(({ id }) => ({ kind: 'nodes', id }) as const),
-      ],
-      index,
-    );
-  const edits: ((actor: Actor, choice: Choice) => Actor)[] = [
+  const actorEdits: ((actor: Actor, choice: Choice) => Actor)[] = [
     (actor, { a }) => cut(actor, a % actor.layers.length),
     (actor, { a }) => removeLayer(actor, layer(actor, a)),
     (actor, { a, b }) => reorderLayer(actor, layer(actor, a), b),
@@ -257,21 +233,60 @@ describe('history', () => {
       return paintWeights(actor, layer(actor, a), { mode, bone: pick(bones(actor), a)?.id }, [1, 0.5, 0.2]);
     },
     (actor, { a }) => clearWeights(actor, layer(actor, a)),
-    (actor, { a, b }) => setKey(actor, track(actor, a), b, restValue(actor, track(actor, a))),
-    (actor, { a, b }) => moveKeys(actor, [{ track: track(actor, a), frame: 0 }], b),
-    (actor, { a }) => removeKeys(actor, [{ track: track(actor, a), frame: 0 }]),
+    (actor, { a, b }) => setSpring(actor, polybone(actor, a), b > 1 ? defaultSpring : null),
+    (actor, { a }) => removePin(actor, pick(actor.dynamics.pins, a)?.id),
+  ];
+
+  const track = (now: Scene, index: number) => pick(sceneTracks(now), index);
+  const someKeys = (now: Scene, index: number) => addressesOf(now, sceneTracks(now)).slice(index % 4, index + 2);
+  const actorId = (now: Scene, index: number) => pick(now.actors, index)?.id ?? 'gone';
+  const sceneEdits: ((now: Scene, choice: Choice) => Scene)[] = [
+    ...actorEdits.map(
+      (edit) => (now: Scene, choice: Choice) => changeActor(now, actorId(now, 0), (actor) => edit(actor, choice)),
+    ),
+    (now, { a, b }) => keyValue(now, track(now, a), b, valueAt(now, track(now, a), a)),
+    (now, { a, b }) => shiftTrack(now, track(now, a), b, valueAt(now, track(now, a), a)),
+    (now, { a, b }) => moveKeys(now, someKeys(now, a), (frame) => frame + b - 4),
+    (now, { a, b }) => moveKeys(now, someKeys(now, a), (frame) => Math.round(a + (frame * (b - 4)) / 3)),
+    (now, { a, b }) => pasteKeys(now, copyKeys(now, someKeys(now, a)), b),
+    (now, { a }) => removeKeys(now, someKeys(now, a)),
+    (now, { a }) => setEasing(now, someKeys(now, a), 'hold'),
+    (now, { b }) => holdUntil(now, sceneTracks(now), b),
+    (now, { b }) => closeLoop(now, 0, b),
+    (now, { a, b }) => applyPreset(now, actorId(now, a), pick([...presets], b), { beats: a }),
+    (now, { a, b }) =>
+      changeActor(now, actorId(now, 0), (actor) => {
+        const bone = pick(bones(actor), a)?.id;
+        return bone ? setPin(actor, createPin(now, actor, bone, b, { first: b, last: a % 2 ? null : a + b })) : actor;
+      }),
+    (now, { a }) => addActor(now, copyActor(pick(now.actors, a) ?? plain)),
+    (now, { a }) => removeActor(now, now.actors[a % 4]?.id),
+    (now, { a, b }) => reorderActor(now, actorId(now, a), b),
+    (now, { a, b }) => scaleActor(now, actorId(now, a), (b + 1) / 4),
+    (now, { a, b }) => setDistance(now, actorId(now, a), 4 * (b - 4)),
+    (now, { point }) => resizeScene(now, { width: point.x + 1, height: point.y + 1 }),
+    (now) => fitToMotion(now, pictures),
+    spreadInDepth,
+  ];
+
+  const edits: ((now: Project, choice: Choice) => Project)[] = [
+    ...sceneEdits.map(
+      (edit) => (now: Project, choice: Choice) => changeScene(now, now.scenes[0].id, (first) => edit(first, choice)),
+    ),
+    (now, { a }) => addScene(now, a % 2 ? copyScene(now.scenes[0]) : emptyScene(scene, now), pick(now.scenes, a).id),
+    (now, { a }) => removeScene(now, pick(now.scenes, a).id),
+    (now, { a, b }) => reorderScene(now, pick(now.scenes, a).id, b),
   ];
 
   test('any run of edits keeps the project valid, and undo and redo retrace it', () => {
     const point = fc.record({ x: fc.nat(15), y: fc.nat(15) });
     const step = fc.record({ edit: fc.nat(edits.length - 1), a: fc.nat(20), b: fc.nat(8), point });
     const property = fc.property(fc.array(step, { maxLength: 50, size: 'max' }), (steps) => {
-      let history = startHistory<Project>(project);
-      const copies = [structuredClone(project)];
+      // Short, since springs and pins are baked for every frame.
+      let history = startHistory<Project>({ ...project, scenes: [{ ...scene, frameCount: 8 }] });
+      const copies = [structuredClone(history.present)];
       for (const { edit, ...choice } of steps) {
-        const next = changeScene(history.present, scene.id, (now) =>
-          changeActor(now, plain.id, (actor) => edits[edit](actor, choice)),
-        );
+        const next = rebake(history.present, edits[edit](history.present, choice));
         if (next !== history.present) copies.push(structuredClone(next));
         history = record(history, 'Edit', next);
       }

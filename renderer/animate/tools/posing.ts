@@ -1,19 +1,18 @@
-import type { ReactNode } from 'react';
+import { bearing } from '../../../shared/animation/ik.ts';
+import { silhouetteAt } from '../../../shared/animation/silhouette.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import type { BonePose, Id, Layer } from '../../../shared/project/document.ts';
+import type { Actor, BonePose, Id, Layer } from '../../../shared/project/document.ts';
 import { shiftPoints } from '../../../shared/project/edits/mesh.ts';
 import type { PosedBone } from '../../../shared/rig/joints.ts';
 import { poseSkeleton } from '../../../shared/rig/pose.ts';
 import { actorPlane, isShown } from '../../../shared/rig/stage.ts';
-import { select, useEditor } from '../../state/editor.ts';
-import { drawSkeleton } from '../../tools/drawHandles.ts';
+import { useDocument } from '../../state/document.ts';
+import { currentSubject, select } from '../../state/editor.ts';
 import { nodeHandles, posedHandles } from '../../tools/handles.ts';
-import { MeshOverlay } from '../../tools/MeshOverlay.tsx';
 import { difference, grabNode, pickBone, pickNode } from '../../tools/pick.ts';
 import type { ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
-import { Sketch } from '../../viewport/Sketch.tsx';
-import { useHover } from '../../viewport/view.ts';
-import { keyTracks } from '../keying.ts';
+import { poseTracks } from '../keying.ts';
+import { useAnimate } from '../state.ts';
 
 /* What the tools of Animate share. */
 
@@ -26,6 +25,12 @@ export interface Stroke {
 
 /** Called once for a drag, with the bone as it was posed at the press. */
 export type Poser = (bone: PosedBone) => (pose: BonePose, stroke: Stroke) => BonePose;
+
+/** A tool's hint, with what a drag does to the keys. */
+export function keyingHint(text: string): () => string {
+  return () =>
+    `${text} ${useAnimate.getState().autoKey ? 'Every drag sets a key.' : 'Auto-key is off: a drag changes all frames alike.'}`;
+}
 
 export function dragOnPlane(
   { scene, actor, frame }: ToolSubject,
@@ -43,11 +48,13 @@ export function dragOnPlane(
 }
 
 export function keyNodes(layer: Id, indices: number[], by: Point): void {
-  keyTracks('Move nodes', [{ kind: 'nodes', id: layer }], (offsets) => shiftPoints(offsets, indices, by));
+  const actor = currentSubject()?.actor?.id;
+  if (actor)
+    poseTracks('Move nodes', [{ kind: 'nodes', id: layer, actor }], (offsets) => shiftPoints(offsets, indices, by));
 }
 
-function meshLayers({ actor, frame }: ToolSubject): Layer[] {
-  return actor.layers.filter((layer) => isShown(layer, frame) && layer.mesh);
+export function meshLayers({ actor, frame }: ToolSubject): Layer[] {
+  return actor.layers.filter((layer) => isShown(layer, frame) && layer.mesh && !layer.locked);
 }
 
 export function pressNode(pointer: ToolPointer, subject: ToolSubject, layers = meshLayers(subject)): ToolDrag | null {
@@ -70,42 +77,26 @@ export function pressBone(pointer: ToolPointer, subject: ToolSubject, label: str
   select({ kind: 'bone', id });
   const repose = poser(bone);
   return dragOnPlane(subject, pointer, (stroke) =>
-    keyTracks(label, [{ kind: 'bones', id }], (pose) => repose(pose, stroke)),
+    poseTracks(label, [{ kind: 'bones', id, actor: actor.id }], (pose) => repose(pose, stroke)),
   );
+}
+
+/** Selects the frontmost actor with paint under the pointer. Beside them all, it only lets go of bones and keys. */
+export function grabActor({ point }: ToolPointer, { scene, frame }: ToolSubject): Actor | undefined {
+  const actors = scene.actors
+    .filter(({ flags }) => !flags.locked)
+    .map((actor) => ({ ...actor, layers: actor.layers.filter(({ locked }) => !locked) }));
+  const id = silhouetteAt({ ...scene, actors }, frame, useDocument.getState().pictures, point)?.actor.id;
+  select({ kind: 'actor' }, id ? { actor: id } : {});
+  return scene.actors.find((actor) => actor.id === id);
 }
 
 /** Measures how far a stroke has swept round `pivot`, counting whole turns. */
-export function sweepMeter(pivot: Point): (stroke: Stroke) => number {
-  const bearing = ({ x, y }: Point): number => Math.atan2(y - pivot.y, x - pivot.x);
+export function sweepMeter(pivot: Point): (stroke: Pick<Stroke, 'from' | 'to'>) => number {
   let swept = 0;
   return ({ from, to }) => {
-    const angle = bearing(to) - bearing(from);
+    const angle = bearing(pivot, to) - bearing(pivot, from);
     swept = angle + 2 * Math.PI * Math.round((swept - angle) / (2 * Math.PI));
     return swept;
   };
-}
-
-export function PoseOverlay(subject: ToolSubject): ReactNode {
-  const { scene, actor, frame } = subject;
-  const selection = useEditor((state) => state.selection);
-  const point = useHover((state) => state.point);
-  const handles = posedHandles(scene, actor, frame);
-  return (
-    <>
-      {meshLayers(subject).map((layer) => (
-        <MeshOverlay
-          key={layer.id}
-          faint
-          layer={layer}
-          nodes={nodeHandles(scene, actor, layer, frame)}
-          current={layer === subject.layer}
-        />
-      ))}
-      <Sketch
-        draw={(pen) =>
-          drawSkeleton(pen, handles, selection, point ? pickBone(handles.bones, { point, zoom: pen.zoom }) : undefined)
-        }
-      />
-    </>
-  );
 }

@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import { useEditor } from '../../state/editor.ts';
+import type { ToolSubject } from '../../tools/tool.ts';
+import { inks, type Pen, Sketch } from '../../viewport/Sketch.tsx';
+import { useAnimate } from '../state.ts';
+import { motionPath } from './motionPath.ts';
+import { OnionSkins, timeInks } from './OnionSkins.tsx';
+
+/** A dot for each frame, so that the spacing shows the speed, and a large one for each key. */
+function MotionPath(subject: ToolSubject): ReactNode {
+  const selection = useEditor((state) => state.selection);
+  const points = motionPath(subject, selection)?.points ?? [];
+  function draw(pen: Pen): void {
+    const before = points.filter(({ frame }) => frame <= subject.frame);
+    const after = points.filter(({ frame }) => frame >= subject.frame);
+    pen.lines([before], { color: timeInks.before });
+    pen.lines([after], { color: timeInks.after });
+    pen.dots(before, timeInks.before, 1.5);
+    pen.dots(after, timeInks.after, 1.5);
+    pen.dots(
+      points.filter(({ keyed }) => keyed),
+      inks.trail,
+      3.5,
+    );
+  }
+  return <Sketch draw={draw} />;
+}
+
+/** What shows other frames than the playhead's. It comes first among the overlays, since onion skins erase. */
+export function Aids(subject: ToolSubject): ReactNode {
+  const showOnion = useAnimate((state) => state.showOnion);
+  const showPaths = useAnimate((state) => state.showPaths);
+  const showHandles = useEditor((state) => state.showHandles);
+  return (
+    <>
+      {showOnion && <OnionSkins {...subject} />}
+      {showPaths && showHandles && <MotionPath {...subject} />}
+    </>
+  );
+}

@@ -1,0 +1,52 @@
+import { chainTo, onlyLineage } from '../../../shared/animation/chain.ts';
+import type { Point } from '../../../shared/geometry/vector.ts';
+import type { Actor } from '../../../shared/project/document.ts';
+import type { SheetTrack } from '../../../shared/project/edits/sheet.ts';
+import { poseSkeleton } from '../../../shared/rig/pose.ts';
+import { actorPlane } from '../../../shared/rig/stage.ts';
+import { cameraAt } from '../../../shared/rig/tween.ts';
+import { projectClock } from '../../state/clocks.ts';
+import type { Selection } from '../../state/editor.ts';
+import type { ToolSubject } from '../../tools/tool.ts';
+import { keyedFrames, selectedPolybone, selectedTracks } from '../keying.ts';
+import { pivotOnFrame } from '../tools/placing.ts';
+
+/** On each side of the playhead. The path is made anew for each move of a drag. */
+const MOST_FRAMES = 60;
+
+interface MotionPath {
+  track: SheetTrack;
+  /** On the frame, as the camera at the playhead sees them. */
+  points: (Point & { frame: number; keyed: boolean })[];
+}
+
+/** The way of the selected tip, joint or actor through the loop range. Null for what has none. */
+export function motionPath(subject: ToolSubject, selection: Selection): MotionPath | null {
+  const { scene, actor, frame: now } = subject;
+  const track = selectedTracks(subject, selection).at(-1);
+  if (!track || track.kind === 'camera' || track.kind === 'nodes' || scene.frameCount < 2) return null;
+  if (track.kind === 'place' && (selection.kind !== 'actor' || actor.tracks.place.length < 2)) return null;
+
+  const polybone =
+    selectedPolybone(subject, selection) ?? actor.skeleton.polybones.find(({ start }) => start === track.id);
+  const limb: Actor = polybone ? onlyLineage(actor, polybone) : actor;
+  const camera =
+    scene.camera.length > 0 ? [{ frame: 0, value: cameraAt(scene.camera, now), easing: 'linear' as const }] : [];
+  const stage = { ...scene, camera };
+  const pointAt = (frame: number): Point | undefined => {
+    if (track.kind === 'place') return pivotOnFrame(stage, actor, frame);
+    const { bones, joiningPoints } = poseSkeleton(limb, frame);
+    const point = track.kind === 'bones' ? bones.get(track.id)?.to : joiningPoints.get(track.id);
+    return point && actorPlane(stage, actor, frame).toFrame(point);
+  };
+
+  const movers = track.kind === 'bones' ? chainTo(actor.skeleton, track.id).map((id) => ({ ...track, id })) : [track];
+  const keyed = new Set(keyedFrames(scene, movers));
+  const { first, last } = projectClock.range;
+  const points: MotionPath['points'] = [];
+  for (let frame = Math.max(first, now - MOST_FRAMES); frame <= Math.min(last, now + MOST_FRAMES); frame++) {
+    const point = pointAt(frame);
+    if (point) points.push({ ...point, frame, keyed: keyed.has(frame) });
+  }
+  return { track, points };
+}

@@ -1,0 +1,62 @@
+import { create } from 'zustand';
+import { bakeDynamics } from '../../shared/animation/dynamics.ts';
+import { isCutOff, widenToMotion } from '../../shared/animation/framing.ts';
+import { applyPreset, defaultBeats, type Preset, type PresetOptions } from '../../shared/animation/presets.ts';
+import type { Id, Scene, Tracks } from '../../shared/project/document.ts';
+import { byId } from '../../shared/project/edits/change.ts';
+import { projectClock } from '../state/clocks.ts';
+import { useDocument } from '../state/document.ts';
+import { currentSubject, editScene, useEditor } from '../state/editor.ts';
+import { selectedPolybone } from './keying.ts';
+
+export const presetNames: Record<Preset, string> = { wave: 'Wave', breathe: 'Breathe', sway: 'Sway', bounce: 'Bounce' };
+
+/** Enough to see a swing leave the frame. */
+const PROBED_FRAMES = 25;
+
+interface Applied extends PresetOptions {
+  preset: Preset;
+  actor: Id;
+  amount: number;
+  beats: number;
+  before: Scene;
+}
+
+/** The latest preset, and the keys that it left. */
+export const useLastPreset = create<{ applied: Applied | null; tracks: Tracks | null }>(() => ({
+  applied: null,
+  tracks: null,
+}));
+
+/** Whether the last edit is still that preset, so that it can be made again in another way. */
+export function isAdjustable({ preset, actor }: Applied, scene: Scene): boolean {
+  const label = useDocument.getState().history?.past.at(-1)?.label;
+  return label === presetNames[preset] && byId(scene.actors, actor)?.tracks === useLastPreset.getState().tracks;
+}
+
+/** A figure that fitted its frame gets a larger one if the preset would swing it out. */
+export function runPreset(applied: Applied): void {
+  const { preset, actor, before } = applied;
+  const { pictures } = useDocument.getState();
+  editScene(presetNames[preset], (now) => {
+    // Primitives may have arrived since, which is no edit.
+    const actors = before.actors.map((was) => ({ ...was, layers: byId(now.actors, was.id)?.layers ?? was.layers }));
+    const moving = bakeDynamics(applyPreset({ ...before, actors }, actor, preset, applied));
+    const swingsOut = isCutOff(moving, pictures, PROBED_FRAMES) && !isCutOff(before, pictures, PROBED_FRAMES);
+    const scene = swingsOut ? widenToMotion(moving, pictures, PROBED_FRAMES) : moving;
+    useLastPreset.setState({ applied, tracks: byId(scene.actors, actor)?.tracks ?? null });
+    return scene;
+  });
+}
+
+/** On the selected polybone, or else the whole actor, and plays it. */
+export function startPreset(preset: Preset): void {
+  const subject = currentSubject();
+  if (!subject?.actor) return;
+  const { scene, actor } = subject;
+  const polybone = selectedPolybone(subject, useEditor.getState().selection)?.id;
+  runPreset({ preset, actor: actor.id, polybone, amount: 1, beats: defaultBeats(scene, preset), before: scene });
+  useEditor.setState({ tab: 'animate', keys: [] });
+  projectClock.use.setState({ looping: true });
+  projectClock.play();
+}

@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react';
+import { presets } from '../../../shared/animation/presets.ts';
+import { CommandButton } from '../../controls/CommandButton.tsx';
+import { NumberField } from '../../controls/fields.tsx';
+import { Section } from '../../controls/panels.tsx';
+import { type Subject, useEditor } from '../../state/editor.ts';
+import { presetCommands } from '../commands/stageCommands.ts';
+import { selectedPolybone } from '../keying.ts';
+import { isAdjustable, presetNames, runPreset, useLastPreset } from '../presetting.ts';
+
+/** The preset that was just applied can be adjusted, until something else is edited. */
+export function PresetProperties({ subject }: { subject: Subject }): ReactNode {
+  const { scene, actor } = subject;
+  const selection = useEditor((state) => state.selection);
+  const { applied } = useLastPreset();
+  if (!actor || scene.footage) return null;
+  return (
+    <Section title={`Motion presets for ${(selectedPolybone(subject, selection) ?? actor).name}`}>
+      <div className="presets">
+        {presets.map((preset, at) => (
+          <CommandButton key={preset} className="button" command={presetCommands[at]} text={presetNames[preset]} />
+        ))}
+      </div>
+      {applied && isAdjustable(applied, scene) && (
+        <div className="fields in-columns">
+          <NumberField
+            label="Amount"
+            unit="%"
+            min={10}
+            max={400}
+            step={5}
+            value={applied.amount * 100}
+            onChange={(percent) => runPreset({ ...applied, amount: percent / 100 })}
+          />
+          <NumberField
+            label="Repeats"
+            whole
+            min={1}
+            max={Math.max(1, scene.frameCount >> 2)}
+            value={applied.beats}
+            onChange={(beats) => runPreset({ ...applied, beats })}
+          />
+        </div>
+      )}
+    </Section>
+  );
+}
