@@ -65,7 +65,7 @@ class Packer {
     if (block.layers.length > 0) this.blocks.push(block);
     const { skeleton, tracks, dynamics } = createActor('', actor, level);
     const { place } = actor.tracks;
-    return { ...actor, id: this.#nextId(), layers, skeleton, tracks: { ...tracks, place }, dynamics };
+    return { ...actor, id: this.#nextId(), layers, skeleton, tracks: { ...tracks, place }, dynamics, art: null };
   }
 
   #packLayer(scene: Scene, actor: Actor, layer: Layer, block: TextureBlock): Layer[] {
@@ -85,7 +85,10 @@ class Packer {
     this.tracks.push({ name: layer.name, frameRate, start: this.#sceneStart + frames[0] / frameRate, samples });
     this.entries.push({ ...coding, texture });
     const look = texture && 'picture' in texture ? 'picture' : 'synthesized';
-    return [{ ...layer, id: this.#nextId(), look, source: null, texture: null, mesh: null, weights: null }];
+    const editorOnly = { groups: [], origin: null, locked: false, retouched: false };
+    return [
+      { ...layer, ...editorOnly, id: this.#nextId(), look, source: null, texture: null, mesh: null, weights: null },
+    ];
   }
 
   #store(surface: BakedLayer['surface'], { planes }: Layer, block: TextureBlock): TextureReference | null {
