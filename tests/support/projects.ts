@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { decodedId } from '../../shared/codecs/sts/decodedId.ts';
-import { createLayer } from '../../shared/project/create.ts';
+import { createActor, createLayer } from '../../shared/project/create.ts';
 import type { Actor, Easing, Id, Key, Project, Scene, Skeleton } from '../../shared/project/document.ts';
 import { arbitraryTextureBlock } from './textures.ts';
 
@@ -113,7 +113,7 @@ function actor(id: Id, kind: Kind): fc.Arbitrary<Actor> {
           ),
           nodes: fc.constant({}),
         }),
-      }).map((fields) => ({ id, ...plane, quality: level, layers, skeleton, ...fields })),
+      }).map((fields) => createActor(fields.name, plane, level, { id, ...plane, layers, skeleton, ...fields })),
     );
   });
 }
