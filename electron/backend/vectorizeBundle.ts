@@ -1,13 +1,13 @@
 import { lacksPrimitives, mapActors, withQuality, workFor } from '../../shared/art/pending.ts';
+import { vectorizeArt } from '../../shared/art/vectorizeArt.ts';
 import { type ProgressListener, progressPart } from '../../shared/progress.ts';
 import type { Actor, Bundle, Layer, Look, Pictures } from '../../shared/project/document.ts';
 import { byId } from '../../shared/project/edits/change.ts';
-import { vectorizeActor } from '../../shared/project/vectorizeActor.ts';
 import type { Level } from '../../shared/texture/quantizers.ts';
 
 /** Layers that have primitives keep them, and with them any edits made by hand. */
 function vectorizeMissing(actor: Actor, missing: Layer[], pictures: Pictures, onProgress: ProgressListener): Actor {
-  const made = vectorizeActor(workFor(actor, missing), pictures, onProgress).layers;
+  const made = vectorizeArt(workFor(actor, missing), pictures, onProgress);
   return { ...actor, layers: actor.layers.map((layer) => (missing.includes(layer) && byId(made, layer.id)) || layer) };
 }
 

@@ -1,16 +1,19 @@
 import { create } from 'zustand';
+import { flatTexture } from '../../shared/art/flat.ts';
 import { delivery, hasPending, isPending, workFor } from '../../shared/art/pending.ts';
+import { sameSource } from '../../shared/art/sheet.ts';
 import type { JobId } from '../../shared/bridge.ts';
 import type { Actor, Layer, Project } from '../../shared/project/document.ts';
 import { backend } from '../state/bridge.ts';
 import { amendDocument, gestureEnded, picturesOf, useDocument } from '../state/document.ts';
 import { cancelJob, enterStretch, runJob } from '../state/jobs.ts';
+import { tellError } from '../state/messages.ts';
 
 /** `paused` follows a cancel or a failure, and lasts until the user asks for more. */
 export const useVectorizing = create<{ status: 'idle' | 'running' | 'paused' }>(() => ({ status: 'idle' }));
 
-/** Larger layers are mostly backdrops, and wait for the figure in front of them. */
-const BACKDROP_PIXELS = 1e6;
+/** A layer with more of its actor's area is most likely a backdrop, and waits for the figure in front of it. */
+const BACKDROP_SHARE = 0.8;
 
 interface Waiting {
   actor: Actor;
@@ -26,8 +29,34 @@ function waitingIn(project: Project | undefined): Waiting[] {
       .filter(isPending)
       .map((layer) => ({ actor, layer, pixels: (layer.source?.width ?? 0) * (layer.source?.height ?? 0) })),
   );
-  const rank = ({ layer, pixels }: Waiting): number => (pixels > BACKDROP_PIXELS ? 2 : 0) + (layer.visible ? 0 : 1);
+  const rank = ({ actor, layer, pixels }: Waiting): number =>
+    (pixels > BACKDROP_SHARE * actor.width * actor.height ? 2 : 0) + (layer.visible ? 0 : 1);
   return waiting.sort((a, b) => rank(a) - rank(b) || b.pixels - a.pixels);
+}
+
+/** For the progress bar. Vast layers are mostly flat, and then take no time. */
+function effortOf({ pixels }: Waiting): number {
+  return Math.min(pixels, 1e6);
+}
+
+/** Null if it was given up, because the layer has been cut or deleted meanwhile and others may be waiting. */
+async function vectorizeOne(job: JobId, { actor, layer }: Waiting): Promise<Layer | null> {
+  const flat = flatTexture(actor, layer, picturesOf([layer]));
+  if (flat) return { ...layer, texture: flat };
+  let wanted = true;
+  const stop = useDocument.subscribe(({ history }, before) => {
+    if (!wanted || history === before.history) return;
+    wanted = waitingIn(history?.present).some((other) => sameSource(other.layer.source, layer.source));
+    if (!wanted) backend.cancel(job).catch(tellError);
+  });
+  try {
+    return (await backend.vectorize(job, workFor(actor, [layer]), picturesOf([layer]))).layers.at(-1) ?? null;
+  } catch (error) {
+    if (wanted) throw error;
+    return null;
+  } finally {
+    stop();
+  }
 }
 
 /** One layer at a time, each chosen from the document as it is by then. */
@@ -35,12 +64,12 @@ async function vectorizeWaiting(job: JobId, signal: AbortSignal): Promise<true> 
   const waiting = (): Waiting[] => (signal.aborted ? [] : waitingIn(useDocument.getState().history?.present));
   let done = 0;
   for (let queue = waiting(); queue.length > 0; queue = waiting()) {
-    const [{ actor, layer, pixels }] = queue;
-    const next = done + ((1 - done) * pixels) / queue.reduce((sum, each) => sum + each.pixels, 0);
+    const next = done + ((1 - done) * effortOf(queue[0])) / queue.reduce((sum, each) => sum + effortOf(each), 0);
     enterStretch(job, done, next);
-    const { layers } = await backend.vectorize(job, workFor(actor, [layer]), picturesOf([layer]));
+    const made = await vectorizeOne(job, queue[0]);
     await gestureEnded();
-    if (!signal.aborted) amendDocument(delivery(layers[layers.length - 1]));
+    if (!made || signal.aborted) continue;
+    amendDocument(delivery(made));
     done = next;
   }
   return true;

@@ -8,6 +8,9 @@ import { isOnBorder, marksWhere, spread } from './spread.ts';
 const GAP = 0.016;
 /** Likewise, in pixels, for the gaps that do not even leave a dent. */
 const PORE = 2;
+/** Lenses and JPEG spread a haze round strong ink: this share of its strength at most, and so many pixels far. */
+const HAZE = 0.25;
+const HAZE_REACH = 4;
 /** Parts smaller than this share of the largest are specks. */
 const LEAST_PART = 0.02;
 /** So are blots of ink with fewer pixels. */
@@ -22,6 +25,14 @@ function inkOf({ width, height, data }: Bitmap, paper: Paper): Float32Array {
     ink[pixel] = data[at + 3] < 128 ? 0 : difference(data[at], data[at + 1], data[at + 2], ground);
   }
   return ink;
+}
+
+function strongestNear(ink: Float32Array, { width }: Size, pixel: number, reach: number): number {
+  let strongest = 0;
+  for (let row = pixel - reach * width; row <= pixel + reach * width; row += width) {
+    for (let near = row - reach; near <= row + reach; near++) if (ink[near] > strongest) strongest = ink[near];
+  }
+  return strongest;
 }
 
 /** Clears the connected parts that have fewer pixels than `least` makes of the largest's. */
@@ -49,7 +60,7 @@ function dropSmallParts(marks: Uint8Array, { width }: Size, least: (largest: num
 }
 
 /** All that a ball, rolled in from the border, cannot reach. Paper within a figure's lines belongs to the figure. */
-function figureOf(inked: Uint8Array, size: Size): Uint8Array {
+function figureOf(inked: Uint8Array, ink: Float32Array, size: Size): Uint8Array {
   const radius = Math.max(2, Math.round(GAP * Math.max(size.width, size.height)));
   const blocked = spread(inked, size, radius);
   const entries = marksWhere(size, (pixel) => !blocked[pixel] && isOnBorder(size, pixel));
@@ -57,7 +68,16 @@ function figureOf(inked: Uint8Array, size: Size): Uint8Array {
   // Then into the corners between limbs, but not through the pores of a crayon's line, and last right up to the ink.
   const sealed = spread(inked, size, PORE);
   const crept = spread(rolled, size, 4 * radius, (pixel) => !sealed[pixel]);
-  const outside = spread(crept, size, PORE + 1, (pixel) => !inked[pixel]);
+  const isHaze = (pixel: number): boolean => ink[pixel] < HAZE * strongestNear(ink, size, pixel, HAZE_REACH);
+  const peeled = spread(crept, size, PORE + HAZE_REACH, (pixel) => !inked[pixel] || isHaze(pixel));
+  // What did seep through a pore hangs by a narrow neck, and is given back.
+  const shore = spread(
+    peeled.map((mark) => 1 - mark),
+    size,
+    PORE,
+  );
+  const open = spread(crept, size, Infinity, (pixel) => !shore[pixel]);
+  const outside = spread(open, size, PORE + 1, (pixel) => peeled[pixel] === 1);
   return dropSmallParts(
     outside.map((mark) => 1 - mark),
     size,
@@ -66,11 +86,9 @@ function figureOf(inked: Uint8Array, size: Size): Uint8Array {
 }
 
 /** A rim pixel is part paper. It becomes as much transparent, and loses the paper's colour, so that no halo is left. */
-function unmixRim({ width, data }: Bitmap, pixel: number, ink: Float32Array, paper: Paper): void {
-  let strongest = ink[pixel];
-  for (let row = pixel - width; row <= pixel + width; row += width) {
-    for (let near = row - 1; near <= row + 1; near++) if (ink[near] > strongest) strongest = ink[near];
-  }
+function unmixRim(picture: Bitmap, pixel: number, ink: Float32Array, paper: Paper): void {
+  const { width, data } = picture;
+  const strongest = strongestNear(ink, picture, pixel, 1);
   if (strongest < paper.grain) return;
   const share = Math.max(ink[pixel] / strongest, 0.05);
   paper.colorAt(pixel % width, Math.floor(pixel / width)).forEach((ground, channel) => {
@@ -87,6 +105,7 @@ export function removeBackground(picture: Bitmap, what: string): Bitmap {
   const inked = marksWhere(picture, (pixel) => ink[pixel] > paper.grain);
   const figure = figureOf(
     dropSmallParts(inked, picture, () => LEAST_BLOT),
+    ink,
     picture,
   );
   if (!figure.includes(1)) throw new InputError(`${what} is all background`);

@@ -111,13 +111,14 @@ test('a drawing is lifted off its paper, cut up and retouched', async ({ page, s
 
   await test.step('a line, a patch and area points are drawn', async () => {
     await driver.button('Draw').click();
+    await page.getByLabel('Kind').selectOption('Ridge');
     await page.getByLabel('Ink').fill(BLUE);
     await page.getByLabel('Nib').selectOption('4 px');
     await driver.drag([28, 40], [70, 40]);
-    await page.getByRole('combobox', { name: 'Draw' }).selectOption('Patch');
+    await page.getByLabel('Kind').selectOption('Patch');
     await driver.click([30, 80]);
     await expectColors(driver, [[50, 40], 'blue'], [[30, 80], 'blue']);
-    await page.getByRole('combobox', { name: 'Draw' }).selectOption('Area points');
+    await page.getByLabel('Kind').selectOption('Area points');
     await driver.drag([50, 60], [60, 70]);
     await expect(driver.region('Primitives')).toContainText('area point');
     await undo('draw area points');

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
+import { vectorizeArt } from '../../../shared/art/vectorizeArt.ts';
 import type { FileSource, LayerUpdate, Opened } from '../../../shared/bridge.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
 import { clearLayer, cutLayer } from '../../../shared/project/cut.ts';
 import { actorSchema, projectSchema, validate } from '../../../shared/project/schema.ts';
-import { vectorizeActor } from '../../../shared/project/vectorizeActor.ts';
 import { packAutosave, readAutosave } from '../autosaves.ts';
 import { encodeBundle } from '../encode.ts';
 import { type NamedBytes, naming, readBytes } from '../files.ts';
@@ -66,7 +66,7 @@ export const tasks = {
       "a layer's picture is missing",
     ),
     ({ actor, pictures }, onProgress): LayerUpdate => ({
-      layers: vectorizeActor(actor, pictures, onProgress).layers,
+      layers: vectorizeArt(actor, pictures, onProgress),
       pictures: {},
     }),
   ),

@@ -2,12 +2,12 @@ import { type ReactNode, useContext } from 'react';
 import { Shape } from 'react-konva';
 import { create } from 'zustand';
 import { BrushSelection } from '../../../shared/art/brush.ts';
-import { rimOf } from '../../../shared/art/primitives/primitive.ts';
 import { sheetOf } from '../../../shared/art/sheet.ts';
-import type { Point, Rect } from '../../../shared/geometry/vector.ts';
+import type { Rect } from '../../../shared/geometry/vector.ts';
 import type { Source } from '../../../shared/project/document.ts';
 import { useDocument } from '../../state/document.ts';
 import { currentSubject } from '../../state/editor.ts';
+import { circle } from '../../tools/circle.ts';
 import type { ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
 import { inks, Sketch, ViewContext } from '../../viewport/Sketch.tsx';
 import { useHover } from '../../viewport/view.ts';
@@ -102,13 +102,9 @@ function Overlay(): ReactNode {
           sceneFunc={(context) => context.drawImage(painting.canvas, 0, 0)}
         />
       )}
-      <Sketch draw={(pen) => hover && pen.lines([ring(hover, radius)], { color: inks.hovered })} />
+      <Sketch draw={(pen) => hover && pen.lines([circle(hover, radius)], { closed: true, color: inks.hovered })} />
     </>
   );
-}
-
-function ring(center: Point, radius: number): Point[] {
-  return rimOf({ ...center, radius1: radius, radius2: radius, angle: 0 });
 }
 
 export const brushDraft = {

@@ -19,8 +19,8 @@ import { WidthField } from './PrimitiveProperties.tsx';
 type Drawn = Line['kind'] | 'patch' | 'areaPoints';
 
 const KINDS: Record<Drawn, { label: string; how: string }> = {
-  ridge: { label: 'Ridge', how: 'Drag to draw a stroke that keeps the colours on its two sides apart.' },
   stripe: { label: 'Stripe', how: 'Drag to draw a soft stroke over the colours that are there.' },
+  ridge: { label: 'Ridge', how: 'Drag to draw a stroke that keeps the colours on its two sides apart.' },
   edge: {
     label: 'Edge',
     how: 'Drag to draw a border, with the colour on your right hand. Go clockwise round a shape.',
@@ -31,7 +31,7 @@ const KINDS: Record<Drawn, { label: string; how: string }> = {
 const CHOICES = Object.entries(KINDS).map(([value, { label }]) => ({ value: value as Drawn, label }));
 
 const useNib = create<{ kind: Drawn; color: Rgb; width: number }>(() => ({
-  kind: 'ridge',
+  kind: 'stripe',
   color: [30, 30, 40],
   width: 2,
 }));
@@ -79,7 +79,7 @@ function Options(): ReactNode {
   const { kind, color, width } = useNib();
   return (
     <>
-      <ChoiceField label="Draw" value={kind} choices={CHOICES} onChange={chooseKind} />
+      <ChoiceField label="Kind" value={kind} choices={CHOICES} onChange={chooseKind} />
       <ColorField label="Ink" value={color} onChange={(value) => useNib.setState({ color: value })} />
       {kind !== 'areaPoints' && (
         <WidthField label="Nib" value={width} onChange={(value) => useNib.setState({ width: value })} />

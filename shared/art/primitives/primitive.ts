@@ -61,7 +61,7 @@ export function inCellOrder(points: readonly AreaPoint[]): AreaPoint[] {
   return [...new Map(points.map((point) => [placeKey(point), point])).values()].sort((a, b) => a.y - b.y || a.x - b.x);
 }
 
-export function rimOf({ x, y, radius1, radius2, angle }: Omit<Patch, 'color' | 'subLayer' | 'depth'>): Point[] {
+function rimOf({ x, y, radius1, radius2, angle }: Patch): Point[] {
   const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
   return Array.from({ length: ELLIPSE_CORNERS + 1 }, (_, corner) => {
     const turn = (2 * Math.PI * corner) / ELLIPSE_CORNERS;
