@@ -22,7 +22,7 @@ const WIDEST_FLANK = 1.6;
 /** The energy of a step whose leak would be plain to see, in bit prices. */
 const LEAK_PRICE = 16;
 /** Unless it closes a gap, anything that spans less is left to the patches, which cost a third as much. */
-const SMALLEST_LINE = 6;
+const SMALLEST_LINE = 8;
 /** The energy of a jump in the colour beside a line that is worth ending it for, in bit prices. */
 const JUMP_PRICE = 8;
 

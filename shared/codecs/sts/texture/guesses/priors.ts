@@ -11,55 +11,55 @@ export type ColorModel = keyof typeof colorPriors;
  */
 export const colorPriors = {
   area: {
-    luma: { hints: [-0.05, 0.2, 0.05, 0, 0, 0], unrests: [0.1, 0.1, 0.3, 0.04, 0.1, 0.03, 0.01, 0.05, 0.2] },
+    luma: { hints: [0, 0.05, 0.15, -0.05, 0.05, 0.05], unrests: [0.1, 0.2, 0.3, 0.09, 0.1, 0.09, 0.01, 0.03, 0.3] },
     chroma: {
-      hints: [-0.05, 0.3, -0.05, -0.1, 0.1, 0.3, 0.45, 0.05, 0, -0.05],
-      unrests: [0.06, 0.03, 0.3, 0.01, 0.1, 0.01, 0.01, 0.01, 0.06, 0.06, 0.04, 0.09],
+      hints: [0, 0.15, -0.05, 0, 0.1, 0.15, 0.2, 0.05, 0, -0.25],
+      unrests: [0.08, 0.01, 0.1, 0.01, 0.06, 0.06, 0.01, 0.02, 0.2, 0.02, 0.03, 0.2],
     },
   },
   areaBesideLine: {
-    luma: { hints: [0.05, 0.15, -0.05, 0], unrests: [0.2, 0.1, 0.2, 0.09, 0.1, 0.05, 0.2] },
+    luma: { hints: [0.1, 0.15, 0, 0], unrests: [0.2, 0.09, 0.5, 0.2, 0.1, 0.1, 0.08] },
     chroma: {
-      hints: [0.05, 0.1, 0, 0, 0.15, 0.05, 0, -0.05],
-      unrests: [0.09, 0.01, 0.2, 0.05, 0.09, 0.01, 0.01, 0.1, 0.02, 0.06],
+      hints: [0.05, 0.1, 0, 0, 0.1, 0, 0, -0.25],
+      unrests: [0.1, 0.01, 0.05, 0.06, 0.07, 0.02, 0.01, 0.05, 0.02, 0.3],
     },
   },
   loneArea: {
-    luma: { hints: [0, 0.15, 0.1], unrests: [1, 2, 0.8, 0.05, 0.06, 0.2] },
-    chroma: { hints: [0, 0.1, 0, 0, 1.25, 0, -0.25], unrests: [0.08, 0.3, 0.3, 0.03, 0.1, 0.2, 0.05, 0.03, 0.2] },
+    luma: { hints: [0, 0.25, -0.15], unrests: [1, 2, 1, 0.05, 0.02, 0.04] },
+    chroma: { hints: [0, 0.2, 0.05, 0, 1, 0, -0.6], unrests: [0.06, 0.2, 0.1, 0.03, 0.2, 0.3, 0.2, 0.02, 0.2] },
   },
   firstFar: {
-    luma: { hints: [0.1, 0, -0.05, 0], unrests: [0.2, 3, 0.2, 0.3, 0.5, 0.02, 0.01] },
+    luma: { hints: [0.05, 0, -0.05, 0], unrests: [0.2, 5, 0.1, 0.2, 0.5, 0.02, 0.01] },
     chroma: {
-      hints: [0.2, 0, 0.05, -0.05, 0.05, 0.65, 0, -0.2],
-      unrests: [0.1, 0.06, 0.1, 0.1, 0.2, 0.01, 0.01, 0.6, 0.01, 0.01],
+      hints: [0.15, 0, 0, 0, 0, 0.3, 0, -0.55],
+      unrests: [0.08, 0.1, 0.07, 0.2, 0.3, 0.03, 0.01, 0.4, 0.01, 0.1],
     },
   },
   far: {
-    luma: { hints: [0, 0, 0, 0, 0.8, 0, -0.05], unrests: [0.1, 0.05, 0.2, 0.06, 0.04, 0.03, 0.01, 0.3, 0.02, 0.2] },
+    luma: { hints: [0.05, 0, 0, 0, 0.5, 0, -0.05], unrests: [0.1, 2, 0.1, 0.1, 0.04, 0.02, 0.01, 0.5, 0.03, 0.04] },
     chroma: {
-      hints: [0, 0, 0, 0, 0.8, 0, -0.05, 0.1, 0.1, 0, -0.1],
-      unrests: [0.01, 0.5, 0.2, 0.01, 0.01, 0.01, 0.01, 0.1, 0.01, 0.08, 0.05, 0.01, 0.1],
+      hints: [0, 0, 0, 0, 0.85, 0, -0.05, 0, 0, 0, -0.35],
+      unrests: [0.01, 0.4, 0.02, 0.02, 0.01, 0.01, 0.01, 0.2, 0.01, 0.04, 0.01, 0.01, 0.4],
     },
   },
   mid: {
-    luma: { hints: [0.05, 0, 0, 0, 0], unrests: [0.2, 0.09, 0.1, 0.1, 0.04, 0.01, 0.01, 0.01] },
+    luma: { hints: [0.15, -0.05, 0, 0, 0], unrests: [0.2, 0.01, 0.03, 0.1, 0.05, 0.01, 0.01, 0.01] },
     chroma: {
-      hints: [0.05, 0, 0, 0, 0, 0.05, 0, 0, -0.1],
-      unrests: [0.01, 0.05, 0.03, 0.1, 0.08, 0.01, 0.01, 0.01, 0.09, 0.01, 0.2],
+      hints: [0.05, -0.05, 0, 0, 0, 0.05, 0, 0, -0.3],
+      unrests: [0.01, 0.01, 0.01, 0.03, 0.08, 0.01, 0.01, 0.01, 0.01, 0.01, 0.4],
     },
   },
   firstCenter: {
-    luma: { hints: [-0.1], unrests: [0.7, 4, 0.8, 0.08] },
-    chroma: { hints: [-0.05, -0.05, 0.2, 0, -0.1], unrests: [0.01, 0.5, 0.3, 0.04, 0.3, 0.01, 0.01] },
+    luma: { hints: [-0.05], unrests: [1, 4, 1, 0.03] },
+    chroma: { hints: [-0.1, 0.05, -0.05, 0, -0.05], unrests: [0.01, 0.5, 0.01, 0.1, 0.01, 0.01, 0.2] },
   },
   center: {
-    luma: { hints: [-0.2, 0.25], unrests: [0.5, 0.8, 0.2, 0.2, 0.3] },
-    chroma: { hints: [-0.45, 0.45, 0.3, 0.2, 0, -0.15], unrests: [0.01, 0.1, 0.3, 0.2, 0.2, 0.2, 0.01, 0.01] },
+    luma: { hints: [-0.05, 0.15], unrests: [0.03, 0.8, 0.4, 0.2, 0.09] },
+    chroma: { hints: [-0.15, 0.15, 0, 0, 0, -0.05], unrests: [0.1, 0.1, 0.6, 0.02, 0.08, 0.01, 0.01, 0.01] },
   },
   patch: {
-    luma: { hints: [-0.05], unrests: [1, 4, 0.9, 0.01] },
-    chroma: { hints: [0, -0.05, 0.15, 0, -0.15], unrests: [0.01, 0.5, 0.5, 0.05, 0.08, 0.01, 0.1] },
+    luma: { hints: [-0.05], unrests: [1, 4, 0.7, 0.01] },
+    chroma: { hints: [0, -0.05, 0.25, 0, -0.55], unrests: [0.01, 0.5, 0.6, 0.02, 0.3, 0.01, 0.2] },
   },
 } satisfies Record<string, { luma: Weights; chroma: Weights }>;
 
@@ -69,27 +69,27 @@ export const shapePriors = {
   firstLength: 7,
   lengthRate: 0.05,
   /** A segment's expected length: these shares of the running mean, of the last length, and of its height's root. */
-  lengthFromMean: 0.42,
-  lengthFromLast: 0.14,
+  lengthFromMean: 0.23,
+  lengthFromLast: 0.093,
   lengthFromHeight: 10,
   /** The chord turns from the heading by this slope for each height per length; 4 is a smooth joint. */
   turn: 4.5,
   /** Without a heading, the spread in expected lengths. */
-  blindSpread: 0.6,
+  blindSpread: 0.72,
   /** With the heading of another line and with its own: the mean and the spreads, in expected lengths. */
-  borrowed: { ahead: 0.1, along: 0.6, across: 0.42 },
-  own: { ahead: 0.6, along: 0.68, across: 0.2 },
-  leastAcross: 0.78,
+  borrowed: { ahead: 0.22, along: 0.6, across: 0.28 },
+  own: { ahead: 0.4, along: 0.68, across: 0.2 },
+  leastAcross: 1.8,
   /** How far a known x overrules the expected length, and how much a surprising x widens the guess of y. */
   correction: 0.39,
   surprise: 0.85,
   calm: 0.75,
   /** The weight of an end: how fast it falls off, and the factors for points that need no further line. */
-  endFalloff: 0.2,
+  endFalloff: 0.24,
   endReached: 0.03,
   endAtStart: 0.087,
   endStartingOthers: 0.15,
 };
 
 /** In steps. Hints: the last height, the one before, and the last corner. Unrests: 1, their sizes, the last length. */
-export const heightPriors: Weights = { hints: [0.1, 0.05, 0], unrests: [1, 0.07, 0.06, 0.01, 0.01] };
+export const heightPriors: Weights = { hints: [0.05, 0.05, 0], unrests: [2, 0.2, 0.1, 0.01, 0.02] };
