@@ -151,7 +151,7 @@ async function measure(folder: string, browser: Browser): Promise<Table[]> {
       await page.getByLabel('Format').selectOption({ label });
       await page.getByRole('img', { name: 'Decoded preview' }).waitFor();
       await driver.button('Export…').click();
-      await driver.chooseFile('exported');
+      await driver.chooseFile(join(folder, 'exported'));
       await page
         .getByText(/^Exported exported/)
         .last()
@@ -161,7 +161,7 @@ async function measure(folder: string, browser: Browser): Promise<Table[]> {
     await watch('Opening the Fox', () => open(FOX, /^Fox/));
     const frames = await timeMotion(browser, driver, 'Fox', [232, 410]);
     await watch('Exporting it as .sts', () => exportAs('Synthesized Texture (.sts)'));
-    await watch('Opening the crowd', () => open('crowd.sinew', /^crowd/));
+    await watch('Opening the crowd', () => open(join(folder, 'crowd.sinew'), /^crowd/));
     driver.frameWidth = crowdSize.width;
     frames.push(...(await timeMotion(browser, driver, 'Crowd', [crowdRoot.x, crowdRoot.y])));
     await watch('Exporting it as .meshpack', () => exportAs('Mesh package (.meshpack)'));

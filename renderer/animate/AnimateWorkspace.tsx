@@ -39,7 +39,7 @@ export function AnimateWorkspace({ subject }: { subject: Subject }): ReactNode {
       right={<Properties subject={subject} />}
       below={<Timeline subject={subject} />}
     >
-      <ToolCanvas subject={subject} />
+      <ToolCanvas />
     </Workspace>
   );
 }

@@ -6,6 +6,7 @@ const plain = { code: '', ctrlKey: false, metaKey: false, shiftKey: false, altKe
 test.each([
   [{ key: 'Z', ctrlKey: true, metaKey: true, shiftKey: true }, 'CmdOrCtrl+Shift+Z'],
   [{ key: 'я', code: 'KeyZ', ctrlKey: true, metaKey: true }, 'CmdOrCtrl+Z'],
+  [{ key: '≤', code: 'Comma', altKey: true }, 'Alt+,'],
   [{ key: '1', shiftKey: true }, '1'],
   [{ key: 'ArrowLeft', shiftKey: true }, 'Shift+Left'],
   [{ key: ' ' }, 'Space'],

@@ -22,7 +22,7 @@ export function RigWorkspace({ subject }: { subject: Subject }): ReactNode {
         </Pane>
       }
     >
-      <ToolCanvas subject={subject} />
+      <ToolCanvas />
     </Workspace>
   );
 }

@@ -3,7 +3,6 @@ import { Group, Panel, Separator } from 'react-resizable-panels';
 import { useEditor } from '../state/editor.ts';
 import { useLayout } from '../state/layout.ts';
 import { HistoryPanel } from './HistoryPanel.tsx';
-import { Lagging } from './Lagging.tsx';
 
 interface WorkspaceProps {
   left: ReactNode;
@@ -42,7 +41,7 @@ export function Workspace({ left, right, below, leftWidth = 232, children }: Wor
       <Panel minSize={200}>
         <Group orientation="horizontal">
           <Side name="left" size={leftWidth}>
-            <Lagging>{left}</Lagging>
+            {left}
           </Side>
           <Separator className="divider" aria-label="Resize the left panel" />
           <Panel minSize={320}>{children}</Panel>
@@ -59,7 +58,7 @@ export function Workspace({ left, right, below, leftWidth = 232, children }: Wor
         <>
           <Separator className="divider" aria-label="Resize the timeline" />
           <Side name="below" size={DEFAULT_SIZES.below}>
-            <Lagging>{below}</Lagging>
+            {below}
           </Side>
         </>
       )}

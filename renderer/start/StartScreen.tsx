@@ -33,7 +33,10 @@ export function StartScreen(): ReactNode {
       <section className="drop-zone empty" aria-label="Open a file">
         <ImagePlus className="large" />
         <h2>Drop a picture here</h2>
-        <p>PNG, JPEG, WebP, GIF or TIFF. A video to track, a .sinew project or a stream opens too.</p>
+        <p>
+          PNG, JPEG, WebP, GIF, TIFF, or layered PSD and OpenRaster. A video to track, a .sinew project or a stream
+          opens too.
+        </p>
         <div className="row">
           <CommandButton command={fileCommands.open} text="Open a file…" className="button primary" />
           <CommandButton command={fileCommands.openWithMask} text="Picture with mask…" className="button" />

@@ -3,6 +3,7 @@ import type { Primitive } from '../../shared/art/primitives/primitive.ts';
 import type { Actor, Id, Layer, Project, Scene } from '../../shared/project/document.ts';
 import { byId, changeActor, changeLayer, changeScene } from '../../shared/project/edits/change.ts';
 import type { KeyAddress } from '../../shared/project/edits/sheet.ts';
+import { useCanvasDrag } from './canvasDrag.ts';
 import { editProject, gestureEnded, shownProject, useDocument } from './document.ts';
 
 export type Tab = 'rig' | 'animate' | 'inspect';
@@ -72,7 +73,17 @@ export function editedSubject(): Subject | null {
   return useEditor.getState().tab === 'inspect' ? null : currentSubject();
 }
 
+/** For panels: it lags behind a drag on the canvas. */
 export function useSubject(): Subject | null {
+  const held = useCanvasDrag((state) => state.held);
+  return findSubject(
+    useDocument((state) => held ?? shownProject(state)),
+    useEditor(),
+  );
+}
+
+/** For the canvas: it follows every move. */
+export function useLiveSubject(): Subject | null {
   return findSubject(useDocument(shownProject), useEditor());
 }
 

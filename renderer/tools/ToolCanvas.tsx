@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect } from 'react';
+import { memo, type ReactNode, useEffect } from 'react';
 import type { Scene } from '../../shared/project/document.ts';
 import { Aids } from '../animate/aids/Aids.tsx';
 import { Trails } from '../animate/Trails.tsx';
@@ -12,7 +12,7 @@ import { MeshPreview } from '../meshes/MeshPreview.tsx';
 import { isFlexed, rigScene, useFlex } from '../rig/flex.ts';
 import { projectClock } from '../state/clocks.ts';
 import { useDocument } from '../state/document.ts';
-import { type Subject, useEditor } from '../state/editor.ts';
+import { type Subject, useEditor, useLiveSubject } from '../state/editor.ts';
 import { useExported } from '../state/exported.ts';
 import { Viewport } from '../viewport/Viewport.tsx';
 import { CanvasControls, ToolRail } from './ToolBars.tsx';
@@ -20,7 +20,12 @@ import type { Tool } from './tool.ts';
 import { currentTool } from './toolboxes.ts';
 
 /** The canvas of Rig, which shows one actor at rest, and of Animate, which shows the scene at the playhead. */
-export function ToolCanvas({ subject }: { subject: Subject }): ReactNode {
+export const ToolCanvas = memo(function ToolCanvas(): ReactNode {
+  const subject = useLiveSubject();
+  return subject && <SubjectCanvas subject={subject} />;
+});
+
+function SubjectCanvas({ subject }: { subject: Subject }): ReactNode {
   const { tab, canvasMode, showHandles, showFootage, showTrails } = useEditor();
   const tool = currentTool() as Tool;
   const preview = useDesign((state) => state.preview);

@@ -8,24 +8,36 @@ import type { BoneHandle, SkeletonHandles } from './handles.ts';
 
 /** A bone's outline: its share of the full width at places along it. */
 const BONE_SHAPE = [0, 0.12, 0.25, 0.4, 0.55, 0.7, 0.85, 1].map((t) => ({ t, girth: t === 0 ? 0.2 : 1.1 - t }));
+const STRAIGHT_SHAPE = [BONE_SHAPE[0], BONE_SHAPE[1], BONE_SHAPE[BONE_SHAPE.length - 1]];
 
-export function drawBone(
-  pen: Pen,
-  { from, to, height }: Pick<BoneHandle, 'from' | 'to' | 'height'>,
-  color: string,
-): void {
-  const halfWidth = clamp(distance(from, to) * pen.zoom * 0.09, 2, 6) / pen.zoom;
-  const flank = (side: number): Point[] =>
-    BONE_SHAPE.map(({ t, girth }) => {
-      const { x, y } = arcPoint(from, to, height, t);
-      const direction = arcDirection(from, to, height, t);
-      return { x: x - direction.y * side * girth, y: y + direction.x * side * girth };
-    });
-  pen.lines([[...flank(halfWidth), ...flank(-halfWidth).reverse()]], {
-    color: color === inks.selected ? inks.hovered : color,
-    closed: true,
-    fill: color === inks.selected ? color : `${color}88`,
-  });
+type BoneShape = Pick<BoneHandle, 'from' | 'to' | 'height'>;
+
+function outlineOf({ from, to, height }: BoneShape, zoom: number): Point[] {
+  const halfWidth = clamp(distance(from, to) * zoom * 0.09, 2, 6) / zoom;
+  const outline: Point[] = [];
+  for (const { t, girth } of height === 0 ? STRAIGHT_SHAPE : BONE_SHAPE) {
+    const { x, y } = arcPoint(from, to, height, t);
+    const direction = arcDirection(from, to, height, t);
+    const [across, down] = [-direction.y * halfWidth * girth, direction.x * halfWidth * girth];
+    outline.push({ x: x + across, y: y + down });
+    outline.unshift({ x: x - across, y: y - down });
+  }
+  return outline;
+}
+
+function drawBones(pen: Pen, bones: BoneShape[], color: string): void {
+  pen.lines(
+    bones.map((bone) => outlineOf(bone, pen.zoom)),
+    {
+      color: color === inks.selected ? inks.hovered : color,
+      closed: true,
+      fill: color === inks.selected ? color : `${color}88`,
+    },
+  );
+}
+
+export function drawBone(pen: Pen, bone: BoneShape, color: string): void {
+  drawBones(pen, [bone], color);
 }
 
 export function drawSkeleton(
@@ -41,10 +53,25 @@ export function drawSkeleton(
       : bone.id === hovered?.id
         ? inks.hovered
         : inks.bone;
-  const marked = (bone: BoneHandle): number => Number(inkOf(bone) !== inks.bone);
-  for (const bone of bones.toSorted((a, b) => marked(a) - marked(b))) drawBone(pen, bone, inkOf(bone));
-  for (const root of roots) pen.dots([root], root.id === selected ? inks.selected : inks.bone, 3, 'square');
-  for (const bone of bones) pen.dots([bone.to], inkOf(bone), 3);
+  // One path for each ink, and the marked ones on top.
+  const inked = [inks.bone, inks.hovered, inks.selected].map((ink) => ({
+    ink,
+    some: bones.filter((bone) => inkOf(bone) === ink),
+  }));
+  for (const { ink, some } of inked) drawBones(pen, some, ink);
+  pen.dots(roots, inks.bone, 3, 'square');
+  pen.dots(
+    roots.filter(({ id }) => id === selected),
+    inks.selected,
+    3,
+    'square',
+  );
+  for (const { ink, some } of inked)
+    pen.dots(
+      some.map(({ to }) => to),
+      ink,
+      3,
+    );
 }
 
 /** `nodes` are the mesh's, wherever they have moved to. */

@@ -41,6 +41,7 @@ export class Pen {
   }
 
   lines(polylines: readonly (readonly Point[])[], { color, width = 1, dashed, closed, fill, bare }: Stroke): void {
+    if (polylines.length === 0) return;
     const context = this.#context;
     const { x, y, zoom } = this.#view;
     context.beginPath();
@@ -60,6 +61,7 @@ export class Pen {
   }
 
   dots(points: readonly Point[], color: string, radius: number, shape: 'round' | 'square' = 'round'): void {
+    if (points.length === 0) return;
     const context = this.#context;
     context.beginPath();
     for (const point of points) {

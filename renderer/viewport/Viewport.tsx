@@ -3,13 +3,14 @@ import { type PointerEvent, type ReactNode, useLayoutEffect, useMemo, useRef } f
 import { Layer, Rect, Stage } from 'react-konva';
 import type { Point } from '../../shared/geometry/vector.ts';
 import type { Bitmap } from '../../shared/raster/bitmap.ts';
+import { holdPanels, releasePanels } from '../state/canvasDrag.ts';
 import { followDrag } from '../state/drag.ts';
 import type { ToolDrag, ToolPointer } from '../tools/tool.ts';
 import { Picture } from './picture/Picture.tsx';
 import type { Shot } from './picture/shot.ts';
 import { usePixelRatio } from './pixelRatio.ts';
 import { ViewContext } from './Sketch.tsx';
-import { toFramePoint, useCanvasDrag, useHover, useSpaceBar, useView, viewOf, zoomBy } from './view.ts';
+import { toFramePoint, useHover, useSpaceBar, useView, viewOf, zoomBy } from './view.ts';
 
 interface ViewportProps {
   shot: Shot;
@@ -41,6 +42,8 @@ export function Viewport({
   children,
 }: ViewportProps): ReactNode {
   const element = useRef<HTMLDivElement>(null);
+  /** Measured when it can have changed: asking on each move of a drag would force a layout each time. */
+  const corner = useRef({ left: 0, top: 0 });
   const { area, chosen } = useView();
   const pixelRatio = usePixelRatio();
   const spaceHeld = useSpaceBar((state) => state.held);
@@ -56,13 +59,14 @@ export function Viewport({
   useLayoutEffect(() => {
     const viewport = element.current as HTMLElement;
     const observer = new ResizeObserver(([{ contentRect }]) => {
+      corner.current = viewport.getBoundingClientRect();
       useView.setState({ area: { width: contentRect.width, height: contentRect.height } });
     });
     // React's wheel listener is passive, and could not keep a pinch from zooming the whole page.
     const wheel = (event: WheelEvent): void => {
       event.preventDefault();
       const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE);
-      zoomBy(Math.exp(-pixels * ZOOM_PER_WHEEL_PIXEL), within(viewport, event));
+      zoomBy(Math.exp(-pixels * ZOOM_PER_WHEEL_PIXEL), within(viewport.getBoundingClientRect(), event));
     };
     observer.observe(viewport);
     viewport.addEventListener('wheel', wheel, { passive: false });
@@ -77,7 +81,7 @@ export function Viewport({
   function pointerOf(event: PointerEvent | globalThis.PointerEvent): ToolPointer {
     const now = viewOf();
     return {
-      point: toFramePoint(now, within(element.current as HTMLElement, event)),
+      point: toFramePoint(now, within(corner.current, event)),
       zoom: now.zoom,
       shift: event.shiftKey,
       alt: event.altKey,
@@ -87,6 +91,7 @@ export function Viewport({
 
   function press(event: PointerEvent): void {
     if (event.button > 1 || !event.isPrimary) return;
+    corner.current = event.currentTarget.getBoundingClientRect();
     event.currentTarget.setPointerCapture(event.pointerId);
     if (event.button === 1 || spaceHeld || !onPress) {
       useSpaceBar.setState({ panned: true });
@@ -103,12 +108,12 @@ export function Viewport({
     followDrag(event, {
       move(moved: globalThis.PointerEvent): void {
         drag?.move?.(pointerOf(moved));
-        if (!useCanvasDrag.getState().dragging) useCanvasDrag.setState({ dragging: true });
+        holdPanels();
       },
       click: () => drag?.click?.(),
       cancel: () => drag?.cancel?.(),
       end(): void {
-        useCanvasDrag.setState({ dragging: false });
+        releasePanels();
         drag?.end?.();
       },
     });
@@ -124,6 +129,9 @@ export function Viewport({
       // biome-ignore lint/a11y/noNoninteractiveTabindex: the canvas takes keys, so it must take the focus.
       tabIndex={0}
       style={{ cursor: spaceHeld || !onPress ? 'grab' : cursor }}
+      onPointerEnter={({ currentTarget }) => {
+        corner.current = currentTarget.getBoundingClientRect();
+      }}
       onPointerDown={press}
       onPointerMove={(event) => useHover.setState({ point: pointerOf(event).point })}
       onPointerLeave={() => useHover.setState({ point: null })}
@@ -150,7 +158,9 @@ function fitToScreen(layer: Konva.Layer | null): void {
   layer?.getCanvas().setPixelRatio(devicePixelRatio);
 }
 
-function within(element: HTMLElement, { clientX, clientY }: { clientX: number; clientY: number }): Point {
-  const { left, top } = element.getBoundingClientRect();
+function within(
+  { left, top }: { left: number; top: number },
+  { clientX, clientY }: { clientX: number; clientY: number },
+): Point {
   return { x: clientX - left, y: clientY - top };
 }

@@ -28,9 +28,6 @@ export const useView = create<ViewState>(() => ({
 /** The pointer over the frame, for highlights and rubber bands. */
 export const useHover = create<{ point: Point | null }>(() => ({ point: null }));
 
-/** Whether a tool is being dragged with. */
-export const useCanvasDrag = create(() => ({ dragging: false }));
-
 /** A tap plays; holding it while dragging pans. */
 export const useSpaceBar = create(() => ({ held: false, panned: false }));
 

@@ -3,6 +3,7 @@ import { chainTo } from '../../../shared/animation/chain.ts';
 import { holdsAt, pinnedBones, staysPut } from '../../../shared/animation/pins.ts';
 import { distance, type Point } from '../../../shared/geometry/vector.ts';
 import { actorPlane } from '../../../shared/rig/stage.ts';
+import { useCanvasDrag } from '../../state/canvasDrag.ts';
 import { useEditor } from '../../state/editor.ts';
 import { drawBone, drawSkeleton } from '../../tools/drawHandles.ts';
 import { nodeHandles, posedHandles, type SkeletonHandles } from '../../tools/handles.ts';
@@ -10,7 +11,7 @@ import { MeshOverlay } from '../../tools/MeshOverlay.tsx';
 import { pickBone, pickPoint } from '../../tools/pick.ts';
 import type { ToolSubject } from '../../tools/tool.ts';
 import { inks, type Pen, Sketch } from '../../viewport/Sketch.tsx';
-import { useCanvasDrag, useHover } from '../../viewport/view.ts';
+import { useHover } from '../../viewport/view.ts';
 import { pivotOnFrame } from './placing.ts';
 import { meshLayers } from './posing.ts';
 
@@ -76,7 +77,7 @@ function Skeleton({
 
 export function PoseOverlay({ reaches = false, ...subject }: ToolSubject & { reaches?: boolean }): ReactNode {
   const { scene, actor, frame } = subject;
-  const dragging = useCanvasDrag((state) => state.dragging);
+  const dragging = useCanvasDrag((state) => state.held !== null);
   const onNodes = useEditor((state) => state.selection.kind === 'nodes');
   // A drag shows only the mesh that it holds: the others would hide the picture, and take most of the frame's time.
   const meshed = meshLayers(subject).filter((layer) => !dragging || (onNodes && layer === subject.layer));
