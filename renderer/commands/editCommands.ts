@@ -10,6 +10,7 @@ import { findBone, removeBone, removePolybone } from '../../shared/project/edits
 import { moveActor } from '../animate/tools/placing.ts';
 import { keyNodes } from '../animate/tools/posing.ts';
 import { chosenIn, nudgeChosen, removeChosen } from '../art/primitives/chosen.ts';
+import { isEditable } from '../rig/art.ts';
 import { moveJoints, selectedJoints } from '../rig/tools/joints.ts';
 import { travel, useDocument } from '../state/document.ts';
 import { editActor, editedSubject, editScene, select, selectedNodes, useEditor } from '../state/editor.ts';
@@ -92,8 +93,8 @@ function nudge(by: Point): void {
   const nodes = selectedNodes(layer);
   if (!actor || nudgeChosen(layer, by)) return;
   if (layer && nodes.length > 0) {
-    if (tab === 'rig') editActor('Move nodes', (now) => moveNodes(now, layer.id, nodes, by));
-    else keyNodes(layer.id, nodes, by);
+    if (tab !== 'rig') keyNodes(layer.id, nodes, by);
+    else if (isEditable(layer)) editActor('Move nodes', (now) => moveNodes(now, layer.id, nodes, by));
   } else if (tab === 'rig') {
     moveJoints(selectedJoints(actor), by);
   } else if (selection.kind === 'actor') {

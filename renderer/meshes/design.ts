@@ -9,6 +9,7 @@ import { setMesh } from '../../shared/project/edits/mesh.ts';
 import type { Bitmap } from '../../shared/raster/bitmap.ts';
 import { boundsAround } from '../../shared/rig/layerBounds.ts';
 import type { Texture } from '../../shared/texture/primitives.ts';
+import { isEditable } from '../rig/art.ts';
 import { useDocument } from '../state/document.ts';
 import { chooseTool, currentSubject, editLater, select, useEditor } from '../state/editor.ts';
 import { channelTo } from '../state/workers.ts';
@@ -77,7 +78,7 @@ export function shapeOf(mesh: Mesh): MeshShape {
 /** One undo step. The layer's keys carry over to the new nodes. */
 export async function meshCurrentLayer(shape: MeshShape, density = useDesign.getState().density): Promise<void> {
   const { actor, layer } = currentSubject() ?? {};
-  if (!actor || !layer) return;
+  if (!actor || !layer || !isEditable(layer)) return;
   const edit = editLater();
   const mesh = await designFor(actor, layer, shape, density);
   await edit('Make mesh', (scene) => changeActor(scene, actor.id, (now) => setMesh(now, layer.id, mesh)));

@@ -31,6 +31,13 @@ export function MeshProperties({ actor, layer }: { actor: Actor; layer: Layer })
       </Section>
     );
   }
+  if (layer.locked) {
+    return (
+      <Section title="Mesh">
+        <Hint>Unlock the layer in the outline to change its mesh.</Hint>
+      </Section>
+    );
+  }
   const { grid } = mesh;
   const triangleCount = meshTriangles(previewed ?? mesh).length / 3;
   return (

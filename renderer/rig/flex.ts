@@ -1,12 +1,13 @@
 import { create } from 'zustand';
+import { distanceToSegment } from '../../shared/geometry/vector.ts';
 import { createActor } from '../../shared/project/create.ts';
 import type { Actor, BonePose, Id, Key, Scene } from '../../shared/project/document.ts';
 import { poseSkeleton } from '../../shared/rig/pose.ts';
 import { restBonePose } from '../../shared/rig/tween.ts';
 import { sweepMeter } from '../animate/tools/posing.ts';
 import { useEditor } from '../state/editor.ts';
-import { posedHandles } from '../tools/handles.ts';
-import { pickBone } from '../tools/pick.ts';
+import { type BoneHandle, posedHandles } from '../tools/handles.ts';
+import { type Aim, pickBone } from '../tools/pick.ts';
 import type { Tool, ToolDrag, ToolPointer } from '../tools/tool.ts';
 import { restScene } from '../viewport/restScene.ts';
 
@@ -17,6 +18,8 @@ type Rotations = Record<Id, number>;
 
 export const useFlex = create<{ rotations: Rotations }>(() => ({ rotations: {} }));
 
+/** In CSS pixels. */
+const LOOSE_REACH = 60;
 /** The tools that show the pose. It lasts from one to the other. */
 const FLEXING_TOOLS = ['flex', 'weights'];
 
@@ -61,11 +64,19 @@ export function rigScene(actor: Actor, rotations: Rotations): Scene {
   return isFlexed({ rotations }) ? flexedScene(actor, rotations) : restScene(actor);
 }
 
-/** Turns the bone under the pointer. */
-export function pressFlex(press: ToolPointer, actor: Actor): (ToolDrag & { bone: Id }) | null {
+/** The bone under the pointer or, since a limb is wider than its bone, near it. */
+export function boneNear(bones: readonly BoneHandle[], aim: Aim): BoneHandle | undefined {
+  const away = ({ from, to }: BoneHandle): number => distanceToSegment(aim.point, from, to) * aim.zoom;
+  return pickBone(bones, aim) ?? bones.filter((bone) => away(bone) < LOOSE_REACH).sort((a, b) => away(a) - away(b))[0];
+}
+
+export type BonePicker = typeof boneNear;
+
+/** Turns the bone that `pick` finds. */
+export function pressFlex(press: ToolPointer, actor: Actor, pick: BonePicker): (ToolDrag & { bone: Id }) | null {
   const { rotations } = useFlex.getState();
   const scene = flexedScene(actor);
-  const id = pickBone(posedHandles(scene, scene.actors[0], 0).bones, press)?.id;
+  const id = pick(posedHandles(scene, scene.actors[0], 0).bones, press)?.id;
   const bone = id && poseSkeleton(scene.actors[0], 0).bones.get(id);
   if (!bone) return null;
   const sweep = sweepMeter(bone.from);

@@ -1,5 +1,5 @@
 import { arcPoint, flattenArcs } from '../geometry/arc.ts';
-import { clamp, distance, distanceToSegment, type Point } from '../geometry/vector.ts';
+import { clamp, distance, distanceToSegment, type Point, samePoint } from '../geometry/vector.ts';
 import type { Layer, Mesh } from '../project/document.ts';
 import { isOutline, type Texture } from '../texture/primitives.ts';
 import type { PosedBone, PosedPolybone } from './joints.ts';
@@ -17,6 +17,8 @@ const LEAST_GIRTH = 1 / 8;
 const [FULL_SAY, NO_SAY] = [0.12, 0.01];
 /** In cells: how far a bone is from an island that it does not touch. */
 const UNREACHED = 1e4;
+/** For each shape, which the copies of an actor share though their skeletons may differ. */
+const KEPT_FIELDS = 4;
 
 type Bone = PosedBone['rest'] & { isLimited: boolean };
 
@@ -107,8 +109,8 @@ export class ShapeField {
 }
 
 const lattices = new WeakMap<Texture | Mesh, Lattice | null>();
-/** The last field of each shape, and the bones at rest that it was made for. */
-const fields = new WeakMap<Lattice, { field: ShapeField; bones: Bone[] }>();
+/** The last fields of each shape, and the bones at rest that they were made for. */
+const fields = new WeakMap<Lattice, { field: ShapeField; bones: Bone[] }[]>();
 
 function latticeOf<Owner extends Texture | Mesh>(owner: Owner, trace: (owner: Owner) => Point[][]): Lattice | null {
   let lattice = lattices.get(owner);
@@ -132,9 +134,8 @@ function shapeOf({ texture, mesh }: Layer): Lattice | null {
   return (texture && latticeOf(texture, outlineOf)) ?? (mesh && latticeOf(mesh, boundaryOf));
 }
 
-function sameBone(a: Bone, b: Bone | undefined): boolean {
-  const alike = b && a.height === b.height && a.isLimited === b.isLimited;
-  return alike ? distance(a.from, b.from) + distance(a.to, b.to) === 0 : false;
+function sameBone(a: Bone, b: Bone): boolean {
+  return a.height === b.height && a.isLimited === b.isLimited && samePoint(a.from, b.from) && samePoint(a.to, b.to);
 }
 
 /** Null where plain distance serves: for a layer without an outline, and for a single polybone. */
@@ -144,10 +145,12 @@ export function shapeField(layer: Layer, polybones: readonly PosedPolybone[]): S
   const bones = polybones.flatMap(({ polybone, bones: posed }) =>
     posed.map(({ rest: { from, to, height } }) => ({ from, to, height, isLimited: polybone.influence > 0 })),
   );
-  let known = fields.get(lattice);
-  if (known?.bones.length !== bones.length || !known.bones.every((bone, at) => sameBone(bone, bones[at]))) {
-    known = { field: new ShapeField(lattice, bones), bones };
-    fields.set(lattice, known);
-  }
-  return known.field;
+  const known = fields.get(lattice) ?? [];
+  const same = known.find(
+    (old) => old.bones.length === bones.length && old.bones.every((bone, at) => sameBone(bone, bones[at])),
+  );
+  if (same) return same.field;
+  const field = new ShapeField(lattice, bones);
+  fields.set(lattice, [{ field, bones }, ...known].slice(0, KEPT_FIELDS));
+  return field;
 }

@@ -2,7 +2,8 @@ import { distanceToSegment, type Point } from '../geometry/vector.ts';
 import type { Actor, Id } from '../project/document.ts';
 import { patchPolybone } from '../project/edits/skeleton.ts';
 import { poseSkeleton } from '../rig/pose.ts';
-import type { Covers } from './silhouette.ts';
+import { jointsOf } from './joints.ts';
+import { type Covers, silhouetteOf } from './silhouette.ts';
 
 /** A polybone moves a layer if it is the nearest to this share of it. */
 const OWNS = 0.3;
@@ -11,7 +12,16 @@ const HOLDS = 0.6;
 /** Of each layer. */
 const MOST_SAMPLES = 400;
 
-/** Gives every layer but a backdrop to the polybones that lie on it, or else to the nearest. */
+/** Without the layers that no part of the silhouette joins to a joint: a signature, a cloud, a shadow on the ground. */
+function figureOf(actor: Actor, covers: Covers): [Id, Point[]][] {
+  const shape = silhouetteOf(actor, covers);
+  const under = shape ? jointsOf(actor.skeleton).map((joint) => shape.siteAt(joint)) : [];
+  if (!shape || !under.some((site) => shape.links[site])) return [...covers];
+  const { lengths } = shape.paths(under);
+  return [...covers].filter(([, points]) => points.some((point) => lengths[shape.siteAt(point)] < Infinity));
+}
+
+/** Gives every layer of the figure to the polybones that lie on it, or else to the nearest. */
 export function assignLayers(actor: Actor, covers: Covers): Actor {
   const { polybones, bones: byId } = poseSkeleton(actor, null);
   if (byId.size === 0) return actor;
@@ -21,7 +31,7 @@ export function assignLayers(actor: Actor, covers: Covers): Actor {
     );
     return ways.indexOf(Math.min(...ways));
   };
-  const tallies = [...covers].map(([layer, points]) => {
+  const tallies = figureOf(actor, covers).map(([layer, points]) => {
     const stride = Math.ceil(points.length / MOST_SAMPLES);
     const areas = polybones.map(() => 0);
     for (let at = 0; at < points.length; at += stride) areas[nearestTo(points[at])] += stride;

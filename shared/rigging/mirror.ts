@@ -7,7 +7,7 @@ import { carrierOf, familyOf, moveJoint, patchPolybone, setBoneHeight } from '..
 import { chainOf, jointsOf } from './joints.ts';
 import { lengthOf } from './medialAxis.ts';
 
-export type Axis = [Point, Point];
+type Axis = [Point, Point];
 
 /** In pixels. Joints this near to each other's mirror image are twins. */
 const TOLERANCE = 2;

@@ -79,13 +79,14 @@ describe('the humanoid', () => {
   });
 });
 
-test('each layer goes to the bones on it, a detail to the nearest, and a backdrop to none', () => {
+test('each layer goes to the bones on it, a detail to the nearest, and scenery to none', () => {
   const eye = { ...head, from: { x: 86, y: 22 }, to: { x: 86, y: 22 }, radius: 2 };
   const pictures = {
     sky: paint(FIGURE_SIZE, FIGURE_SIZE, () => [0, 0, 0, 255]),
     rest: figurePicture([head, body, rightArm, leftLeg, rightLeg]),
     arm: figurePicture([leftArm]),
     eye: figurePicture([eye]),
+    moon: figurePicture([{ ...eye, from: { x: 140, y: 15 }, to: { x: 140, y: 15 }, radius: 8 }]),
   };
   const area = { x: 0, y: 0, width: FIGURE_SIZE, height: FIGURE_SIZE };
   const layers = Object.keys(pictures).map((id) => createLayer(id, { id, source: { ...area, picture: id } }));

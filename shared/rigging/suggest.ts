@@ -95,7 +95,7 @@ export function suggestSkeleton(silhouette: Lattice): SketchedPolybone[] {
       const [from, to] = joints.slice(-2);
       joints[joints.length - 1] = lerpPoint(from, to, 1 + (0.5 * whole[fork].radius) / distance(from, to));
     }
-    const carrier = parts.findLast((part) => isWithin(whole[0], part.discs)) ?? parts[0];
+    const carrier = parts.find((part) => isWithin(whole[0], part.discs)) ?? parts[0];
     parts.push({ name: nameOf(joints[joints.length - 1], axis.root, parts), joints, carrier, discs });
     if (fork >= 0) grow(path);
   }

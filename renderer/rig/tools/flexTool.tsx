@@ -1,27 +1,32 @@
 import { BicepsFlexed } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Id } from '../../../shared/project/document.ts';
+import type { Actor, Id } from '../../../shared/project/document.ts';
 import { select, useEditor } from '../../state/editor.ts';
 import { drawSkeleton } from '../../tools/drawHandles.ts';
 import { posedHandles } from '../../tools/handles.ts';
-import { pickBone } from '../../tools/pick.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
 import { type Pen, Sketch } from '../../viewport/Sketch.tsx';
 import { useHover } from '../../viewport/view.ts';
-import { flexDraft, flexedScene, isFlexed, pressFlex, relax, useFlex } from '../flex.ts';
+import { type BonePicker, boneNear, flexDraft, flexedScene, isFlexed, pressFlex, relax, useFlex } from '../flex.ts';
 
 function press(pointer: ToolPointer, { actor }: ToolSubject): ToolDrag | null {
-  const drag = pressFlex(pointer, actor);
+  const drag = pressFlex(pointer, actor, boneNear);
   if (drag) select({ kind: 'bone', id: drag.bone });
   return drag;
 }
 
-export function FlexedSkeleton({ actor, marked }: Pick<ToolSubject, 'actor'> & { marked: Id | null }): ReactNode {
+interface FlexedSkeletonProps {
+  actor: Actor;
+  marked: Id | null;
+  pick: BonePicker;
+}
+
+export function FlexedSkeleton({ actor, marked, pick }: FlexedSkeletonProps): ReactNode {
   const scene = flexedScene(actor, useFlex().rotations);
   const handles = posedHandles(scene, scene.actors[0], 0);
   const point = useHover((state) => state.point);
   function draw(pen: Pen): void {
-    const hovered = point ? pickBone(handles.bones, { point, zoom: pen.zoom }) : undefined;
+    const hovered = point ? pick(handles.bones, { point, zoom: pen.zoom }) : undefined;
     drawSkeleton(pen, handles, marked ? { kind: 'bone', id: marked } : undefined, hovered);
   }
   return <Sketch draw={draw} />;
@@ -29,7 +34,7 @@ export function FlexedSkeleton({ actor, marked }: Pick<ToolSubject, 'actor'> & {
 
 function Overlay({ actor }: ToolSubject): ReactNode {
   const marked = useEditor(({ selection }) => ('id' in selection ? selection.id : null));
-  return <FlexedSkeleton actor={actor} marked={marked} />;
+  return <FlexedSkeleton actor={actor} marked={marked} pick={boneNear} />;
 }
 
 function Options(): ReactNode {
@@ -49,7 +54,7 @@ export const flexTool: Tool = {
   cursor: 'default',
   hint: ({ actor }) =>
     actor?.skeleton.polybones.length
-      ? 'Drag a bone to try the rig. It sets no key; Esc goes back to rest, and the Weights tool keeps the pose.'
+      ? 'Drag a limb to try the rig. It sets no key; Esc goes back to rest, and the Weights tool keeps the pose.'
       : 'There is nothing to flex yet. Suggest a skeleton, or click one out with the Bone tool.',
   press,
   Overlay,

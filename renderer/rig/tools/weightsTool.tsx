@@ -12,11 +12,12 @@ import { canDesignOn, designFor } from '../../meshes/design.ts';
 import { editActor, editLater, selectedNodes, useEditor } from '../../state/editor.ts';
 import { tell, tellError } from '../../state/messages.ts';
 import { circle } from '../../tools/circle.ts';
+import { pickBone } from '../../tools/pick.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
 import { inks, type Pen, Sketch } from '../../viewport/Sketch.tsx';
 import { useHover } from '../../viewport/view.ts';
 import { isEditable } from '../art.ts';
-import { flexDraft, flexedScene, pressFlex } from '../flex.ts';
+import { boneNear, flexDraft, flexedScene, pressFlex } from '../flex.ts';
 import { brushBone, useBrush } from '../weights/brush.ts';
 import { WeightOverlay } from '../weights/WeightOverlay.tsx';
 import { FlexedSkeleton } from './flexTool.tsx';
@@ -64,7 +65,7 @@ function painter(press: ToolPointer, actor: Actor, layer: Layer): (pointer: Tool
 function press(pointer: ToolPointer, { actor, layer }: ToolSubject): ToolDrag | null {
   if (!layer) return null;
   if (!layer.mesh) return { click: () => canDesignOn(layer) && fitMesh(actor, layer).catch(tellError) };
-  const onBone = pressFlex(pointer, actor);
+  const onBone = pressFlex(pointer, actor, pointer.alt ? boneNear : pickBone);
   if (onBone && pointer.alt) return onBone;
   const paint = painter(pointer, actor, layer);
   return { move: paint, click: () => (onBone ? useBrush.setState({ bone: onBone.bone }) : paint(pointer)) };
@@ -88,7 +89,7 @@ function Overlay({ actor, layer }: ToolSubject): ReactNode {
   return (
     <>
       {layer?.mesh && <WeightOverlay actor={actor} layer={layer} mesh={layer.mesh} bone={bone} />}
-      <FlexedSkeleton actor={actor} marked={bone} />
+      <FlexedSkeleton actor={actor} marked={bone} pick={pickBone} />
       {layer?.mesh && <BrushRing />}
     </>
   );

@@ -20,7 +20,7 @@ export function brushBone(actor: Actor, bone: Id | null = useBrush.getState().bo
   return bone && findBone(actor.skeleton, bone) ? bone : null;
 }
 
-export interface ListedBone {
+interface ListedBone {
   id: Id;
   name: string;
   hue: number;

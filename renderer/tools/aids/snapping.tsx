@@ -10,7 +10,7 @@ import { useAids } from './aids.ts';
 /** In CSS pixels: how far a line draws a point to it, and how far along the line its target may be. */
 const [PULL, SIGHT] = [5, 160];
 
-export interface SnapTargets {
+interface SnapTargets {
   /** To land on. */
   points?: readonly Point[];
   /** To line up with, across or down. */
