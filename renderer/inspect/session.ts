@@ -11,6 +11,8 @@ interface SessionState {
   /** −1 if none is selected. */
   field: number;
   primitive: Primitive | undefined;
+  /** The point of a selected line whose cross-section is shown. */
+  point: number;
   /** The leaves that describe the primitive, in the order of the file. */
   marked: Int32Array;
   /** The bit that was asked for by its offset or by a problem. */
@@ -20,7 +22,7 @@ interface SessionState {
   query: string;
 }
 
-const NOTHING = { field: -1, primitive: undefined, marked: new Int32Array(), caret: null };
+const NOTHING = { field: -1, primitive: undefined, point: 0, marked: new Int32Array(), caret: null };
 
 /** What is selected in one stream. Every view selects through here, and so they all follow. */
 export class Session {
@@ -99,11 +101,13 @@ export class Session {
   }
 
   #select(field: number, primitive: Primitive | undefined, marked: Int32Array): void {
-    let { open } = this.use.getState();
+    const before = this.use.getState();
+    const point = primitive?.id === before.primitive?.id ? before.point : 0;
+    let { open } = before;
     const folded = groupsAround(this.inspection.fields, field).filter((group) => !open[group]);
     if (folded.length > 0) open = open.slice();
     for (const group of folded) open[group] = 1;
-    this.use.setState({ field, primitive, marked, open, caret: null });
+    this.use.setState({ field, primitive, point, marked, open, caret: null });
   }
 
   /** Without a frame it stays at the one on show, unless the primitive is not on that. */

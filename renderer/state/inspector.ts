@@ -32,10 +32,15 @@ export const useInspector = create<InspectorState>(() => ({
   showing: 'picture',
   overlays: ['edge', 'ridge', 'stripe', 'contour', 'skeleton', 'triangles', 'node'],
   overlaysHidden: false,
-  vectorGain: 4,
+  vectorGain: 8,
   differenceGain: 4,
   reference: 'project',
 }));
+
+// What suited one stream may show nothing of the next.
+useInspector.subscribe(({ file, showing }, before) => {
+  if (file?.name !== before.file?.name && showing !== 'picture') show('picture');
+});
 
 /** Anything but the picture is best seen bare at first. */
 export function show(showing: Showing): void {

@@ -85,7 +85,7 @@ export function paintHeat({ cell, columns, rows, bits }: Heat): { bitmap: Bitmap
     const place = Math.sqrt(Math.min(1, amount / peak)) * (HEAT_RAMP.length - 1);
     const below = Math.min(Math.floor(place), HEAT_RAMP.length - 2);
     const color = HEAT_RAMP[below].map((channel, index) => lerp(channel, HEAT_RAMP[below + 1][index], place - below));
-    bitmap.data.set([...color, lerp(170, 245, Math.min(1, place / 2))], 4 * at);
+    bitmap.data.set([...color, lerp(210, 250, Math.min(1, place / 2))], 4 * at);
   });
   return { bitmap, peak: peak / cell ** 2 };
 }

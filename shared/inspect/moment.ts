@@ -99,6 +99,14 @@ export class Moment {
     return placement ? this.#onLayer(primitive, layer, placement) : [];
   }
 
+  /** A line's own points, at which it has a profile; none for anything else. */
+  pointsOf({ run, index, layer }: Primitive): Point[] {
+    const line = run.kind === 'line' ? layer?.texture?.lines[index] : undefined;
+    const placement = layer && this.#placements.get(layer);
+    if (!line || !placement) return [];
+    return line.points.map((point, at) => placePoint(placement, point, line.subLayer, line.profiles[at].depth));
+  }
+
   #onActor(primitive: Primitive): Point[] {
     const { run, index, actor } = primitive;
     if (run.kind === 'locationCell') return squareOf(primitive);

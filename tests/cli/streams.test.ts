@@ -96,9 +96,26 @@ test('names from a stream stay text in CSV and in the terminal', async () => {
   await saveProject(join(folder, 'named.sinew'), bundle);
   await sinew('encode named.sinew -o named.sts');
   const { stdout: csv } = await sinew('inspect named.sts --csv');
-  expect(csv).toMatch(/^group,name,bit,bits,value\n,signature,0,8,/);
-  expect(csv).toContain(`,"'=1+1,""x"""\n`);
+  expect(csv).toMatch(
+    /^group,name,bit,bits,value,clause,status,layer,primitive,frame\n,signature,0,8,86,4.2,as printed,/,
+  );
+  expect(csv).toContain(`,"'=1+1,""x""",`);
   expect((await sinew('inspect named.sts')).stdout).toContain('Artist: \\x1b[31mred');
+});
+
+test('inspect draws the primitives, and its check fails on a reserved bit that decoding allows', async () => {
+  expect((await sinew('inspect badge.sts --svg')).stdout).toMatch(
+    /^<svg [\s\S]*<path class="contour"[\s\S]*<\/svg>\n$/,
+  );
+  const { fields } = JSON.parse((await sinew('inspect badge.sts --json')).stdout);
+  const { bit } = fields[3].children.find(({ name }) => name === 'bspare');
+  write(
+    'spare.sts',
+    read('badge.sts').map((byte, at) => (at === bit >> 3 ? byte | (0x80 >> (bit & 7)) : byte)),
+  );
+  expect((await attempt('inspect spare.sts')).status).toBe(0);
+  const { status, stdout } = await attempt('inspect spare.sts --check');
+  expect([status, stdout]).toEqual([1, `warning at bit ${bit}: bspare should be 0, but is 1\n`]);
 });
 
 test('on a stream cut short, inspect prints what it read and exits with 1', async () => {

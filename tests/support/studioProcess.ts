@@ -16,6 +16,6 @@ export async function startStudio(folder: string, ...parameters: string[]) {
     child.kill(signal);
     await ended;
   };
-  for await (const url of createInterface(child.stdout)) return { url, stop };
+  for await (const url of createInterface(child.stdout)) return { url, stop, pid: child.pid };
   throw new Error('sinew studio printed no address; has `npm run build` been run?');
 }

@@ -71,6 +71,8 @@ export function PrimitiveTable({ session }: { session: Session }): ReactNode {
   const selected = session.use((state) => state.primitive?.id ?? -1);
   const [category, setCategory] = useState<Category | ''>('');
   const [order, setOrder] = useState<Order>({ column: 'Bits', descending: true });
+  // A new order starts at its top, and not at what was selected before.
+  const [sortedPast, setSortedPast] = useState(-1);
   const ids = useMemo(() => sorted(inspection, category, order), [inspection, category, order]);
   const current = useMemo(() => ids.indexOf(selected), [ids, selected]);
   const inRow = (row: number): Primitive => primitiveAt(inspection, ids[row]) as Primitive;
@@ -101,7 +103,13 @@ export function PrimitiveTable({ session }: { session: Session }): ReactNode {
           )}
         </select>
       </div>
-      <Heading order={order} onChange={setOrder} />
+      <Heading
+        order={order}
+        onChange={(chosen) => {
+          setOrder(chosen);
+          setSortedPast(selected);
+        }}
+      />
       <Rows
         key={`${category} ${order.column} ${order.descending}`}
         role="listbox"
@@ -109,7 +117,7 @@ export function PrimitiveTable({ session }: { session: Session }): ReactNode {
         aria-activedescendant={current < 0 ? undefined : `primitive-${selected}`}
         count={ids.length}
         rowHeight={ROW_HEIGHT}
-        reveal={current}
+        reveal={selected === sortedPast ? -1 : current}
         onKeyDown={keyDown}
       >
         {(row) => {

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import { clamp } from '../../../shared/geometry/vector.ts';
+import { clamp, distance } from '../../../shared/geometry/vector.ts';
 import { Moment } from '../../../shared/inspect/moment.ts';
 import { pick } from '../../../shared/inspect/pick.ts';
 import { categories, primitivesOf } from '../../../shared/inspect/primitive.ts';
@@ -52,7 +52,7 @@ function drawPlate(
   brush.dots([{ x, y: height / 2 }], inks.hovered, 6);
 }
 
-function drawSelected(brush: Brush, { selected, sceneIndex, moment }: Sight): void {
+function drawSelected(brush: Brush, { selected, sceneIndex, moment }: Sight, point: number): void {
   if (selected?.run.scene !== sceneIndex) return;
   const shape = moment.shapeOf(selected);
   const { form } = categories[selected.category];
@@ -64,6 +64,7 @@ function drawSelected(brush: Brush, { selected, sceneIndex, moment }: Sight): vo
   // White on dark shows on any picture, as the accent alone would not.
   brush.lines([shape], { color: inks.hovered, width: 5, closed: form === 'loop' });
   brush.lines([shape], { color: '#e06c00', width: 2.5, closed: form === 'loop', bare: true });
+  brush.dots(moment.pointsOf(selected).slice(point, point + 1), inks.hovered, 4.5);
 }
 
 interface StreamCanvasProps {
@@ -77,7 +78,7 @@ export function StreamCanvas({ session, scene, sceneIndex, pending }: StreamCanv
   const { inspection } = session;
   const { frame, playing } = streamClock.use();
   const { showing, overlays: chosen, overlaysHidden, vectorGain, differenceGain } = useInspector();
-  const selected = session.use((state) => state.primitive);
+  const { primitive: selected, point: selectedPoint } = session.use();
   const reference = useReference(sceneIndex);
   const [split, setSplit] = useState(0.5);
   const detail = useView((state) => 2 ** Math.ceil(Math.log2(viewOf(state).zoom * devicePixelRatio)));
@@ -111,8 +112,13 @@ export function StreamCanvas({ session, scene, sceneIndex, pending }: StreamCanv
         const wanted = overlays.flatMap(({ id, picks }) => (chosen.includes(id) ? picks : []));
         const picked = pick(primitivesOf(inspection, sceneIndex, wanted), moment, point, PICK_REACH / zoom);
         streamClock.seek(moment.frame);
-        if (picked) session.selectPrimitive(picked);
-        else session.clear();
+        if (!picked) {
+          session.clear();
+          return;
+        }
+        session.selectPrimitive(picked);
+        const gaps = moment.pointsOf(picked).map((other) => distance(point, other));
+        session.use.setState({ point: gaps.reduce((nearest, gap, at) => (gap < gaps[nearest] ? at : nearest), 0) });
       },
     };
   }
@@ -139,7 +145,7 @@ export function StreamCanvas({ session, scene, sceneIndex, pending }: StreamCanv
             draw={(brush) => {
               if (plate) drawPlate(brush, plate, scene, split);
               for (const overlay of shown) overlay.draw(brush, sight);
-              drawSelected(brush, sight);
+              drawSelected(brush, sight, selectedPoint);
             }}
           />
         </Viewport>

@@ -1,8 +1,9 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import { sectionOf } from '../../../shared/inspect/crossSection.ts';
 import { type Color, toRgb } from '../../../shared/texture/color.ts';
 import type { Line, Texture } from '../../../shared/texture/primitives.ts';
 import { figure } from '../figures.ts';
+import type { Session } from '../session.ts';
 
 const [WIDTH, HEIGHT, STRIP] = [240, 76, 10];
 /** Chroma is drawn about the middle, on the scale of luma. */
@@ -30,8 +31,19 @@ export function ColorChip({ color }: { color: Color }): ReactNode {
 }
 
 /** A line's colours from its left to its right, at a point that the slider chooses. Dots are the coded colours. */
-export function CrossSectionPlot({ texture, line }: { texture: Texture; line: Line }): ReactNode {
-  const [point, setPoint] = useState(0);
+export function CrossSectionPlot({
+  session,
+  texture,
+  line,
+}: {
+  session: Session;
+  texture: Texture;
+  line: Line;
+}): ReactNode {
+  const point = Math.min(
+    session.use((state) => state.point),
+    line.points.length - 1,
+  );
   const { samples, marks, reach } = useMemo(() => sectionOf(texture, line, point), [texture, line, point]);
   const xOf = (u: number): number => (WIDTH * (u / reach + 1)) / 2;
   const yOf = (level: number): number => 4 + (HEIGHT - 8) * (1 - level / 255);
@@ -67,7 +79,7 @@ export function CrossSectionPlot({ texture, line }: { texture: Texture; line: Li
           aria-label="Point of the line"
           max={line.points.length - 1}
           value={point}
-          onChange={(event) => setPoint(event.target.valueAsNumber)}
+          onChange={(event) => session.use.setState({ point: event.target.valueAsNumber })}
         />
         <span className="muted">point {point}</span>
       </figcaption>

@@ -57,18 +57,17 @@ export function FieldDetails({ inspection, field }: { inspection: Inspection; fi
             .slice(-2)
             .map((group) => titleOf(fields, group))
             .join(' › '),
-          Position: `bit ${figure(bit)} · 0x${hexadecimal(Math.floor(bit / 8), 1)}:${Math.floor(bit % 8)}`,
+          Position: (
+            <>
+              bit {figure(bit)} · <code>{`0x${hexadecimal(Math.floor(bit / 8), 1)}:${Math.floor(bit % 8)}`}</code>
+            </>
+          ),
           [isToken ? 'Cost' : 'Length']:
             bitCount(bits) + (isToken && packing === 'range' && bits > 0 ? ` · chance ${chanceOf(bits)}` : ''),
           Code: !isGroup(fields, field) && (
             <>
               <code>{code.replace(/.{8}(?!$)/g, '$& ') || 'none'}</code>
-              {isToken && (
-                <span className="muted">
-                  {' '}
-                  {bits === 0 ? '(follows from before)' : packing === 'range' ? '(range-coded, shared)' : '(Huffman)'}
-                </span>
-              )}
+              {isToken && <span className="muted"> {packing === 'range' ? '· range-coded' : '· Huffman'}</span>}
             </>
           ),
           Frame: frame >= 0 && frame,

@@ -121,7 +121,7 @@ export function PrimitiveDetails({ session, primitive }: { session: Session; pri
       <Facts facts={{ ...factsOf(primitive), Cost: cost }} />
       {run.kind === 'node' && <NodeFacts inspection={inspection} primitive={primitive} />}
       {run.kind === 'line' && layer?.texture && (
-        <CrossSectionPlot texture={layer.texture} line={layer.texture.lines[index]} />
+        <CrossSectionPlot session={session} texture={layer.texture} line={layer.texture.lines[index]} />
       )}
       <ul className="parts" aria-label="Where its bits lie">
         {parts.map(({ name, leaves, bits }) => (

@@ -113,7 +113,7 @@ const geometry: Section = [
   }),
   ...section(clause('4.6.5.2', 'as printed'), 'geometry', { nBR: 'The lines that start at this terminal point.' }),
   ...section(clause('4.6.5.4', 'corrected, extended'), 'geometry', {
-    nLS: read('The line’s segments, less one.', (value) => `${value + 1} in all`),
+    nLS: read('The line’s segments, less one.', (value) => (value === 0 ? 'one segment' : `${value + 1} segments`)),
     hgt: amount('How far the segment bulges to its right.', 'px', (context) => steps(context).height),
     'vX vY': amount('The segment’s vector less that of the one before.', 'px', position),
     iBR: read('The branch of the splitting at which the edge ends.', (value) => `branch ${value + 1}`),
