@@ -1,5 +1,6 @@
 import { decode, ExtensionCodec, encode } from '@msgpack/msgpack';
 import type { HostEvent } from './bridge.ts';
+import { beginUnpacking, fromRuns, toRuns } from './raster/runs.ts';
 import type { Call } from './wire.ts';
 
 /* The browser host's WebSocket: birpc messages in MessagePack. */
@@ -14,12 +15,23 @@ export interface PageFunctions {
   notify(event: HostEvent): void;
 }
 
+type Unpacker = (runs: Uint32Array) => Uint8Array;
+
 // Plain MessagePack would hand out views of the whole message, which keep it alive and travel with it to workers.
 // It would also turn every typed array into bytes.
-const extensionCodec = new ExtensionCodec();
-[Uint8Array, Int32Array, Uint32Array, Float64Array].forEach((Kind, type) => {
+const extensionCodec = new ExtensionCodec<Unpacker>();
+// The lowest type is tried first.
+extensionCodec.register({
+  type: 0,
+  encode(value: unknown): Uint8Array | null {
+    const runs = value instanceof Uint8Array ? toRuns(value) : null;
+    return runs && new Uint8Array(runs.buffer);
+  },
+  decode: (bytes, _type, unpack) => unpack(new Uint32Array(new Uint8Array(bytes).buffer)),
+});
+[Uint8Array, Int32Array, Uint32Array, Float64Array].forEach((Kind, index) => {
   extensionCodec.register({
-    type,
+    type: index + 1,
     encode: (value: unknown): Uint8Array | null =>
       value instanceof Kind ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : null,
     decode: (bytes: Uint8Array): ArrayBufferView => new Kind(new Uint8Array(bytes).buffer),
@@ -28,7 +40,24 @@ const extensionCodec = new ExtensionCodec();
 
 /** Options for both ends. There is no time limit: jobs are cancelled, and a lost socket ends every call. */
 export const socketOptions = {
-  serialize: (message: unknown): Uint8Array => encode(message, { extensionCodec, ignoreUndefined: true }),
-  deserialize: (bytes: Uint8Array | ArrayBuffer): unknown => decode(bytes, { extensionCodec }),
+  serialize: (message: unknown): Uint8Array =>
+    encode(message, { extensionCodec, context: fromRuns, ignoreUndefined: true }),
+  deserialize: (bytes: Uint8Array | ArrayBuffer): unknown => decode(bytes, { extensionCodec, context: fromRuns }),
   timeout: -1,
 };
+
+/** For the page, which must not stall on a message of many pictures: it waits for `pause` between slices of the work. */
+export async function decodeInSlices(message: Uint8Array | ArrayBuffer, pause: () => Promise<void>): Promise<unknown> {
+  const fillings: Iterable<void>[] = [];
+  const context: Unpacker = (runs) => {
+    const { bytes, filling } = beginUnpacking(runs);
+    fillings.push(filling);
+    return bytes;
+  };
+  const decoded = decode(message, { extensionCodec, context });
+  for (const filling of fillings) {
+    for (const _slice of filling) await pause();
+    await pause();
+  }
+  return decoded;
+}

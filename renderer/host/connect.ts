@@ -1,6 +1,12 @@
 import { createBirpc } from 'birpc';
 import type { Backend, Bridge, HostEvent, NativeShell } from '../../shared/bridge.ts';
-import { type HostFunctions, type PageFunctions, socketOptions, socketPath } from '../../shared/socketProtocol.ts';
+import {
+  decodeInSlices,
+  type HostFunctions,
+  type PageFunctions,
+  socketOptions,
+  socketPath,
+} from '../../shared/socketProtocol.ts';
 import { type Preloaded, remote } from '../../shared/wire.ts';
 
 declare global {
@@ -18,6 +24,15 @@ function openSocket(): Promise<WebSocket> {
   });
 }
 
+/** Unlike a timer, a message is not held back in a hidden tab. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = (): void => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}
+
 async function connectToBrowserHost(): Promise<Bridge> {
   const socket = await openSocket();
   const listeners = new Set<(event: HostEvent) => void>();
@@ -29,7 +44,9 @@ async function connectToBrowserHost(): Promise<Bridge> {
     {
       ...socketOptions,
       post: (bytes) => socket.send(bytes),
-      on: (receive) => socket.addEventListener('message', ({ data }) => receive(data)),
+      deserialize: (decoded) => decoded,
+      on: (receive) =>
+        socket.addEventListener('message', async ({ data }) => receive(await decodeInSlices(data, nextTask))),
     },
   );
   const lost = (): Error => new Error('The connection to `sinew studio` is lost.');

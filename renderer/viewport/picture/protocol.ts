@@ -14,7 +14,8 @@ export interface RenderOptions {
 }
 
 export interface RenderRequest {
-  added: [key: number, asset: Asset][];
+  /** A picture may come with runs in place of its pixels. */
+  added: [key: number, asset: Asset, runs: Uint32Array | null][];
   dropped: number[];
   /** With a key in the place of every asset. */
   scene: Scene;

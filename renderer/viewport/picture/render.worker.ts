@@ -1,3 +1,4 @@
+import { fromRuns } from '../../../shared/raster/runs.ts';
 import { renderFrame } from '../../../shared/rig/renderFrame.ts';
 import { type Asset, type RenderReply, type RenderRequest, swapAssets } from './protocol.ts';
 
@@ -5,7 +6,7 @@ const assets = new Map<unknown, Asset>();
 
 self.onmessage = ({ data: request }: MessageEvent<RenderRequest>): void => {
   for (const key of request.dropped) assets.delete(key);
-  for (const [key, asset] of request.added) assets.set(key, asset);
+  for (const [key, asset, runs] of request.added) assets.set(key, runs ? { ...asset, data: fromRuns(runs) } : asset);
   try {
     const { scene, pictures } = swapAssets(request.scene, request.pictures, (key) => assets.get(key));
     const bitmap = renderFrame(scene, request.frame, pictures, request.options);

@@ -1,5 +1,6 @@
 import type { Pictures, Scene } from '../../../shared/project/document.ts';
 import type { Bitmap } from '../../../shared/raster/bitmap.ts';
+import { toRuns } from '../../../shared/raster/runs.ts';
 import { type Asset, type RenderOptions, type RenderReply, type RenderRequest, swapAssets } from './protocol.ts';
 
 const worker = new Worker(new URL('./render.worker.ts', import.meta.url), { type: 'module' });
@@ -25,7 +26,8 @@ export async function renderInWorker(
     if (!keys.has(asset)) {
       keys.set(asset, nextKey);
       collected.register(asset, nextKey);
-      added.push([nextKey++, asset]);
+      const runs = 'data' in asset ? toRuns(asset.data) : null;
+      added.push([nextKey++, runs ? { ...asset, data: new Uint8Array() } : asset, runs]);
     }
     return keys.get(asset);
   });

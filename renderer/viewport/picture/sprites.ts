@@ -1,3 +1,4 @@
+import { flatColorOf } from '../../../shared/art/flat.ts';
 import { clamp, type Rect } from '../../../shared/geometry/vector.ts';
 import { meshTriangles } from '../../../shared/mesh/triangulate.ts';
 import type { Actor, Layer, Mesh } from '../../../shared/project/document.ts';
@@ -26,6 +27,7 @@ interface Sprite {
 /** The longest side of a synthesized sprite, and of a picture that any GPU of today takes. */
 const SPRITE_SIDE = 1600;
 const PICTURE_SIDE = 8192;
+const FLAT_WIDTH = 64;
 /** A sprite is made again when it would be magnified more than this. */
 const BLUR_LIMIT = 1.5;
 /** Room for the soft edge of an outline, in pixels of the actor. */
@@ -52,12 +54,19 @@ function shownTexture({ texture, source, look }: Layer, exposure: Exposure): Tex
   return (exposure.look ?? look) === 'synthesized' || !source ? texture : null;
 }
 
+/** A backdrop of one colour need not take tens of megabytes to the GPU. */
+function shrunkIfFlat(picture: Bitmap): Bitmap {
+  if (!flatColorOf(picture)) return picture;
+  const [width, height] = [FLAT_WIDTH, Math.ceil((FLAT_WIDTH * picture.height) / picture.width)];
+  return picture.width > width ? { width, height, data: picture.data.subarray(0, 4 * width * height) } : picture;
+}
+
 function spriteOf(layer: Layer, exposure: Exposure): Sprite | undefined {
   const texture = shownTexture(layer, exposure);
   if (texture) return synthesized.get(texture);
   const { source } = layer;
   if (!source || Math.max(source.width, source.height) > PICTURE_SIDE) return undefined;
-  const sprite = pictured.get(source) ?? { bitmap: exposure.pictures[source.picture], area: source };
+  const sprite = pictured.get(source) ?? { bitmap: shrunkIfFlat(exposure.pictures[source.picture]), area: source };
   pictured.set(source, sprite);
   return sprite;
 }
