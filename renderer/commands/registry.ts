@@ -12,7 +12,6 @@ import { playbackCommands as playback } from './playbackCommands.ts';
 import { rigCommands as rig } from './rigCommands.ts';
 import { draftCommands, toolCommands } from './toolCommands.ts';
 import { canvasModeCommands, tabCommands, viewCommands as view } from './viewCommands.ts';
-
 import { windowCommands } from './windowCommands.ts';
 
 export const helpCommands = helpCommandsFor(commandGroups);

@@ -1,6 +1,5 @@
 import { Ban, CircleCheck, CircleX, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { cancelJob, useJobs } from '../state/jobs.ts';
 import { dismiss, useMessages } from '../state/messages.ts';
 
 const ICONS = {
@@ -10,9 +9,8 @@ const ICONS = {
   error: <CircleX className="error" />,
 };
 
-/** Jobs under way and messages. Neither keeps the user from working. */
+/** Messages never keep the user from working. */
 export function Notices(): ReactNode {
-  const jobs = useJobs((state) => state.jobs);
   const messages = useMessages((state) => state.messages);
   return (
     <section className="notices" aria-label="Notices">
@@ -22,17 +20,6 @@ export function Notices(): ReactNode {
           <p className="grow">{text}</p>
           <button type="button" className="quiet-button" aria-label="Dismiss" onClick={() => dismiss(id)}>
             <X />
-          </button>
-        </div>
-      ))}
-      {jobs.map(({ id, label, done }) => (
-        <div key={id} className="notice job">
-          <div className="grow">
-            <p className="clip">{label}…</p>
-            <progress aria-label={label} value={done ?? undefined} />
-          </div>
-          <button type="button" className="button" onClick={() => cancelJob(id)}>
-            Cancel
           </button>
         </div>
       ))}

@@ -5,6 +5,7 @@ import { useAutosave } from '../files/autosave.ts';
 import { useDocument } from '../state/document.ts';
 import { useSubject } from '../state/editor.ts';
 import { useExported } from '../state/exported.ts';
+import { cancelJob, useJobs } from '../state/jobs.ts';
 import { currentTool } from '../tools/toolboxes.ts';
 
 export function StatusBar(): ReactNode {
@@ -22,6 +23,7 @@ export function StatusBar(): ReactNode {
       <span className="grow clip" title={hint}>
         {hint}
       </span>
+      <Jobs />
       {autosaved && <span title="If Sinew stops now, it will offer this work at its next start.">Autosaved</span>}
       {scene && (
         <>
@@ -38,4 +40,17 @@ export function StatusBar(): ReactNode {
       )}
     </footer>
   );
+}
+
+/** Here they cover nothing, however long they take. */
+function Jobs(): ReactNode {
+  return useJobs((state) => state.jobs).map(({ id, label, done }) => (
+    <span key={id} className="job row">
+      <span className="clip">{label}…</span>
+      <progress aria-label={label} value={done ?? undefined} />
+      <button type="button" className="button" onClick={() => cancelJob(id)}>
+        Cancel
+      </button>
+    </span>
+  ));
 }
