@@ -1,7 +1,8 @@
 import { create } from 'zustand';
-import type { Actor, Bone, Id, Layer, Polybone } from '../../../shared/project/document.ts';
+import type { Actor, Id, Layer } from '../../../shared/project/document.ts';
 import { findBone } from '../../../shared/project/edits/skeleton.ts';
 import type { Stroke } from '../../../shared/rigging/paint.ts';
+import { boneName } from '../../animate/timeline/rows.ts';
 
 interface Brush {
   mode: Stroke['mode'];
@@ -26,15 +27,11 @@ interface ListedBone {
   hue: number;
 }
 
-function nameOf({ name, bones }: Polybone, bone: Bone): string {
-  return bones.length > 1 ? `${name} · ${bones.indexOf(bone) + 1}` : name;
-}
-
 /** The bones that move a layer. Steps of the golden angle keep the hues of neighbours far apart. */
 export function bonesOf({ skeleton }: Actor, layer: Layer): ListedBone[] {
   return skeleton.polybones
     .filter(({ layers }) => layers.includes(layer.id))
-    .flatMap((polybone) => polybone.bones.map((bone) => ({ id: bone.id, name: nameOf(polybone, bone) })))
+    .flatMap((polybone) => polybone.bones.map((bone) => ({ id: bone.id, name: boneName(polybone, bone.id) })))
     .map((bone, index) => ({ ...bone, hue: (200 + 137.5 * index) % 360 }));
 }
 
