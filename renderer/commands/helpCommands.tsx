@@ -15,7 +15,8 @@ async function runFromPalette(groups: CommandGroup[]): Promise<void> {
     commands.map((command) => {
       const { label, enabled, active } = commandState(command);
       const { id, icon, shortcuts } = command;
-      return { id, label, place: title, icon, shortcut: shortcuts?.[0], active, disabled: !enabled, command };
+      const keywords = id.replace(/[A-Z]/g, ' $&');
+      return { id, label, place: title, keywords, icon, shortcut: shortcuts?.[0], active, disabled: !enabled, command };
     }),
   );
   const age = (id: string): number => (recent.includes(id) ? recent.indexOf(id) : MOST_RECENT);

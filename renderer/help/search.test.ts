@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { search } from './search.ts';
 
 const items = [
-  { label: 'Unlock layer', place: 'Edit' },
+  { label: 'Unlock layer', place: 'Edit', keywords: 'art.thaw' },
   { label: 'Next key', place: 'Timeline' },
   { label: 'Key the selection', place: 'Timeline' },
   { label: 'Café.sinew', place: '/art/keys' },
@@ -13,6 +13,7 @@ test.each([
   ['KEY', ['Key the selection', 'Next key', 'Café.sinew']],
   ['key ne', ['Next key']],
   ['lock', ['Unlock layer']],
+  ['thaw', ['Unlock layer']],
   ['cafe', ['Café.sinew']],
   ['key layer', []],
 ])('"%s" finds %j', (query, labels) => {

@@ -2,6 +2,8 @@ export interface Searchable {
   label: string;
   /** Where it lies, such as its menu. It is searched too. */
   place: string;
+  /** Other words that find it, which are not shown. */
+  keywords?: string;
 }
 
 function wordsOf(text: string): string[] {
@@ -13,13 +15,13 @@ function wordsOf(text: string): string[] {
     .filter(Boolean);
 }
 
-/** A word counts most at the start of the label, then at the start of one of its words, and least in the place. */
-function weigh(typed: string, { label, place }: Searchable): number {
+/** A word counts most at the start of the label, then at the start of one of its words, and least elsewhere. */
+function weigh(typed: string, { label, place, keywords = '' }: Searchable): number {
   const words = wordsOf(label);
   const at = words.findIndex((word) => word.startsWith(typed));
   if (at >= 0) return at === 0 ? 4 : 3;
   if (words.some((word) => word.includes(typed))) return 2;
-  return wordsOf(place).some((word) => word.startsWith(typed)) ? 1 : Number.NEGATIVE_INFINITY;
+  return wordsOf(`${place} ${keywords}`).some((word) => word.startsWith(typed)) ? 1 : Number.NEGATIVE_INFINITY;
 }
 
 /** The items that hold every typed word, in any order. The best come first, and equals keep their order. */
