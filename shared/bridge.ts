@@ -3,6 +3,7 @@ import type { Region } from './art/region.ts';
 import type { FreshArt } from './art/reimport.ts';
 import type { StreamFormat } from './inspect/guides/guides.ts';
 import type { Inspection } from './inspect/inspection.ts';
+import type { Parcel } from './inspect/parcel.ts';
 import type { Actor, Bundle, Id, Layer, PictureId, Pictures, Project } from './project/document.ts';
 import type { Bitmap } from './raster/bitmap.ts';
 
@@ -14,7 +15,7 @@ export type { Inspection, StreamFormat };
 /** Pictures and layered art come back as a new project, which is not yet vectorized. */
 export type Opened =
   | { kind: 'project' | 'picture'; name: string; bundle: Bundle; warnings: string[] }
-  | { kind: 'stream'; name: string; inspection: Inspection };
+  | { kind: 'stream'; name: string; parcel: Parcel };
 
 /** What the layers of a package carry. With `mixed`, each has its own look: primitives, or a WebP picture. */
 export type TextureChoice = 'mixed' | 'webp' | 'png' | 'synthesized';
@@ -103,7 +104,7 @@ export interface Backend {
   /** Pictures that the target does not need may be left out of the bundle. */
   encode(job: JobId, bundle: Bundle, target: ExportTarget): Promise<Encoded>;
   /** `method` is for a `.mesh2`, which does not say how its motion was predicted. */
-  inspect(job: JobId, name: string, bytes: Uint8Array, method?: 1 | 2): Promise<Inspection>;
+  inspect(job: JobId, name: string, bytes: Uint8Array, method?: 1 | 2): Promise<Parcel>;
   /** Only the pixels, for a frame of footage or a logo. */
   readPicture(job: JobId, path: string): Promise<Bitmap>;
   /** The frames in a folder, in order. */

@@ -1,5 +1,6 @@
 import { mapActors } from '../../shared/art/pending.ts';
 import type { FileFilter, FileSource, Inspection } from '../../shared/bridge.ts';
+import { openParcel } from '../../shared/inspect/parcel.ts';
 import { withArtAt } from '../art/layerJobs.ts';
 import { fileName, withoutExtension } from '../controls/format.ts';
 import { openFootage } from '../footage/openFootage.ts';
@@ -28,7 +29,7 @@ export async function openFile(source: FileSource, { mask, sample }: OpenOptions
   if (!opened) return;
   await gestureEnded();
   if (opened.kind === 'stream') {
-    showStream(name, opened.inspection);
+    showStream(name, openParcel(opened.parcel));
     return;
   }
   const path = opened.kind === 'project' && 'path' in source && !sample ? source.path : null;
@@ -86,7 +87,9 @@ export async function inspectByMethod(method: 1 | 2): Promise<void> {
   const { file } = useInspector.getState();
   if (!file) return;
   const { name, inspection: old } = file;
-  const inspection = await runJob(`Decoding ${name}`, (job) => backend.inspect(job, name, old.bytes, method));
+  const inspection = await runJob(`Decoding ${name}`, (job) =>
+    backend.inspect(job, name, old.bytes, method).then(openParcel),
+  );
   if (inspection && useInspector.getState().file === file)
     useInspector.setState({ file: { name, inspection, method } });
 }

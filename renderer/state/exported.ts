@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { hasPending, isPending, lacksPrimitives } from '../../shared/art/pending.ts';
 import type { Encoded, Inspection, JobId, StreamFormat } from '../../shared/bridge.ts';
+import { openParcel } from '../../shared/inspect/parcel.ts';
 import { newId } from '../../shared/project/create.ts';
 import type { Project } from '../../shared/project/document.ts';
 import { backend } from './bridge.ts';
@@ -75,7 +76,7 @@ async function exportProject(job: JobId, project: Project, decode: boolean): Pro
     const encoded = await (format === 'sts'
       ? backend.encode(job, { project, pictures: {} }, { format })
       : backend.encode(job, bundleOf(project), { format, texture: 'mixed' }));
-    const inspection = decode ? await backend.inspect(job, `project.${format}`, encoded.bytes) : null;
+    const inspection = decode ? openParcel(await backend.inspect(job, `project.${format}`, encoded.bytes)) : null;
     return { ...nothing, format, encoded, inspection };
   } catch (error) {
     return { ...nothing, format, error: describeError(error) };

@@ -7,6 +7,7 @@ import { WebSocket } from 'ws';
 import { encodePng } from '../../electron/backend/pictures/png.ts';
 import { connect } from '../../renderer/host/connect.ts';
 import type { Backend, Bridge } from '../../shared/bridge.ts';
+import { openParcel } from '../../shared/inspect/parcel.ts';
 import { commandIn } from '../support/command.ts';
 import { badge, paint } from '../support/hostPictures.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -98,7 +99,8 @@ test('the main job: open, cut, save, reopen, export, inspect', async () => {
 
   const { bytes } = await backend.encode('export', { ...edited, pictures: {} }, { format: 'sts' });
   await backend.writeFile(at('badge.sts'), bytes);
-  const { inspection } = await backend.open('play', { path: at('badge.sts') }, null);
+  const inspection = openParcel((await backend.open('play', { path: at('badge.sts') }, null)).parcel);
+  expect(inspection.fields.bits.subarray(0, 2)).toEqual(Float64Array.of(8, 16));
   expect(inspection.decoded.project.scenes[0].actors[0].layers).toHaveLength(2);
   const { problems } = await backend.inspect('look', 'cut.sts', bytes.slice(0, -5));
   expect(problems).toEqual([expect.objectContaining({ message: expect.stringContaining('cut short') })]);

@@ -40,11 +40,17 @@ async function read(source: FileSource): Promise<NamedBytes> {
   return 'path' in source ? { name: basename(source.path), bytes: await readBytes(source.path) } : source;
 }
 
+async function inspect(file: NamedBytes, method?: 1 | 2): Promise<Parcel> {
+  const parcel = wrapParcel(await naming(file.name, () => inspectStream(file, method)));
+  handOver([...Object.values(parcel.fields), parcel.decoded?.json]);
+  return parcel;
+}
+
 async function open(source: FileSource, mask: FileSource | null, onProgress: ProgressListener): Promise<Opened> {
   const file = await read(source);
   const { name } = file;
   const kind = kindOf(file);
-  if (kind === 'stream') return { kind, name, inspection: await naming(name, () => inspectStream(file)) };
+  if (kind === 'stream') return { kind, name, parcel: await inspect(file) };
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(`${name}: ${message}`);
   const bundle = await loadBundle(file, { mask: mask ? await read(mask) : undefined, warn, onProgress });
@@ -82,7 +88,7 @@ export const tasks = {
     encodeBundle(bundle, target, onProgress),
   ),
   inspect: task(z.object({ name: z.string(), bytes: bytesSchema, method: methodSchema.nullish() }), (file) =>
-    naming(file.name, () => inspectStream(file, file.method ?? undefined)),
+    inspect(file, file.method ?? undefined),
   ),
   decode: task(z.object({ name: z.string(), bytes: bytesSchema, method: methodSchema.nullish() }), (file) =>
     loadBundle(file, { method: file.method ?? undefined, warn: () => {} }),

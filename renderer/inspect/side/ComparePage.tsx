@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { Side } from '../../../shared/inspect/compare.ts';
 import type { Inspection } from '../../../shared/inspect/inspection.ts';
+import { openParcel } from '../../../shared/inspect/parcel.ts';
 import { bundleFromPicture } from '../../../shared/project/create.ts';
 import type { Bundle } from '../../../shared/project/document.ts';
 import { ChoiceField, Fact } from '../../controls/fields.tsx';
@@ -31,7 +32,7 @@ async function readReference(job: string, path: string): Promise<Bundle> {
   if (matchesFilter(name, pictureFilter)) return bundleFromPicture(name, await backend.readPicture(job, path), 0);
   const opened = await backend.open(job, { path }, null);
   if (opened.kind !== 'stream') return opened.bundle;
-  const { decoded, problems } = opened.inspection;
+  const { decoded, problems } = openParcel(opened.parcel);
   if (!decoded || problems[0]?.severity === 'error') throw new Error(`${name}: ${problems[0].message}`);
   return decoded;
 }
