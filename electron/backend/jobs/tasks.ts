@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { z } from 'zod';
 import { vectorizeArt } from '../../../shared/art/vectorizeArt.ts';
 import type { FileSource, LayerUpdate, Opened } from '../../../shared/bridge.ts';
+import { type Parcel, wrapParcel } from '../../../shared/inspect/parcel.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
 import { clearLayer, cutLayer } from '../../../shared/project/cut.ts';
 import { actorSchema, projectSchema, validate } from '../../../shared/project/schema.ts';
@@ -14,6 +15,7 @@ import { withVips } from '../pictures/vips.ts';
 import { packProject } from '../projectFile.ts';
 import { reimport } from '../reimport.ts';
 import { inspectStream } from '../streams.ts';
+import { handOver } from './handOver.ts';
 import {
   bundleSchema,
   bytesSchema,
