@@ -18,6 +18,7 @@ import { runQuietJob } from '../state/jobs.ts';
 import { tell } from '../state/messages.ts';
 import { chooseFileToSave } from './choose.tsx';
 import { ExportPreview, previewArea } from './ExportPreview.tsx';
+import { gatherLosses } from './losses.ts';
 
 const FORMATS: Record<StreamFormat, { label: string; about: string; neverHolds: string[] }> = {
   sts: {
@@ -146,12 +147,24 @@ function ExportDialog({ project, currentLayer, onAnswer }: ExportDialogProps): R
             <output className="export-size" aria-label="Size">
               {encoded ? count(encoded.bytes.length, 'byte') : '—'}
             </output>{' '}
-            <span className="muted">{describeLength(project)}</span>
+            {encoded && <span className="muted">{describeLength(project)}</span>}
           </p>
           {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it. */}
           <section className="export-report" aria-label="Report" aria-live="polite" tabIndex={0}>
             {error && <p className="error-text">{error}</p>}
             {encoded && <Losses warnings={[...FORMATS[format].neverHolds, ...unexported, ...encoded.warnings]} />}
+            {format === 'sts' && Boolean(encoded?.warnings.length) && (
+              <button
+                type="button"
+                className="button"
+                onClick={() => {
+                  setFormat('meshpack');
+                  setTexture('webp');
+                }}
+              >
+                Compare with a mesh package of pictures
+              </button>
+            )}
           </section>
         </div>
         <div className="export-preview">
@@ -192,9 +205,15 @@ function Losses({ warnings }: { warnings: string[] }): ReactNode {
   return (
     <>
       <h3>What this format cannot hold</h3>
-      {[...new Set(warnings)].map((warning) => (
+      {gatherLosses(warnings).map(({ warning, alsoLayers }) => (
         <p key={warning} className="remark">
-          <TriangleAlert className="warning" /> {warning}
+          <TriangleAlert className="warning" />
+          <span>
+            {warning}
+            {alsoLayers.length > 0 && (
+              <span className="muted"> The same goes for {alsoLayers.map((name) => `"${name}"`).join(', ')}.</span>
+            )}
+          </span>
         </p>
       ))}
     </>
