@@ -10,22 +10,42 @@ import { dataPath } from '../tests/support/data.ts';
 import { startStudio } from '../tests/support/studioProcess.ts';
 import { cpuSeconds } from './meshTiming.ts';
 import type { Benchmark, Table } from './report.ts';
+import { type Cost, tasksOf, traceOf } from './trace.ts';
 
 const FILES = ['pandaSword.ora', 'animeeffects_sample.psd', 'skellington.psd'];
 const DRAWINGS = ['char1', 'char3', 'char5'];
-const PATIENCE = { timeout: 300_000 };
+const PATIENCE = { timeout: 900_000 };
 
-/** Runs in the page. */
-function watchPage(): void {
-  const seen = { longestTask: 0, progress: new Set<number>() };
+/** Runs in the page: notes each value that the bar of the opening takes. */
+function watchProgress(): void {
+  const seen = new Set<number>();
   Object.assign(window, { seen });
-  new PerformanceObserver((list) => {
-    for (const { duration } of list.getEntries()) seen.longestTask = Math.max(seen.longestTask, duration);
-  }).observe({ type: 'longtask' });
   new MutationObserver(() => {
     const bar = document.querySelector<HTMLProgressElement>('progress[aria-label^=Opening]');
-    if (bar) seen.progress.add(bar.value);
+    if (bar) seen.add(bar.value);
   }).observe(document.body, { subtree: true, attributeFilter: ['value'] });
+}
+
+function secondsSince(start: number): string {
+  return ((performance.now() - start) / 1000).toFixed(1);
+}
+
+/** Seconds until the picture shows, for an edit while layers are vectorized, and until all of them are. */
+async function openAndEdit(driver: Driver, name: string): Promise<string[]> {
+  const vectorizing = driver.page.getByRole('progressbar', { name: 'Vectorizing' });
+  const start = performance.now();
+  await driver.drop(dataPath(`layered/characters/${name}`));
+  await driver.picture.locator('canvas:visible').first().waitFor(PATIENCE);
+  await driver.page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
+  const shown = secondsSince(start);
+
+  const editing = performance.now();
+  await driver.type('Name', 'Renamed');
+  await driver.button('Undo rename layer').waitFor(PATIENCE);
+  const edited = secondsSince(editing);
+  const inTime = await vectorizing.isVisible();
+  await vectorizing.waitFor({ state: 'hidden', ...PATIENCE });
+  return [shown, inTime ? edited : 'too late', secondsSince(start)];
 }
 
 async function measureOpening(name: string): Promise<Table['rows'][number]> {
@@ -37,26 +57,16 @@ async function measureOpening(name: string): Promise<Table['rows'][number]> {
     const driver = new Driver(page, 1);
     await page.goto(studio.url);
     await driver.region('Samples').getByRole('button').first().waitFor(PATIENCE);
-    await page.evaluate(watchPage);
-    const start = performance.now();
-    const since = (from: number): string => ((performance.now() - from) / 1000).toFixed(1);
-    await driver.drop(dataPath(`layered/characters/${name}`));
-    await driver.layers.first().waitFor(PATIENCE);
-    const listed = since(start);
-    await driver.picture.locator('canvas:visible').first().waitFor(PATIENCE);
-    const shown = since(start);
-
-    const editing = performance.now();
-    await driver.type('Name', 'Renamed');
-    await driver.button('Undo rename layer').waitFor(PATIENCE);
-    const edited = since(editing);
-    const stillVectorizing = await page.getByRole('progressbar', { name: 'Vectorizing' }).isVisible();
-    await page.getByRole('progressbar', { name: 'Vectorizing' }).waitFor({ state: 'hidden', ...PATIENCE });
-    const { longestTask, steps } = await page.evaluate(() => {
-      const seen = Reflect.get(window, 'seen');
-      return { longestTask: seen.longestTask, steps: seen.progress.size };
-    });
-    return [name, listed, shown, steps, stillVectorizing ? edited : 'too late', since(start), Math.round(longestTask)];
+    await page.evaluate(watchProgress);
+    let times: string[] = [];
+    const tasks = tasksOf(
+      await traceOf(browser, page, async () => {
+        times = await openAndEdit(driver, name);
+      }),
+    );
+    const steps = await page.evaluate(() => Reflect.get(window, 'seen').size);
+    const longest = (by: keyof Cost): number => Math.round(tasks.reduce((most, task) => Math.max(most, task[by]), 0));
+    return [name, steps, ...times, longest('clock'), longest('processor')];
   } finally {
     await browser.close();
     await studio.stop();
@@ -96,15 +106,15 @@ export default {
         title: 'Opening layered art in the studio',
         columns: [
           'File',
-          'Layers listed, s',
-          'Picture shown, s',
           'Steps of progress',
+          'Picture shown, s',
           'An edit meanwhile, s',
           'All vectorized, s',
           'Longest task, ms',
+          'In processor ms',
         ],
         rows: await inTurn(FILES, measureOpening),
-        note: 'Wall time from the drop, in the built studio (`npm run build` first) with a cold backend. The edit is a rename, typed while layers are being vectorized. The longest task is the page’s from the drop to the end; 0 is under 50 ms. Target: skellington.psd shown in 10 s.',
+        note: 'Wall time from the drop, in the built studio (`npm run build` first) with a cold backend. The edit is a rename, typed while layers are being vectorized. The longest task is the page’s from the drop to the end. Target: skellington.psd shown in 10 s.',
       },
       {
         title: 'Removing the paper from drawings',

@@ -82,6 +82,13 @@ test('repainted layers take their new pixels, are cut as before, and keep the ri
   expect(await again(merged, repainted)).toBe(merged);
 });
 
+test('a piece stays a piece when the rest has been deleted', async () => {
+  const { actor, again } = await workedOn();
+  const repainted = [paper, body, block('Arm', [16, 8, 16, 8], green), hat];
+  const merged = await again(removeLayer(actor, named(actor, 'Arm').id), repainted);
+  expect([names(merged), named(merged, 'Part 1').source.x]).toEqual([['Cap', 'Body', 'Part 1'], 26]);
+});
+
 test('layers that are new, renamed, regrouped, reordered or gone are followed', async () => {
   const { actor, again } = await workedOn();
   const belt = block('Belt', [0, 20, 16, 2], green);

@@ -1,4 +1,4 @@
-import { type PointerEvent, type ReactNode, useEffect, useId, useRef, useState } from 'react';
+import { type PointerEvent, type ReactNode, useId, useRef, useState } from 'react';
 import { canChangeQuality } from '../../shared/art/pending.ts';
 import type { Actor } from '../../shared/project/document.ts';
 import { byId, changeActor } from '../../shared/project/edits/change.ts';
@@ -34,7 +34,6 @@ export function QualityField({ actor }: { actor: Actor }): ReactNode {
   const exported = useExported(({ format, encoded, stale }) =>
     format === 'sts' && !stale ? encoded?.bytes.length : null,
   );
-  useEffect(() => () => trials.stop(), [trials]);
 
   function rest(): void {
     hand.level = null;

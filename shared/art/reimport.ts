@@ -55,10 +55,12 @@ function recognize(before: readonly ImportedLayer[], fresh: readonly ImportedLay
 }
 
 /** The layers that have been cut from one another, and whose pictures `recutArt` therefore needs. */
-export function cutLayersOf({ layers }: Actor): Layer[] {
-  return layers.filter(
-    ({ id, origin }) => origin && layers.some((other) => other.origin === origin && other.id !== id),
-  );
+export function cutLayersOf({ layers, art }: Actor): Layer[] {
+  return layers.filter(({ origin, source }) => {
+    const imported = byId(art?.layers ?? [], origin);
+    const hasPieces = layers.some((other) => other.origin === origin && other.id !== origin);
+    return imported && hasPieces && !sameSource(source, imported.source);
+  });
 }
 
 /** Cuts each repainted layer again, along the outlines that its pieces have now. Adds the results to `pictures`. */
@@ -69,17 +71,16 @@ export function recutArt(actor: Actor, fresh: Actor, pictures: Pictures): FreshA
   for (const { id, source } of recognize(before, fresh.layers.flatMap(recordOf))) {
     const family = cut.filter(({ origin }) => origin === id);
     if (family.length === 0 || sameSource(source, byId(before, id)?.source)) continue;
-    const whole = byId(family, id) ?? family[0];
     let rest = sheetOf(source, pictures);
     for (const piece of family.toReversed()) {
-      if (piece === whole || !piece.source) continue;
+      if (piece.id === id || !piece.source) continue;
       const { data, ...area } = sheetOf(piece.source, pictures);
       const values = new Uint8Array(area.width * area.height).map((_, pixel) => (data[pixel * 4 + 3] > 0 ? 255 : 0));
       const parts = splitSheet(rest, { ...area, values }, 'rounded');
-      if (parts.piece) recut[piece.id] = storeSheet(parts.piece, pictures);
+      recut[piece.id] = parts.piece ? storeSheet(parts.piece, pictures) : piece.source;
       rest = parts.remainder ?? rest;
     }
-    recut[whole.id] = storeSheet(rest, pictures);
+    if (byId(family, id)) recut[id] = storeSheet(rest, pictures);
   }
   return { actor: fresh, recut };
 }

@@ -56,10 +56,10 @@ export function onePixelPsd(mode: number, channels: number[][], { palette = [] a
   ]);
 }
 
-export async function openRasterOf(stackXml: string, pictures: Record<string, Bitmap>) {
+export async function openRasterOf(stack: string | Uint8Array, pictures: Record<string, Bitmap>) {
   const entries = await Promise.all(
     Object.entries(pictures).map(async ([path, each]) => [path, await encodePng(each)]),
   );
-  const head = { mimetype: strToU8('image/openraster'), 'stack.xml': strToU8(stackXml) };
+  const head = { mimetype: strToU8('image/openraster'), 'stack.xml': Buffer.from(stack) };
   return zipSync({ ...head, ...Object.fromEntries(entries) }, { level: 0 });
 }

@@ -203,7 +203,7 @@ describe('OpenRaster', () => {
 
   test('stacks, offsets, opacity and visibility are read, front to back', async () => {
     const { paths, layers, warnings } = await openStack(`
-      <stack name="R&amp;D" opacity="0.5"> <!-- a note -->
+      <stack name="R&amp;D" opacity="0,5"> <!-- a note -->
         <layer name="T&#234;te" src="data/bleu é.png" x="-1" y="3" visibility="hidden"/>
         <layer name="Lost" src="data/lost.png"/>
       </stack>
@@ -222,6 +222,14 @@ describe('OpenRaster', () => {
       `<layer name="Top" src="data/bleu é.png" x="6" composite-op="svg:${operation}"/><layer name="Base" src="data/red.png"/>`,
     );
     expect([at(1, 1), at(7, 1), at(9, 1)]).toEqual(colors);
+  });
+
+  test.each([
+    ['UTF-16', 'utf16le', '\ufeff'],
+    ['ISO-8859-1', 'latin1', ''],
+  ])('a stack in %s is read', async (declared, encoding, mark) => {
+    const xml = image('<layer name="Tête" src="data/red.png"/>').replace('?>', ` encoding="${declared}"?>`);
+    expect((await open(await openRasterOf(Buffer.from(mark + xml, encoding), pictures))).paths).toEqual(['Tête']);
   });
 
   test('a damaged file is refused', async () => {

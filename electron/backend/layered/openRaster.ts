@@ -1,5 +1,5 @@
 import { XMLParser } from 'fast-xml-parser';
-import { strFromU8, unzipSync } from 'fflate';
+import { unzipSync } from 'fflate';
 import { type ArtFile, type ArtItem, plainItem } from '../../../shared/art/layered/artFile.ts';
 import type { Sheet } from '../../../shared/art/sheet.ts';
 import { InputError } from '../../../shared/errors.ts';
@@ -26,8 +26,9 @@ function entryOf(archive: Uint8Array, path: string): Uint8Array | undefined {
   return Object.values(files)[0];
 }
 
+/** Some programs write the decimal comma of their locale. */
 function numberOr(text: string | undefined, otherwise: number): number {
-  const value = Number.parseFloat(text ?? '');
+  const value = Number.parseFloat(text?.replace(',', '.') ?? '');
   return Number.isFinite(value) ? value : otherwise;
 }
 
@@ -65,6 +66,14 @@ function itemsOf(stack: Element[], archive: Uint8Array): ArtItem[] {
   });
 }
 
+/** It should be UTF-8, but XML may say otherwise by a byte-order mark or its declaration. */
+function decodeXml(bytes: Uint8Array): string {
+  const head = String.fromCharCode(...bytes.subarray(0, 100));
+  const marked = head.startsWith('\xff\xfe') ? 'utf-16le' : head.startsWith('\xfe\xff') ? 'utf-16be' : undefined;
+  const declared = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(head)?.[1];
+  return new TextDecoder(marked ?? declared).decode(bytes);
+}
+
 function parseStack(archive: Uint8Array): Element | undefined {
   const parser = new XMLParser({
     preserveOrder: true,
@@ -75,7 +84,7 @@ function parseStack(archive: Uint8Array): Element | undefined {
     htmlEntities: true,
   });
   try {
-    const xml = strFromU8(entryOf(archive, 'stack.xml') ?? new Uint8Array()).trimStart();
+    const xml = decodeXml(entryOf(archive, 'stack.xml') ?? new Uint8Array()).trimStart();
     return (parser.parse(xml, true) as Element[]).find(({ image }) => image);
   } catch (cause) {
     throw new InputError('this OpenRaster file is damaged or cut short', { cause });
