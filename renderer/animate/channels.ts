@@ -12,14 +12,15 @@ export function cameraUnit({ actors }: Scene): number {
   return actors.at(0)?.worldUnit ?? 1;
 }
 
-function poseChannels(worldUnit: number, names: [depth: string, x: string, y: string, z: string]): Channel[] {
+/** Moves and turns by turns, since they stand in two columns. */
+function poseChannels(worldUnit: number): Channel[] {
   return [
     channel('X', 'px', 'position.x', worldUnit),
+    channel('Rotation', '°', 'rotation.z', DEGREES),
     channel('Y', 'px', 'position.y', worldUnit),
-    channel(names[0], 'px', 'position.z', worldUnit, { step: 5 }),
-    channel(names[3], '°', 'rotation.z', DEGREES),
-    channel(names[1], '°', 'rotation.x', DEGREES),
-    channel(names[2], '°', 'rotation.y', DEGREES),
+    channel('Tilt', '°', 'rotation.x', DEGREES),
+    channel('Z', 'px', 'position.z', worldUnit, { step: 5 }),
+    channel('Turn', '°', 'rotation.y', DEGREES),
   ];
 }
 
@@ -28,12 +29,12 @@ export function channelsOf(scene: Scene, { kind, actor: id }: SheetTrack): Chann
   const actor = byId(scene.actors, id);
   switch (kind) {
     case 'camera':
-      return poseChannels(cameraUnit(scene), ['Dolly', 'Tilt', 'Pan', 'Roll']);
+      return poseChannels(cameraUnit(scene));
     case 'place': {
       // The studio moves actors by their position, but a stream may come with offsets.
       const hasOffset = actor?.tracks.place.some(({ value: { offset } }) => offset.x !== 0 || offset.y !== 0);
-      const offsets = [channel('Offset X', 'px', 'offset.x'), channel('Offset Y', 'px', 'offset.y')];
-      return [...poseChannels(actor?.worldUnit ?? 1, ['Z', 'Tilt', 'Turn', 'Rotation']), ...(hasOffset ? offsets : [])];
+      const offsets = [channel('dX', 'px', 'offset.x'), channel('dY', 'px', 'offset.y')];
+      return [...poseChannels(actor?.worldUnit ?? 1), ...(hasOffset ? offsets : [])];
     }
     case 'bones':
       return [

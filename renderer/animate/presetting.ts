@@ -8,6 +8,7 @@ import { projectClock } from '../state/clocks.ts';
 import { useDocument } from '../state/document.ts';
 import { currentSubject, editScene, useEditor } from '../state/editor.ts';
 import { selectedPolybone } from './keying.ts';
+import { useAnimate } from './state.ts';
 
 export const presetNames: Record<Preset, string> = { wave: 'Wave', breathe: 'Breathe', sway: 'Sway', bounce: 'Bounce' };
 
@@ -42,20 +43,27 @@ export function runPreset(applied: Applied): void {
     // Primitives may have arrived since, which is no edit.
     const actors = before.actors.map((was) => ({ ...was, layers: byId(now.actors, was.id)?.layers ?? was.layers }));
     const moving = bakeDynamics(applyPreset({ ...before, actors }, actor, preset, applied));
-    const swingsOut = isCutOff(moving, pictures, PROBED_FRAMES) && !isCutOff(before, pictures, PROBED_FRAMES);
-    const scene = swingsOut ? widenToMotion(moving, pictures, PROBED_FRAMES) : moving;
+    const scene = isCutOff(before, pictures, PROBED_FRAMES) ? moving : widenToMotion(moving, pictures, PROBED_FRAMES);
     useLastPreset.setState({ applied, tracks: byId(scene.actors, actor)?.tracks ?? null });
     return scene;
   });
 }
 
-/** On the selected polybone, or else the whole actor, and plays it. */
+function movesBody({ preset, polybone }: Applied): boolean {
+  return preset !== 'wave' && polybone === undefined;
+}
+
+/** Applies a preset and plays it. Those of the whole body, tried in turn, do not pile up. */
 export function startPreset(preset: Preset): void {
   const subject = currentSubject();
   if (!subject?.actor) return;
   const { scene, actor } = subject;
-  const polybone = selectedPolybone(subject, useEditor.getState().selection)?.id;
-  runPreset({ preset, actor: actor.id, polybone, amount: 1, beats: defaultBeats(scene, preset), before: scene });
+  const limb = selectedPolybone(subject, useEditor.getState().selection);
+  const polybone = useAnimate.getState().presetsOnLimb ? limb?.id : undefined;
+  const next = { preset, actor: actor.id, polybone, amount: 1, beats: defaultBeats(scene, preset), before: scene };
+  const { applied: last } = useLastPreset.getState();
+  const swaps = last?.actor === actor.id && movesBody(last) && movesBody(next) && isAdjustable(last, scene);
+  runPreset(swaps ? { ...next, before: last.before } : next);
   useEditor.setState({ tab: 'animate', keys: [] });
   projectClock.use.setState({ looping: true });
   projectClock.play();

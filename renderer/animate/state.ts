@@ -12,6 +12,8 @@ interface AnimateState {
   onionStep: number;
   showPaths: boolean;
   cameraMove: CameraMove;
+  /** Presets move the selected polybone alone, if there is one. */
+  presetsOnLimb: boolean;
   showCurves: boolean;
   /** Also the tracks that are neither keyed nor selected. */
   showAllRows: boolean;
@@ -27,6 +29,7 @@ export const useAnimate = create<AnimateState>(() => ({
   onionStep: 3,
   showPaths: true,
   cameraMove: 'Pan',
+  presetsOnLimb: false,
   showCurves: false,
   showAllRows: false,
   zoom: 1,

@@ -1,4 +1,4 @@
-import type { Point, Rect, Size } from '../geometry/vector.ts';
+import { clamp, distance, type Point, type Rect, type Size } from '../geometry/vector.ts';
 import type { Actor, Key, Pictures, Pose3d, Scene } from '../project/document.ts';
 import { boundsAround } from '../rig/layerBounds.ts';
 import { focalLengthOf } from '../rig/projection.ts';
@@ -12,6 +12,8 @@ const MOST_FRAMES = 150;
 /** Round a fitted motion: a share of its longer side, and pixels for what the silhouettes miss. */
 const MARGIN_SHARE = 0.02;
 const LEAST_MARGIN = 3;
+/** Art that runs along more than this share of an edge was cropped there. */
+const CROPPED_SHARE = 0.25;
 
 /** What the actors cover in the course of the scene. Null if nothing is ever shown. */
 function motionBounds(scene: Scene, pictures: Pictures, mostFrames = MOST_FRAMES): Rect | null {
@@ -26,7 +28,7 @@ function motionBounds(scene: Scene, pictures: Pictures, mostFrames = MOST_FRAMES
 }
 
 /** The scene with a rectangle of its present frame as the new one. What it shows stays where it is. */
-export function reframe(scene: Scene, frame: Rect): Scene {
+function reframe(scene: Scene, frame: Rect): Scene {
   const { width, height } = frame;
   if (frame.x === 0 && frame.y === 0 && width === scene.width && height === scene.height) return scene;
   const focalLength = focalLengthOf(scene);
@@ -65,45 +67,66 @@ export function resizeScene(scene: Scene, { width, height }: Size): Scene {
   return reframe(scene, { x: corner(scene.width, width), y: corner(scene.height, height), width, height });
 }
 
-/** With the even sides that video needs. */
-function frameRound(bounds: Rect): Rect {
-  const side = (length: number): number => Math.min(LONGEST_SIDE, 2 * Math.ceil(length / 2));
-  const [width, height] = [side(bounds.width), side(bounds.height)];
-  const [x, y] = [bounds.x + (bounds.width - width) / 2, bounds.y + (bounds.height - height) / 2].map(Math.round);
-  return { x, y, width, height };
+function marginOf({ width, height }: Size): number {
+  return LEAST_MARGIN + MARGIN_SHARE * Math.max(width, height);
 }
 
-function cornersWithMargin({ x, y, width, height }: Rect): Point[] {
-  const margin = LEAST_MARGIN + MARGIN_SHARE * Math.max(width, height);
-  return [
-    { x: x - margin, y: y - margin },
-    { x: x + width + margin, y: y + height + margin },
-  ];
-}
-
-/** The smallest frame that cuts nothing off, with a margin. */
+/** The smallest frame that cuts nothing off, with a margin, and with the even sides that video likes. */
 export function fitToMotion(scene: Scene, pictures: Pictures): Scene {
   const bounds = motionBounds(scene, pictures);
-  return bounds ? reframe(scene, frameRound(boundsAround(cornersWithMargin(bounds)))) : scene;
+  if (!bounds) return scene;
+  const side = (length: number): number => Math.min(LONGEST_SIDE, 2 * Math.ceil(length / 2 + marginOf(bounds)));
+  const [width, height] = [side(bounds.width), side(bounds.height)];
+  const [x, y] = [bounds.x + (bounds.width - width) / 2, bounds.y + (bounds.height - height) / 2].map(Math.round);
+  return reframe(scene, { x, y, width, height });
 }
 
-/** The same, but keeping all that the frame shows now. */
-export function widenToMotion(scene: Scene, pictures: Pictures, mostFrames?: number): Scene {
-  const bounds = motionBounds(scene, pictures, mostFrames);
-  const corners = [{ x: 0, y: 0 }, { x: scene.width, y: scene.height }, ...(bounds ? cornersWithMargin(bounds) : [])];
-  return reframe(scene, frameRound(boundsAround(corners)));
+/** How far a point lies beyond the left, top, right and bottom edge. */
+function beyond({ width, height }: Size, { x, y }: Point): number[] {
+  return [-x, -y, x - width, y - height];
 }
 
-/** Whether a figure on a clear background, seen by a camera that stands still, swings out of the frame. */
+/** For each edge, whether the art is meant to end there, as a backdrop or a bust does: at rest, it runs along it. */
+function cropsAtRest(scene: Scene, pictures: Pictures): boolean[] {
+  const actors = scene.actors.map((actor) => ({
+    ...actor,
+    tracks: { place: actor.tracks.place, bones: {}, joiningPoints: {}, nodes: {} },
+    dynamics: { ...actor.dynamics, turns: {} },
+  }));
+  const lengths = [0, 0, 0, 0];
+  for (const loop of silhouettes({ ...scene, actors }, 0, pictures).flatMap(({ loops }) => loops)) {
+    loop.forEach((to, at) => {
+      const from = loop[(at || loop.length) - 1];
+      const ends = [beyond(scene, from), beyond(scene, to)];
+      for (const edge of lengths.keys()) if (ends.every((end) => end[edge] > -1)) lengths[edge] += distance(from, to);
+    });
+  }
+  return lengths.map((length, edge) => length > CROPPED_SHARE * (edge % 2 ? scene.width : scene.height));
+}
+
+/**
+ * For each edge, the pixels by which a figure swings out over it. With a background, footage or a moving camera, the
+ * frame is taken to be as the user wants it.
+ */
+function overhangs(scene: Scene, pictures: Pictures, mostFrames?: number): number[] {
+  const isFigure = !scene.background && !scene.footage && scene.camera.length === 0;
+  const bounds = isFigure ? motionBounds(scene, pictures, mostFrames) : null;
+  if (!bounds) return [0, 0, 0, 0];
+  const [near, far] = [bounds, { x: bounds.x + bounds.width, y: bounds.y + bounds.height }].map((corner) =>
+    beyond(scene, corner),
+  );
+  return cropsAtRest(scene, pictures).map((crops, edge) => (crops ? 0 : Math.max(0, near[edge], far[edge])));
+}
+
 export function isCutOff(scene: Scene, pictures: Pictures, mostFrames?: number): boolean {
-  if (scene.background || scene.footage || scene.camera.length > 0) return false;
-  const bounds = motionBounds(scene, pictures, mostFrames);
-  if (!bounds) return false;
-  const overhangs = [
-    -bounds.x,
-    -bounds.y,
-    bounds.x + bounds.width - scene.width,
-    bounds.y + bounds.height - scene.height,
-  ];
-  return Math.max(...overhangs) > 1;
+  return overhangs(scene, pictures, mostFrames).some((pixels) => pixels > 1);
+}
+
+/** Moves out the edges that cut a figure off, and leaves the others. */
+export function widenToMotion(scene: Scene, pictures: Pictures, mostFrames?: number): Scene {
+  const most = (LONGEST_SIDE - Math.max(scene.width, scene.height)) >> 1;
+  const [left, top, right, bottom] = overhangs(scene, pictures, mostFrames).map((pixels) =>
+    pixels > 1 ? clamp(2 * Math.ceil((pixels + marginOf(scene)) / 2), 0, Math.max(0, most)) : 0,
+  );
+  return reframe(scene, { x: -left, y: -top, width: scene.width + left + right, height: scene.height + top + bottom });
 }

@@ -4,7 +4,7 @@ import { poseSkeleton } from '../rig/pose.ts';
 import { actorPlane } from '../rig/stage.ts';
 import { bearing, wrapAngle } from './ik.ts';
 
-export const defaultSpring: Spring = { frequency: 2.5, damping: 0.4, amount: 1 };
+export const defaultSpring: Spring = { frequency: 3, damping: 0.45, amount: 1 };
 
 const STEPS_PER_SECOND = 150;
 /** No bone strays farther from its keys, in radians. The limit is soft. */

@@ -14,7 +14,7 @@ import { poseSkeleton } from '../rig/pose.ts';
 import { focalLengthOf } from '../rig/projection.ts';
 import { restCamera, restPlace } from '../rig/tween.ts';
 import { dolly, orbit, pan } from './camera.ts';
-import { fitToMotion, isCutOff, resizeScene } from './framing.ts';
+import { fitToMotion, isCutOff, resizeScene, widenToMotion } from './framing.ts';
 import { applyPreset, presets } from './presets.ts';
 import { silhouetteAt, silhouettes } from './silhouette.ts';
 import { enterScene, hasDepth, scaleActor, setDistance, spreadInDepth } from './staging.ts';
@@ -53,6 +53,18 @@ describe('the frame', () => {
     expect([scene, moving, fitted].map((each) => isCutOff(each, pictures))).toEqual([false, true, false]);
     expect([fitted.width, fitted.height]).toEqual([120, 60]);
     expect(bounds(fitted, 9).x).toBeCloseTo(6, 0);
+    expect(widenToMotion(moving, pictures)).toMatchObject({ width: 130, height: 60 });
+  });
+
+  test('is not widened where the art was cropped', () => {
+    const full = bundleFromPicture(
+      'Backdrop',
+      paint(40, 30, () => [0, 0, 0, 255]),
+      2,
+    );
+    const [before] = full.project.scenes;
+    const swaying = applyPreset(before, before.actors[0].id, 'sway');
+    expect(widenToMotion(swaying, full.pictures)).toBe(swaying);
   });
 });
 
@@ -119,7 +131,7 @@ describe.each(presets)('the preset %s', (preset) => {
         apart(outline(after, frame), outline(after, (frame + 1) % 50)),
       );
       expect(Math.max(...steps)).toBeGreaterThan(0.03);
-      expect(steps[49]).toBeLessThan(1.3 * Math.max(steps[48], steps[0]) + 0.01);
+      expect(steps[49]).toBeLessThan(1.1 * Math.max(...steps.slice(0, 49)));
     }
   });
 
@@ -138,4 +150,28 @@ describe.each(presets)('the preset %s', (preset) => {
       expect(projectSchema.safeParse({ ...project, scenes }).error).toBeUndefined();
     }
   });
+});
+
+test('the feet of a figure that sways stay on the ground', () => {
+  const leg = {
+    joints: [
+      [100, 50],
+      [112, 75],
+      [100, 98],
+    ],
+    bond: 'chain0',
+  };
+  const figure = riggedActor([
+    {
+      joints: [
+        [60, 45],
+        [140, 45],
+      ],
+    },
+    leg,
+  ]);
+  const [swaying] = applyPreset(sceneOf([figure]), figure.id, 'sway').actors;
+  const legs = [...Array(50).keys()].map((frame) => poseSkeleton(swaying, frame).polybones[1].bones);
+  expect(Math.max(...legs.map(([thigh]) => distance(thigh.from, thigh.rest.from)))).toBeGreaterThan(3);
+  expect(Math.max(...legs.map(([, shin]) => distance(shin.to, shin.rest.to)))).toBeLessThan(0.5);
 });

@@ -20,7 +20,7 @@ function MotionPath(subject: ToolSubject): ReactNode {
     pen.dots(
       points.filter(({ keyed }) => keyed),
       inks.trail,
-      3.5,
+      3,
     );
   }
   return <Sketch draw={draw} />;

@@ -14,5 +14,5 @@ export const keyGroups: Command[][] = [
 export const sceneGroups: Command[][] = [
   [cast.addActor, cast.addScene],
   [cast.duplicate, cast.remove, cast.moveUp, cast.moveDown],
-  [stage.fitFrame, stage.spread],
+  [stage.fitFrame, stage.widenFrame, stage.spread],
 ];

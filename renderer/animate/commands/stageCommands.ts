@@ -1,10 +1,10 @@
 import { Crop, Hand, type LucideIcon, MoveVertical, Waves, Wind } from 'lucide-react';
 import { chainTo } from '../../../shared/animation/chain.ts';
-import { fitToMotion } from '../../../shared/animation/framing.ts';
+import { fitToMotion, widenToMotion } from '../../../shared/animation/framing.ts';
 import { type Preset, presets } from '../../../shared/animation/presets.ts';
 import { defaultSpring } from '../../../shared/animation/springs.ts';
 import { spreadInDepth } from '../../../shared/animation/staging.ts';
-import type { Id, Polybone } from '../../../shared/project/document.ts';
+import type { Id, Polybone, Scene } from '../../../shared/project/document.ts';
 import { setSpring } from '../../../shared/project/edits/dynamics.ts';
 import type { Command } from '../../commands/command.ts';
 import { projectClock } from '../../state/clocks.ts';
@@ -41,11 +41,11 @@ function hasSpring({ subject, polybone }: Limb): boolean {
   return Object.hasOwn(subject.actor.dynamics.springs, polybone.id);
 }
 
-function spread(): void {
+/** `excuse` is shown if the edit finds nothing to do. */
+function editOrSay(label: string, edit: (scene: Scene) => Scene, excuse: string): void {
   const before = editedSubject()?.scene;
-  editScene('Spread in depth', spreadInDepth);
-  if (editedSubject()?.scene === before)
-    tell('refusal', 'Nothing to spread: it takes several actors, or layers that no bone moves.');
+  editScene(label, edit);
+  if (editedSubject()?.scene === before) tell('refusal', excuse);
 }
 
 export const presetCommands: Command[] = presets.map((preset) => ({
@@ -74,7 +74,7 @@ export const stageCommands = {
   spring: {
     id: 'limb.spring',
     label: 'Follow through on a spring',
-    shortcuts: ['S'],
+    shortcuts: ['J'],
     enabled: onLimb(() => true),
     active: onLimb(hasSpring),
     run: onLimb((limb) =>
@@ -90,10 +90,27 @@ export const stageCommands = {
     enabled: () => editedSubject()?.actor !== undefined && !editedSubject()?.scene.footage,
     run: () => editScene('Fit frame', (scene) => fitToMotion(scene, useDocument.getState().pictures)),
   },
+  widenFrame: {
+    id: 'scene.widen',
+    label: 'Widen the frame where it cuts the motion off',
+    icon: Crop,
+    enabled: () => editedSubject()?.actor !== undefined,
+    run: () =>
+      editOrSay(
+        'Widen frame',
+        (scene) => widenToMotion(scene, useDocument.getState().pictures),
+        'No figure swings out of a transparent frame here.',
+      ),
+  },
   spread: {
     id: 'scene.spread',
     label: 'Spread in depth',
     enabled: () => editedSubject()?.actor !== undefined,
-    run: spread,
+    run: () =>
+      editOrSay(
+        'Spread in depth',
+        spreadInDepth,
+        'Nothing to spread: it takes several actors, or layers that no bone moves.',
+      ),
   },
 } satisfies Record<string, Command>;

@@ -75,7 +75,7 @@ export const timelineCommands = {
   loopAll: {
     id: 'timeline.loopAll',
     label: 'Loop the whole scene',
-    shortcuts: ['Shift+L'],
+    shortcuts: ['Alt+L'],
     enabled: () => isAnimating() && projectClock.use.getState().marked !== null,
     run: () => projectClock.use.setState({ marked: null }),
   },

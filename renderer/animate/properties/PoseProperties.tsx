@@ -30,7 +30,7 @@ export function PoseProperties({ subject }: { subject: Subject }): ReactNode {
   const channels = channelsOf(scene, track);
   return (
     <Section title={`${titleOf(subject, track)} at frame ${frame}`}>
-      <div className={channels.length > 3 ? 'fields in-columns' : 'fields'}>
+      <div className={channels.length > 3 ? 'fields in-columns axes' : 'fields'}>
         {channels.map(({ label, unit, step, min, max, get, set }) => (
           <NumberField
             key={label}

@@ -1,26 +1,36 @@
 import type { ReactNode } from 'react';
 import { presets } from '../../../shared/animation/presets.ts';
 import { CommandButton } from '../../controls/CommandButton.tsx';
-import { NumberField } from '../../controls/fields.tsx';
+import { CheckField, NumberField } from '../../controls/fields.tsx';
 import { Section } from '../../controls/panels.tsx';
 import { type Subject, useEditor } from '../../state/editor.ts';
 import { presetCommands } from '../commands/stageCommands.ts';
 import { selectedPolybone } from '../keying.ts';
 import { isAdjustable, presetNames, runPreset, useLastPreset } from '../presetting.ts';
+import { useAnimate } from '../state.ts';
 
 /** The preset that was just applied can be adjusted, until something else is edited. */
 export function PresetProperties({ subject }: { subject: Subject }): ReactNode {
   const { scene, actor } = subject;
   const selection = useEditor((state) => state.selection);
   const { applied } = useLastPreset();
+  const onLimb = useAnimate((state) => state.presetsOnLimb);
+  const limb = selectedPolybone(subject, selection);
   if (!actor || scene.footage) return null;
   return (
-    <Section title={`Motion presets for ${(selectedPolybone(subject, selection) ?? actor).name}`}>
+    <Section title="Motion presets">
       <div className="presets">
         {presets.map((preset, at) => (
           <CommandButton key={preset} className="button" command={presetCommands[at]} text={presetNames[preset]} />
         ))}
       </div>
+      {limb && (
+        <CheckField
+          label={`Only on “${limb.name}”`}
+          value={onLimb}
+          onChange={(presetsOnLimb) => useAnimate.setState({ presetsOnLimb })}
+        />
+      )}
       {applied && isAdjustable(applied, scene) && (
         <div className="fields in-columns">
           <NumberField

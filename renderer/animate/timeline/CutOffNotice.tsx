@@ -23,7 +23,7 @@ export function CutOffNotice({ scene: id }: { scene: Id }): ReactNode {
   }, [scene, dragging]);
   return (
     cutOff && (
-      <CommandButton className="quiet-button warning" command={stageCommands.fitFrame} text="Cut off: fit frame" />
+      <CommandButton className="quiet-button warning" command={stageCommands.widenFrame} text="Cut off: widen frame" />
     )
   );
 }

@@ -55,12 +55,14 @@ function partRows({ id: actor, skeleton, layers }: Actor): Row[] {
 }
 
 /**
- * The camera, and the actors from front to back. The current one is opened into the tracks that are keyed or
- * selected, or into all; each of the others has its keys in one row.
+ * The camera, and the actors from front to back. The current one is opened into the tracks that are keyed,
+ * pinned or selected, or into all; each of the others has its keys in one row.
  */
 export function rowsOf({ scene, actor: current }: Subject, selected: SheetTrack[], all: boolean): Row[] {
   const chosen = new Set(selected.map(trackName));
-  const matters = ({ id, tracks }: Row): boolean => all || chosen.has(id) || trackKeys(scene, tracks[0]).length > 0;
+  const pinned = new Set(current?.dynamics.pins.map(({ bone }) => bone));
+  const matters = ({ id, tracks: [track] }: Row): boolean =>
+    all || chosen.has(id) || pinned.has(track.id) || trackKeys(scene, track).length > 0;
   const actors = scene.actors.toReversed().flatMap((actor) => {
     const own = rowOf(placeTrack(actor.id), actor.name, PersonStanding, { kind: 'actor' });
     return actor === current ? [own, ...partRows(actor).filter(matters)] : [{ ...own, tracks: tracksOf(actor) }];

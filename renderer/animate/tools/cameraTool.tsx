@@ -29,7 +29,7 @@ function press(pointer: ToolPointer, { scene }: ToolSubject): ToolDrag {
     move({ point }: ToolPointer): void {
       const { x, y } = difference(point, pointer.point);
       const moves: Record<CameraMove, (camera: Pose3d) => Pose3d> = {
-        Pan: (camera) => pan(camera, focalLength, { x: -x / unit, y: -y / unit }),
+        Pan: (camera) => pan(camera, focalLength, { x: -Math.round(x) / unit, y: -Math.round(y) / unit }),
         Dolly: (camera) => dolly(camera, focalLength, 2 ** ((2 * (x - y)) / side)),
         Orbit: (camera) => orbit(camera, focalLength, (-ORBIT_ANGLE * y) / side, (ORBIT_ANGLE * x) / side),
         Roll: ({ position, rotation }) => ({

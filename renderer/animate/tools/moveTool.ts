@@ -112,9 +112,9 @@ export const moveTool: Tool = {
   hint: keyingHint('Drag a round joint and its limb follows; or drag a bone, a node, a square joint or an actor.'),
   press: (pointer, subject) =>
     pressJoint(pointer, subject) ??
-    pressNode(pointer, subject) ??
-    pressPath(pointer, subject) ??
     pressBone(pointer, subject, 'Pose bone', follow) ??
+    pressPath(pointer, subject) ??
+    pressNode(pointer, subject) ??
     pressActor(pointer, subject),
   Overlay: ReachOverlay,
 };
