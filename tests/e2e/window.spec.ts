@@ -80,6 +80,7 @@ test('commands, numbers and history are within reach of the keyboard', async ({ 
     await expect(width).toHaveValue('170');
     await keyboard.press('End');
     await expect(width).toHaveValue('190');
+    await keyboard.press('Home');
   });
 
   await test.step('the playhead steps by frames and by keys', async () => {
@@ -117,7 +118,7 @@ test('commands, numbers and history are within reach of the keyboard', async ({ 
   await test.step('the export dialog plays what it decoded, and gives the size of the file', async () => {
     await keyboard.press('ControlOrMeta+e');
     await page.getByLabel('Format').selectOption({ label: 'Mesh package (.meshpack)' });
-    const preview = new Driver(page, 190, 'Decoded preview');
+    const preview = new Driver(page, WIDTH, 'Decoded preview');
     await page.getByLabel('Frame of the preview').fill('10');
     await expectColors(preview, [[50, 60], 'red'], [[84, 106], 'blue'], [[128, 60], 'nothing']);
     await expectAccessible(page);
