@@ -17,7 +17,7 @@ import { tasksOf, traceOf } from './trace.ts';
 
 const ROOT = resolve(import.meta.dirname, '..');
 const WHEEL_STEPS = 40;
-const patiently = expect.configure({ timeout: 60_000 });
+const patiently = expect.configure({ timeout: 120_000 });
 
 /** A thousand nodes that ripple for ten seconds. */
 function longMesh(): Uint8Array {
@@ -32,8 +32,14 @@ function longMesh(): Uint8Array {
 async function longTexture(): Promise<Uint8Array> {
   const { project } = await readProject(await readFile(join(ROOT, 'resources/samples/Fox.sinew')));
   const log = new FieldLog();
-  const { metadata, scenes } = decodeSts(encodeSts(project).bytes, log);
-  return encodeSts({ metadata, scenes: new Array(Math.ceil(1e6 / log.count)).fill(scenes[0]) }).bytes;
+  const { bytes } = encodeSts(project);
+  decodeSts(bytes, log);
+  // A scene is an access unit of its own, so it can be repeated as it is.
+  const [, , header, scene] = log.fields;
+  const scenes = new Array(Math.ceil(1e6 / log.count)).fill(bytes.subarray(scene.bit / 8));
+  const stream = Buffer.concat([bytes.subarray(0, scene.bit / 8), ...scenes]);
+  stream.writeUInt32BE(stream.length, header.bit / 8 + 4);
+  return stream;
 }
 
 /** The most memory that a process has ever held, in MB. Only Linux tells. */
@@ -42,10 +48,15 @@ async function peakMemory(pid: number | undefined): Promise<number> {
   return Math.round((Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]) * 1024) / 1e6);
 }
 
-async function peakOfPage(browser: Browser): Promise<number> {
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
-  const pages = processInfo.filter(({ type }) => type === 'renderer');
-  return Math.max(...(await Promise.all(pages.map(({ id }) => peakMemory(id)))));
+/** The seconds that all its threads have computed. */
+async function processorTime(pid: number | undefined): Promise<number> {
+  const stat = await readFile(`/proc/${pid}/stat`, 'utf8').catch(() => '');
+  const [user, system] = stat.slice(stat.lastIndexOf(')')).split(' ').slice(12);
+  return (Number(user) + Number(system)) / 100;
+}
+
+function total(numbers: number[]): number {
+  return numbers.reduce((sum, number) => sum + number);
 }
 
 /** From the drop until the tree and the bytes have been painted. */
@@ -69,7 +80,7 @@ async function timeScrolling(browser: Browser, page: Page): Promise<string[]> {
     }
   });
   const times = tasksOf(events).map(({ processor }) => processor);
-  return [times.reduce((sum, time) => sum + time) / WHEEL_STEPS, Math.max(...times)].map((time) => time.toFixed(1));
+  return [total(times) / WHEEL_STEPS, Math.max(...times)].map((time) => time.toFixed(1));
 }
 
 async function measure(name: string, bytes: Uint8Array): Promise<Table['rows'][number]> {
@@ -79,10 +90,15 @@ async function measure(name: string, bytes: Uint8Array): Promise<Table['rows'][n
   const browser = await chromium.launch(config.use?.launchOptions);
   try {
     const page = await browser.newPage({ viewport: config.use?.viewport });
+    page.setDefaultTimeout(120_000);
     const driver = new Driver(page, 1);
     await page.goto(studio.url, { waitUntil: 'networkidle' });
-    const idle = (await peakOfPage(browser)) + (await peakMemory(studio.pid));
+    const [{ pid }] = await traceOf(browser, page, async () => {});
+    const processes = [pid, studio.pid];
+    const idle = total(await Promise.all(processes.map(peakMemory)));
+    const before = total(await Promise.all(processes.map(processorTime)));
     const seconds = await timeOpening(driver, join(folder, name));
+    const computed = total(await Promise.all(processes.map(processorTime))) - before;
     await driver.button('Pause').click();
     const fields = /Fields\s*([\d,]+)/.exec(await driver.region('Stream').innerText())?.[1] ?? '';
     await driver.button('Unfold all').click();
@@ -94,16 +110,17 @@ async function measure(name: string, bytes: Uint8Array): Promise<Table['rows'][n
     const isWhole = Math.ceil(Number(bit) + Number(bits)) >= 8 * bytes.length - 1;
     await page.getByRole('tree').press('Home');
     // Before tracing, which takes memory of its own.
-    const memory = [await peakOfPage(browser), await peakMemory(studio.pid)];
+    const memory = await Promise.all(processes.map(peakMemory));
     const scrolling = await timeScrolling(browser, page);
     return [
       name,
       bytes.length,
       fields,
       seconds.toFixed(2),
+      computed.toFixed(2),
       ...scrolling,
       ...memory,
-      memory[0] + memory[1] - idle,
+      total(memory) - idle,
       isWhole ? 'yes' : 'NO',
     ];
   } finally {
@@ -125,6 +142,7 @@ export default {
           'Bytes',
           'Fields',
           'Shown after, s',
+          'Processor, s',
           'Wheel step, ms',
           'Longest task, ms',
           'Page, MB',
@@ -133,7 +151,7 @@ export default {
           'To its end',
         ],
         rows: [await measure('ripple.mesh2', longMesh()), await measure('foxes.sts', await longTexture())],
-        note: 'The built studio in Chromium, through the browser host. Opening is by the clock, from dropping the file on a fresh studio until the tree and the bytes are painted. Scrolling is the processor time of the page’s thread, with every group unfolded. Memory is each process’s peak resident size; idle is both at the start screen. Targets: 2 s, smooth scrolling (16 ms), 500 MB.',
+        note: 'The built studio in Chromium, through the browser host. Opening is by the clock, from dropping the file on a fresh studio until the tree and the bytes are painted, with the processor time of all threads of the page and the backend beside it. Scrolling is the processor time of the page’s thread, with every group unfolded. Memory is each process’s peak resident size; idle is both at the start screen. Targets: 2 s, smooth scrolling (16 ms), 500 MB.',
       },
     ];
   },

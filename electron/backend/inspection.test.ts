@@ -9,10 +9,12 @@ import { guides } from '../../shared/inspect/guides/guides.ts';
 import type { Inspection } from '../../shared/inspect/inspection.ts';
 import { Moment } from '../../shared/inspect/moment.ts';
 import { vectorsAt } from '../../shared/inspect/motion.ts';
+import { openParcel, wrapParcel } from '../../shared/inspect/parcel.ts';
 import { pick } from '../../shared/inspect/pick.ts';
 import { describers, labelOf, primitiveAt, primitivesOf } from '../../shared/inspect/primitive.ts';
 import { saved } from '../../shared/inspect/save/save.ts';
 import { searchFields } from '../../shared/inspect/search.ts';
+import { socketOptions } from '../../shared/socketProtocol.ts';
 import { arbitraryProject, onGrid } from '../../tests/support/projects.ts';
 import { slidingBadge } from '../../tests/support/slidingBadge.ts';
 import { HOSTILE_NAME, specimenMesh, specimenProject, specimenSts } from '../../tests/support/specimens.ts';
@@ -76,6 +78,13 @@ describe('fields', () => {
       for (const shares of [blocks, kinds, fields]) {
         expect(sum(shares.map(({ bits }) => bits))).toBeCloseTo(8 * stream.bytes.length, 4);
       }
+    }
+  });
+
+  test('reach the page exactly as they were', () => {
+    for (const stream of [sts, mesh, pack]) {
+      const sent = socketOptions.deserialize(socketOptions.serialize(wrapParcel(stream)));
+      expect(openParcel(sent)).toEqual(stream);
     }
   });
 

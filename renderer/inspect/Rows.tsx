@@ -3,14 +3,14 @@ import { clamp } from '../../shared/geometry/vector.ts';
 
 /** Browsers cut an element off at some 17 million pixels, and place things coarsely well before that. */
 const TALLEST = 8e6;
-const SPARE_ROWS = 8;
+const SPARE_ROWS = 6;
+const ROWS_PER_ORIGIN = 1024;
 
 interface RowsProps extends Omit<ComponentProps<'div'>, 'children'> {
   count: number;
   rowHeight: number;
   /** Scrolled into view whenever it changes; −1 for none. */
   reveal: number;
-  /** Each must be `rowHeight` high, and have a key. */
   children(row: number): ReactNode;
 }
 
@@ -70,6 +70,8 @@ export function Rows({ count, rowHeight, reveal, children, className = '', ...re
 
   const first = Math.max(0, Math.floor(offset / rowHeight) - SPARE_ROWS);
   const end = Math.min(count, Math.ceil((offset + height) / rowHeight) + SPARE_ROWS);
+  // Rows keep their places while others come and go, and so need not be painted again.
+  const origin = first - (first % ROWS_PER_ORIGIN);
   return (
     <div
       ref={element}
@@ -82,8 +84,15 @@ export function Rows({ count, rowHeight, reveal, children, className = '', ...re
       }}
     >
       <div role="presentation" style={{ height: Math.min(whole, TALLEST) }}>
-        <div role="presentation" style={{ top: first * rowHeight + (scale === 1 ? 0 : place.scrollTop - offset) }}>
-          {Array.from({ length: end - first }, (_, row) => children(first + row))}
+        <div
+          role="presentation"
+          style={{ translate: `0 ${origin * rowHeight + (scale === 1 ? 0 : place.scrollTop - offset)}px` }}
+        >
+          {Array.from({ length: end - first }, (_, index) => first + index).map((row) => (
+            <div key={row} role="presentation" style={{ top: (row - origin) * rowHeight, height: rowHeight }}>
+              {children(row)}
+            </div>
+          ))}
         </div>
       </div>
     </div>

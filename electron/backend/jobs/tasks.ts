@@ -15,7 +15,6 @@ import { withVips } from '../pictures/vips.ts';
 import { packProject } from '../projectFile.ts';
 import { reimport } from '../reimport.ts';
 import { inspectStream } from '../streams.ts';
-import { handOver } from './handOver.ts';
 import {
   bundleSchema,
   bytesSchema,
@@ -43,9 +42,7 @@ async function read(source: FileSource): Promise<NamedBytes> {
 }
 
 async function inspect(file: NamedBytes, method?: 1 | 2): Promise<Parcel> {
-  const parcel = wrapParcel(await naming(file.name, () => inspectStream(file, method)));
-  handOver([...Object.values(parcel.fields), parcel.decoded?.json]);
-  return parcel;
+  return wrapParcel(await naming(file.name, () => inspectStream(file, method)));
 }
 
 async function open(source: FileSource, mask: FileSource | null, onProgress: ProgressListener): Promise<Opened> {

@@ -126,7 +126,6 @@ export function PrimitiveTable({ session }: { session: Session }): ReactNode {
           return (
             // biome-ignore lint/a11y/useFocusableInteractive lint/a11y/useKeyWithClickEvents: the list holds the focus and takes the keys.
             <div
-              key={id}
               id={`primitive-${id}`}
               className="table-row primitives"
               role="option"

@@ -155,7 +155,7 @@ export function HexView({ session }: { session: Session }): ReactNode {
         reveal={current}
         onKeyDown={keyDown}
       >
-        {(row) => <HexRow key={row} session={session} start={row * perRow} length={perRow} />}
+        {(row) => <HexRow session={session} start={row * perRow} length={perRow} />}
       </Rows>
     </section>
   );

@@ -108,7 +108,6 @@ export function SyntaxTree({ session }: { session: Session }): ReactNode {
           const field = rows[row];
           return (
             <SyntaxRow
-              key={field}
               session={session}
               field={field}
               unfolded={open[field] === 1}
