@@ -14,7 +14,7 @@ import { type Cost, scriptBetween, tasksOf, traceOf } from './trace.ts';
 
 const ROOT = resolve(import.meta.dirname, '..');
 const FOX = join(ROOT, 'resources/samples/Fox.sinew');
-const STEPS = 60;
+const STEPS = 120;
 const EDITS = 1000;
 const patiently = expect.configure({ timeout: 120_000 });
 
@@ -64,7 +64,7 @@ async function timeMotion(browser: Browser, driver: Driver, name: string, grip: 
   await page.evaluate(() => window.addEventListener('pointermove', () => console.timeStamp('move'), true));
   const dragged = await traceOf(browser, page, async () => {
     await page.mouse.down();
-    for (let step = 1; step <= STEPS; step++) await page.mouse.move(x + 5 + step / 6, y + 4 + step / 6);
+    for (let step = 1; step <= STEPS; step++) await page.mouse.move(x + 5 + step / 8, y + 4 + step / 8);
   });
   await page.mouse.up();
   await patiently(driver.button(/^Undo (rotate|turn|pose)/)).toBeVisible();

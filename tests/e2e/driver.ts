@@ -83,9 +83,13 @@ export class Driver {
     await expect(this.page.getByRole('main')).toBeVisible();
     const session = await this.page.context().newCDPSession(this.page);
     const data = { items: [], files, dragOperationsMask: 1 };
-    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
-      await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
-    }
+    const send = (type: 'dragEnter' | 'dragOver' | 'drop') =>
+      session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
+    await send('dragEnter');
+    await send('dragOver');
+    // The browser ignores a drop until the page has said that it takes one.
+    await expect(this.page.getByText('Drop to open')).toBeVisible();
+    await send('drop');
     await session.detach();
   }
 
