@@ -3,7 +3,7 @@ import { Command, Option } from 'commander';
 import { encodeBundle, layersOf, textureChoices } from '../../electron/backend/encode.ts';
 import { naming, readBytes } from '../../electron/backend/files.ts';
 import { vectorizeBundle } from '../../electron/backend/vectorizeBundle.ts';
-import { canChangeQuality } from '../../shared/art/pending.ts';
+import { canChangeQuality, withQuality } from '../../shared/art/pending.ts';
 import type { Encoded, TextureChoice } from '../../shared/bridge.ts';
 import { economizeMotion } from '../../shared/codecs/mesh2d/economize.ts';
 import { encodeMesh2 } from '../../shared/codecs/mesh2d/encode.ts';
@@ -13,7 +13,7 @@ import { InputError } from '../../shared/errors.ts';
 import type { ProgressListener } from '../../shared/progress.ts';
 import { fitToBytes } from '../../shared/project/byteBudget.ts';
 import { defaultFrameRate } from '../../shared/project/create.ts';
-import type { Layer, Project } from '../../shared/project/document.ts';
+import type { Actor, Layer, Project } from '../../shared/project/document.ts';
 import type { Level } from '../../shared/texture/quantizers.ts';
 import { loadInput, names, pick } from '../input.ts';
 import {
@@ -57,11 +57,18 @@ async function toSts(
       if (quality === undefined || quality === actor.quality || canChangeQuality(actor)) continue;
       warnAbout(input)(`"${actor.name}" stays at quality ${actor.quality}, as it has no pictures to vectorize again`);
     }
-    // A quality that is asked for and fits is kept. Otherwise the ceiling decides.
-    if (bytes === undefined || quality !== undefined) {
+    const retouched = actors.filter(({ layers }) => layers.some((layer) => layer.retouched && layer.source));
+    const warnOfRedoing = ({ name }: Actor): void =>
+      warnAbout(input)(`"${name}" is vectorized again, without the edits made to it by hand`);
+    // A quality that is asked for and fits is kept, and so are edits by hand. Otherwise the ceiling decides.
+    if (bytes === undefined || quality !== undefined || retouched.length > 0) {
       const encoded = await encodeBundle(vectorizeBundle(loaded, onProgress, quality), { format: 'sts' }, onProgress);
-      if (bytes === undefined || encoded.bytes.length <= bytes) return encoded;
+      if (bytes === undefined || encoded.bytes.length <= bytes) {
+        retouched.filter((actor) => withQuality(actor, quality ?? actor.quality) !== actor).forEach(warnOfRedoing);
+        return encoded;
+      }
     }
+    retouched.forEach(warnOfRedoing);
     return encodeBundle({ ...loaded, project: fitToBytes(loaded, bytes, onProgress) }, { format: 'sts' }, onProgress);
   });
 }

@@ -81,7 +81,8 @@ export async function reimportCurrentActor(path: string): Promise<void> {
       return scene;
     }
     const changes = describeMerge(now, merged);
-    tell('note', [`Updated from ${name}.`, ...changes].join('\n'));
+    const losesEdits = now.layers.some(({ id, retouched }) => retouched && !byId(merged.layers, id)?.retouched);
+    tell(losesEdits ? 'warning' : 'note', [`Updated from ${name}.`, ...changes].join('\n'));
     if (warnings.length > 0) tell('warning', warnings.join('\n'));
     return changeActor(mergeArtInto(scene, actor.id, fresh), actor.id, (updated) => withArtAt(updated, path));
   });

@@ -11,6 +11,8 @@ export interface Brush {
 
 /** The distance in RGB from black to white. */
 const FULL_DISTANCE = 255 * Math.sqrt(3);
+/** What each selected neighbour adds to a pixel beside the selection, of 255. */
+const RIM_SHARE = 96;
 /** Of the radius. */
 const DAB_SPACING = 0.4;
 /** The colour that a stroke begins on is taken from pixels this near, so that grain does not decide it. */
@@ -57,18 +59,21 @@ export class BrushSelection {
     for (const pixel of this.#strokes.pop() ?? []) this.marks[pixel] ^= 1;
   }
 
-  /** Reaches one pixel further, at half strength, to take the soft rim of what was painted along. */
+  /** Reaches one pixel further, in part, to take the soft rim of what was painted along. */
   toStencil(): Stencil {
-    const { x, y, width, height, data } = this.sheet;
+    const { x, y, width, data } = this.sheet;
     const { marks } = this;
-    const values = new Uint8Array(marks.length);
+    const top = Math.max(0, Math.floor(marks.indexOf(1) / width) - 1);
+    const height = Math.min(this.sheet.height, Math.floor(marks.lastIndexOf(1) / width) + 2) - top;
+    const values = new Uint8Array(width * height);
     for (let pixel = marks.indexOf(1); pixel >= 0; pixel = marks.indexOf(1, pixel + 1)) {
-      values[pixel] = 255;
+      values[pixel - top * width] = 255;
       for (const near of this.#neighbors(pixel)) {
-        if (!marks[near]) values[near] = data[near * 4 + 3] < 255 ? 255 : Math.min(255, values[near] + 96);
+        const at = near - top * width;
+        if (!marks[near]) values[at] = data[near * 4 + 3] < 255 ? 255 : Math.min(255, values[at] + RIM_SHARE);
       }
     }
-    return { x, y, width, height, values };
+    return { x, y: y + top, width, height, values };
   }
 
   #within({ x, y }: Point): Point {

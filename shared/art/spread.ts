@@ -12,7 +12,12 @@ export function spread(
 ): Uint8Array {
   const reached = marks.slice();
   let front: number[] = [];
-  for (let pixel = 0; pixel < marks.length; pixel++) if (marks[pixel]) front.push(pixel);
+  for (let pixel = marks.indexOf(1); pixel >= 0 && pixel < marks.length; pixel++) {
+    if (!marks[pixel]) continue;
+    const inner = pixel >= width && pixel + width < marks.length;
+    if (!(inner && marks[pixel - 1] & marks[pixel + 1] & marks[pixel - width] & marks[pixel + width]))
+      front.push(pixel);
+  }
   for (let step = 0; step < steps && front.length > 0; step++) {
     const next: number[] = [];
     // A flood without end must not slip between pixels that touch at a corner.

@@ -1,22 +1,22 @@
 import { type Filling, fillIn, OPAQUE } from '../art/fillIn.ts';
 import { type Region, regionCoverage } from '../art/region.ts';
 import { removeBackground } from '../art/removeBackground.ts';
-import { type Sheet, sheetOf, storeSheet, trim } from '../art/sheet.ts';
+import { overlapOf, partOf, type Sheet, sheetOf, storeSheet, trim } from '../art/sheet.ts';
 import { marksWhere, spread } from '../art/spread.ts';
 import type { LayerUpdate } from '../bridge.ts';
 import { InputError } from '../errors.ts';
+import { boundsAround } from '../rig/layerBounds.ts';
 import { newId } from './create.ts';
 import type { Layer, Pictures } from './document.ts';
 
 /** How far the remainder reaches under the piece, in pixels. Two antialiased rims that only meet leave a hairline. */
 const OVERLAP = 2;
 
-/** The piece laid over the remainder gives the picture again, also where it is translucent. Null is nothing. */
-export function splitSheet(
-  picture: Sheet,
-  region: Region,
-  filling: Filling,
-): { remainder: Sheet | null; piece: Sheet | null } {
+/** What a cut looks at beyond its region, in pixels. */
+const MARGIN = 8;
+
+/** The piece laid over the remainder gives the picture again, also where it is translucent. */
+function split(picture: Sheet, region: Region, filling: Filling): { remainder: Sheet; piece: Sheet } {
   const covered = regionCoverage(region, picture);
   const remainder = { ...picture, data: picture.data.slice() };
   const piece = { ...picture, data: picture.data.slice() };
@@ -31,7 +31,30 @@ export function splitSheet(
     remainder.data[at] = lifted === 255 ? 0 : Math.round((255 * (alpha - lifted)) / (255 - lifted));
   });
   if (filling !== 'none') fillIn(remainder, picture, covered, filling);
-  return { remainder: trim(remainder), piece: trim(piece) };
+  return { remainder, piece };
+}
+
+/** Null is nothing. Only the surroundings of the region are worked on, since the picture may be vast. */
+export function splitSheet(
+  picture: Sheet,
+  region: Region,
+  filling: Filling,
+): { remainder: Sheet | null; piece: Sheet | null } {
+  const { x, y, width, height } = Array.isArray(region) ? boundsAround(region) : region;
+  const around = { x: Math.floor(x) - MARGIN, y: Math.floor(y) - MARGIN };
+  const area = overlapOf(picture, {
+    ...around,
+    width: Math.ceil(width) + 2 * MARGIN,
+    height: Math.ceil(height) + 2 * MARGIN,
+  });
+  if (!area) return { remainder: picture, piece: null };
+  const { remainder, piece } = split(partOf(picture, area), region, filling);
+  const data = picture.data.slice();
+  for (let row = 0; row < area.height; row++) {
+    const start = (area.y - picture.y + row) * picture.width + area.x - picture.x;
+    data.set(remainder.data.subarray(row * area.width * 4, (row + 1) * area.width * 4), start * 4);
+  }
+  return { remainder: trim({ ...picture, data }), piece: trim(piece) };
 }
 
 function pictureOf({ name, source }: Layer, pictures: Pictures): Sheet {

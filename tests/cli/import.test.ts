@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readProject } from '../../electron/backend/projectFile.ts';
+import { readProject, saveProject } from '../../electron/backend/projectFile.ts';
 import { commandIn } from '../support/command.ts';
 import { block, psdOf } from '../support/layeredFiles.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -32,4 +32,9 @@ test('layered art is imported, and imported again into the project', async () =>
   const [paper, hat] = await layersIn('second.sinew');
   expect([paper, hat.id]).toEqual([first[0], first[1].id]);
   expect(hat.texture).not.toEqual(first[1].texture);
+
+  const bundle = await readProject(read('second.sinew'));
+  bundle.project.scenes[0].actors[0].layers[1].retouched = true;
+  await saveProject(join(folder, 'retouched.sinew'), bundle);
+  expect((await sinew('encode retouched.sinew -o x.sts --quality 0')).stderr).toContain('without the edits');
 });

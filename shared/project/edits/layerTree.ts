@@ -83,7 +83,7 @@ function withGroups(layer: Layer, groups: LayerGroup[]): Layer {
   return same ? layer : { ...layer, groups };
 }
 
-export function changeLayers(actor: Actor, which: (layer: Layer) => boolean, edit: (layer: Layer) => Layer): Actor {
+function changeLayers(actor: Actor, which: (layer: Layer) => boolean, edit: (layer: Layer) => Layer): Actor {
   const layers = actor.layers.map((layer) => (which(layer) ? edit(layer) : layer));
   return layers.every((layer, index) => layer === actor.layers[index]) ? actor : { ...actor, layers };
 }
