@@ -65,6 +65,6 @@ export function startPreset(preset: Preset): void {
   const swaps = last?.actor === actor.id && movesBody(last) && movesBody(next) && isAdjustable(last, scene);
   runPreset(swaps ? { ...next, before: last.before } : next);
   useEditor.setState({ tab: 'animate', keys: [] });
-  projectClock.use.setState({ looping: true });
+  projectClock.use.setState({ looping: true, marked: null });
   projectClock.play();
 }

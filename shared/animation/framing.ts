@@ -109,7 +109,7 @@ function cropsAtRest(scene: Scene, pictures: Pictures): boolean[] {
  * frame is taken to be as the user wants it.
  */
 function overhangs(scene: Scene, pictures: Pictures, mostFrames?: number): number[] {
-  const isFigure = !scene.background && !scene.footage && scene.camera.length === 0;
+  const isFigure = scene.frameCount > 1 && !scene.background && !scene.footage && scene.camera.length === 0;
   const bounds = isFigure ? motionBounds(scene, pictures, mostFrames) : null;
   if (!bounds) return [0, 0, 0, 0];
   const [near, far] = [bounds, { x: bounds.x + bounds.width, y: bounds.y + bounds.height }].map((corner) =>

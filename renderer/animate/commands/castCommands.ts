@@ -1,6 +1,7 @@
 import { CopyPlus, Plus, Trash2 } from 'lucide-react';
 import { enterScene } from '../../../shared/animation/staging.ts';
 import type { FileFilter } from '../../../shared/bridge.ts';
+import { retime } from '../../../shared/motion/retime.ts';
 import type { Actor, Scene } from '../../../shared/project/document.ts';
 import {
   addActor,
@@ -40,14 +41,17 @@ async function addFromFile(): Promise<void> {
   const path = await chooseFileToOpen('Add an actor', actorFilter);
   const opened = path && (await runJob(`Opening ${fileName(path)}`, (job) => backend.open(job, { path }, null)));
   if (!path || !opened) return;
-  const home = opened.kind === 'stream' ? undefined : opened.bundle.project.scenes[0];
-  if (opened.kind === 'stream' || !home?.actors.length) throw new Error(`${fileName(path)}: it has no actor to add`);
-  const actors = home.actors.map((actor) => copyActor(opened.kind === 'picture' ? withArtAt(actor, path) : actor));
+  const first = opened.kind === 'stream' ? undefined : opened.bundle.project.scenes[0];
+  if (opened.kind === 'stream' || !first?.actors.length) throw new Error(`${fileName(path)}: it has no actor to add`);
   await edit('Add actor', (scene) => {
+    const home = first.frameCount > 1 ? retime(first, scene.frameRate) : first;
+    const actors = home.actors.map((actor) => copyActor(opened.kind === 'picture' ? withArtAt(actor, path) : actor));
     addPictures(opened.bundle.pictures);
     select({ kind: 'actor' }, { actor: actors[actors.length - 1].id });
     // A still takes the length of the motion that enters it.
     const frameCount = scene.frameCount > 1 ? scene.frameCount : home.frameCount;
+    if (home.frameCount > frameCount)
+      tell('note', `Its motion has ${home.frameCount} frames. Lengthen the scene to see all of it.`);
     return actors.reduce((now, actor) => addActor(now, enterScene(now, actor, home)), { ...scene, frameCount });
   });
   if (opened.warnings.length > 0) tell('warning', opened.warnings.join('\n'));

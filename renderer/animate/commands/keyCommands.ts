@@ -38,7 +38,7 @@ function actingOn<Item>(
 }
 
 /** Without those that an undo has taken away. */
-export function selectedKeys({ scene }: Subject): KeyAddress[] {
+function selectedKeys({ scene }: Subject): KeyAddress[] {
   return keysAt(scene, useEditor.getState().keys).flatMap(({ track, keys }) =>
     keys.map(({ frame }) => ({ track, frame })),
   );

@@ -7,7 +7,7 @@ import { mostZoom, zoomTimeline } from '../timeline/zoom.ts';
 
 const ZOOM_STEP = 1.6;
 
-export function isAnimating(): boolean {
+function isAnimating(): boolean {
   return animatedSubject() !== null;
 }
 
