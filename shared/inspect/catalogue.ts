@@ -59,7 +59,7 @@ export class Catalogue {
   get runs(): Run[] {
     return [...this.#runs.values()].map(({ atEnd: _atEnd, places, ...run }) => ({
       ...run,
-      places: Int32Array.from(places),
+      places: new Int32Array(places),
     }));
   }
 

@@ -1,7 +1,7 @@
-import type { Problem } from '../bits/fieldLog.ts';
+import { type Problem, TEXT } from '../bits/fieldLog.ts';
 import { isOutline } from '../texture/primitives.ts';
 import { contextOf, entryOf } from './explain.ts';
-import { isGroup, nameOf, valueAt } from './fieldTable.ts';
+import { isGroup, nameOf } from './fieldTable.ts';
 import { guides } from './guides/guides.ts';
 import type { Inspection } from './inspection.ts';
 import { labelOf, linesOf, type Primitive, primitivesOf } from './primitive.ts';
@@ -48,8 +48,7 @@ function checkTextsAndFrames({ fields, scopes, decoded }: Stream, findings: Find
   for (let field = 0, scope = 0; field < fields.term.length; field++) {
     if (isGroup(fields, field)) continue;
     const bit = Math.floor(fields.bit[field]);
-    const value = valueAt(fields, field);
-    if (typeof value === 'string' && value.includes('\ufffd')) {
+    if (fields.traits[field] === TEXT && fields.texts[fields.value[field]].includes('\ufffd')) {
       findings.add('text', () => ({
         severity: 'warning',
         bit,

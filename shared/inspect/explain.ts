@@ -3,7 +3,7 @@ import type { Clause, Context, Entry } from './guides/entry.ts';
 import { guides } from './guides/guides.ts';
 import type { Inspection } from './inspection.ts';
 
-export interface Explanation {
+interface Explanation {
   clause: Clause | undefined;
   meaning: string;
   /** What this value stands for, where the number does not say it all. */

@@ -70,7 +70,7 @@ export function tabulate(log: FieldLog, identify: (primitive: PrimitiveRef, scop
     end,
     terms: log.terms,
     texts: log.texts,
-    vectors: Int32Array.from(log.vectors),
+    vectors: new Int32Array(log.vectors),
   };
   for (let field = 0; field < count; field++) {
     const at = place[field];

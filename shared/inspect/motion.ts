@@ -3,7 +3,7 @@ import { type Inspection, scopeAt } from './inspection.ts';
 import { type Primitive, primitiveAt } from './primitive.ts';
 
 /** One coded vector, in pixels of the actor. The stream holds the vector less the predictor. */
-export interface NodeMotion {
+interface NodeMotion {
   node: Primitive;
   vector: Point;
   predictor: Point;

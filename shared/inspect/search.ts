@@ -1,4 +1,5 @@
-import { type FieldTable, valueAt } from './fieldTable.ts';
+import { TEXT } from '../bits/fieldLog.ts';
+import type { FieldTable } from './fieldTable.ts';
 
 /** The fields whose name or text holds the query, in any case. `name=value` asks for an exact value; either may be empty. */
 export function searchFields(table: FieldTable, query: string): Int32Array {
@@ -7,17 +8,16 @@ export function searchFields(table: FieldTable, query: string): Int32Array {
   const part = name.trim();
   if (part === '' && wanted === '') return new Int32Array();
   const isNamed = table.terms.map((term) => term.name.toLowerCase().includes(part));
+  const isFoundText = table.texts.map((text) =>
+    wanted === '' ? text.toLowerCase().includes(part) : text.toLowerCase() === wanted,
+  );
   const found = new Int32Array(table.term.length);
-  const number = Number(wanted);
+  const number = wanted === '' ? Number.NaN : Number(wanted);
   let count = 0;
   for (let field = 0; field < found.length; field++) {
-    const value = valueAt(table, field);
-    const text = typeof value === 'string' ? value.toLowerCase() : undefined;
-    const matches =
-      wanted === ''
-        ? isNamed[table.term[field]] || text?.includes(part)
-        : isNamed[table.term[field]] && (value === number || text === wanted);
-    if (matches) found[count++] = field;
+    const byName = isNamed[table.term[field]];
+    const byValue = table.traits[field] === TEXT ? isFoundText[table.value[field]] : table.value[field] === number;
+    if (wanted === '' ? byName || byValue : byName && byValue) found[count++] = field;
   }
   return found.slice(0, count);
 }

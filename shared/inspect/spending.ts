@@ -103,12 +103,7 @@ export function spendingOf(
     const kind = kinds.of(categories[category].plural, firstField[id]);
     kind.category = category;
     add(kind, byPrimitive[id]);
-    if (layer)
-      add(
-        layers.of(layer.name || `Layer ${run.layer}`, firstField[id], layer),
-        byPrimitive[id],
-        Number(category === 'layer'),
-      );
+    if (layer) add(layers.of(layer.name || `Layer ${run.layer}`, firstField[id], layer), byPrimitive[id], 0);
   }
   add(kinds.of('Headers and the rest', -1), rest, 0);
   return { ...tallyFields(table, blockNames), kinds: kinds.shares, layers: layers.shares, byPrimitive, byFrame };

@@ -25,7 +25,7 @@ async function bitLane(page: Page, byte: number) {
 test('tree, bytes and picture follow each other through a stream', async ({ page, studio: { folder } }) => {
   const driver = new Driver(page, SPECIMEN_SIZE.width);
   const [field, primitive] = [driver.region('Field'), driver.region('Primitive')];
-  const brightness = async (x: number, y: number) => (await driver.colorsAt([[x, y]], { handles: true }))[0];
+  const colorAt = async (x: number, y: number) => (await driver.colorsAt([[x, y]], { handles: true }))[0];
   await inspect(driver, folder, 'card.sts', specimenSts());
   await driver.button('Pause').click();
 
@@ -78,7 +78,7 @@ test('tree, bytes and picture follow each other through a stream', async ({ page
   await test.step('stages and the heat map replace the picture', async () => {
     await driver.button('Overlays').click();
     await driver.button('Weights').click();
-    await expect.poll(() => brightness(72, 48)).toEqual([251, 113, 133]);
+    await expect.poll(() => colorAt(72, 48)).toEqual([251, 113, 133]);
     await driver.button('Heat map').click();
     await expect(page.getByText(/bits a pixel/)).toBeVisible();
   });
@@ -91,11 +91,11 @@ test('tree, bytes and picture follow each other through a stream', async ({ page
     await driver.button('A file…').click();
     await driver.chooseFile('other.sts');
     await expect(page.getByLabel('PSNR')).toHaveText(/^2\d\.\d\d dB$/);
-    expect((await brightness(72, 48))[0]).toBeGreaterThan(150);
+    await expect.poll(async () => (await colorAt(72, 48))[0]).toBeGreaterThan(150);
     await driver.drag([48, 5], [90, 5]);
-    await expect.poll(async () => (await brightness(72, 48))[0]).toBeLessThan(50);
+    await expect.poll(async () => (await colorAt(72, 48))[0]).toBeLessThan(50);
     await driver.button('Difference').click();
-    await expect.poll(() => brightness(72, 48)).toEqual([255, 255, 255]);
+    await expect.poll(() => colorAt(72, 48)).toEqual([255, 255, 255]);
     await driver.button('Measure').click();
     await expect(driver.region('All frames')).toContainText(await page.getByLabel('SSIM').innerText());
   });
@@ -118,7 +118,7 @@ test('tree, bytes and picture follow each other through a stream', async ({ page
     await page.mouse.click(bars.x + (1.5 / 4) * bars.width, bars.y + 10);
     await expect(selectedField(page)).toContainText('MeshObjectPlane 1');
     await driver.click([21, 20]);
-    await expect(primitive).toContainText(/Node 4.*node 0 and node 1.*Vector1, 0Predictor1, 0Residual0, 0/);
+    await expect(primitive).toContainText(/Node 4.*Followsnode 0 and node 1.*Vector1, 0Predictor1, 0Residual0, 0/);
     await driver.button('Overlays').click();
     await page.getByRole('checkbox', { name: /^Traversal/ }).check();
     await driver.button('Previous step').click();

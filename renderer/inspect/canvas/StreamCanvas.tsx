@@ -127,7 +127,8 @@ export function StreamCanvas({ session, scene, sceneIndex, pending }: StreamCanv
   const hasPicture = scene.actors.some(({ layers }) => layers.some((layer) => layer.texture ?? layer.source));
   const isCovered = plate !== null && plate.showing !== 'heat';
   const shotScene = useMemo(
-    () => (hasPicture && !isCovered ? scene : { ...scene, actors: [] }),
+    () =>
+      hasPicture && !isCovered ? scene : { ...scene, actors: [], background: isCovered ? null : scene.background },
     [scene, hasPicture, isCovered],
   );
   return (

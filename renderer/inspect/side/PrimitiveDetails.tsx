@@ -35,7 +35,7 @@ function nodeFacts(
     motions.map((motion) => pair(part(motion))).join('; ');
   return {
     'At rest': layer?.mesh && pair(layer.mesh.nodes[index]),
-    'Predicted by': sources.map((node) => `node ${node}`).join(' and ') || 'zero',
+    Follows: sources.map((node) => `node ${node}`).join(' and ') || 'zero',
     Vector: each(({ vector }) => vector) || `none in frame ${frame}`,
     Predictor: each(({ predictor }) => predictor),
     Residual: each(({ vector, predictor }) => ({ x: vector.x - predictor.x, y: vector.y - predictor.y })),

@@ -1,5 +1,5 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
-import { type KeyboardEvent, memo, type ReactNode, useDeferredValue, useMemo } from 'react';
+import { type KeyboardEvent, memo, type ReactNode, useMemo } from 'react';
 import { groupsAround, isGroup, titleOf, valueAt } from '../../../shared/inspect/fieldTable.ts';
 import { labelOf, primitiveAt } from '../../../shared/inspect/primitive.ts';
 import { searchFields } from '../../../shared/inspect/search.ts';
@@ -52,7 +52,7 @@ const SyntaxRow = memo(function SyntaxRow({
         if (group) session.fold(field, !unfolded);
       }}
     >
-      <span className="name" style={{ paddingLeft: depth * 10 + (group ? 0 : 16) }}>
+      <span className="name" title={titleOf(fields, field)} style={{ paddingLeft: depth * 10 + (group ? 0 : 16) }}>
         {group && <Chevron />}
         <span className={found ? 'clip found' : 'clip'}>{titleOf(fields, field)}</span>
         {primitive && <small className="clip">{labelOf(primitive)}</small>}
@@ -70,8 +70,7 @@ export function SyntaxTree({ session }: { session: Session }): ReactNode {
   const { fields } = session.inspection;
   const { field: selected, marked, open, query } = session.use();
   const rows = useMemo(() => visibleRows(fields, open), [fields, open]);
-  const sought = useDeferredValue(query);
-  const matches = useMemo(() => searchFields(fields, sought), [fields, sought]);
+  const matches = useMemo(() => searchFields(fields, query), [fields, query]);
   // A selected field that has been folded away is stood for by the group that hides it.
   const current = countBelow(rows, selected + 1) - 1;
 
