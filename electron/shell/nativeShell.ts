@@ -17,7 +17,7 @@ function agreesToDiscard(window: BrowserWindow): boolean {
   const choice = dialog.showMessageBoxSync(window, {
     type: 'warning',
     message: 'Close without saving?',
-    detail: 'Your changes since the last save will be lost.',
+    detail: 'The file will not have your changes. Sinew will offer what it has autosaved at its next start.',
     buttons: ['Keep Working', 'Close Without Saving'],
     defaultId: 0,
     cancelId: 0,

@@ -22,6 +22,8 @@ interface DocumentState {
   path: string | null;
   /** The project as it was opened or last saved. */
   saved: Project | null;
+  /** What will be `saved` once the save under way is done. */
+  saving: Project | null;
 }
 
 export const useDocument = create<DocumentState>(() => ({
@@ -32,6 +34,7 @@ export const useDocument = create<DocumentState>(() => ({
   name: '',
   path: null,
   saved: null,
+  saving: null,
 }));
 
 /** What the user sees, a gesture under way included. */
@@ -74,8 +77,13 @@ export function editProject(label: string, edit: (project: Project) => Project):
 
 /** For what is worked out from the document and is no edit. It changes every step alike, and leaves no unsaved work. */
 export function amendDocument(amend: (project: Project) => Project): void {
-  const { history, saved } = useDocument.getState();
-  if (history) useDocument.setState({ history: mapHistory(history, amend), saved: saved && amend(saved) });
+  const { history, saved, saving } = useDocument.getState();
+  if (!history) return;
+  useDocument.setState({
+    history: mapHistory(history, amend),
+    saved: saved && amend(saved),
+    saving: saving && amend(saving),
+  });
 }
 
 export function addPictures(added: Pictures): void {

@@ -46,4 +46,21 @@ test('on a dense screen without WebGL, the canvas zooms, pans and follows a drag
   await driver.drag([50, 80], [50, 110], () => expectColors(driver, [[120, 90], 'blue'], [[120, 60], 'nothing']));
   for (let press = 0; press < 3; press++) await page.keyboard.press('Shift+ArrowUp');
   await expectColors(driver, [[120, 60], 'blue'], [[120, 90], 'nothing']);
+
+  await test.step('on another screen, picture and handles take its resolution', async () => {
+    const session = await page.context().newCDPSession(page);
+    await session.send('Emulation.setDeviceMetricsOverride', {
+      width: 1280,
+      height: 720,
+      deviceScaleFactor: 1,
+      mobile: false,
+    });
+    const ratios = () =>
+      page
+        .locator('.viewport canvas:visible')
+        .evaluateAll((canvases: HTMLCanvasElement[]) =>
+          canvases.map(({ width, clientWidth }) => Math.round((10 * width) / clientWidth) / 10),
+        );
+    await expect.poll(ratios).toEqual([1, 1]);
+  });
 });

@@ -99,6 +99,10 @@ test('commands, numbers and history are within reach of the keyboard', async ({ 
   await test.step('F6 goes from panel to panel, and Tab then from control to control', async () => {
     await keyboard.press('Shift+F6');
     await keyboard.press('Tab');
+    await keyboard.press('ControlOrMeta+k');
+    await expect(page.getByRole('combobox', { name: 'Find a command' })).toBeFocused();
+    await keyboard.press('Escape');
+    await expect(driver.button('Rotate')).toBeFocused();
     await keyboard.press('Enter');
     await expect(page.getByRole('toolbar', { name: 'Tools' }).getByRole('button').nth(1)).toHaveAttribute(
       'aria-pressed',
