@@ -5,6 +5,7 @@ import { byId, changeActor } from '../../shared/project/edits/change.ts';
 import { beginAnimating, type TrackKind } from '../../shared/project/edits/keys.ts';
 import {
   cameraTrack,
+  insertKey,
   keyValue,
   placeTrack,
   type SheetKind,
@@ -33,9 +34,9 @@ export function poseTracks<Kind extends SheetKind>(
   label: string,
   tracks: SheetTrack<Kind>[],
   edit: (value: SheetValue<Kind>, track: SheetTrack<Kind>) => SheetValue<Kind>,
-  keying: boolean = useAnimate.getState().autoKey,
 ): void {
   const { frame } = projectClock;
+  const keying = useAnimate.getState().autoKey;
   const write = keying ? keyValue : shiftTrack;
   editScene(label, (before) => {
     const posed = tracks.reduce(
@@ -50,6 +51,13 @@ export function poseTracks<Kind extends SheetKind>(
         posed,
       );
   });
+}
+
+/** Sets keys at the playhead that change nothing. */
+export function keyTracks(tracks: SheetTrack[]): void {
+  editScene('Set key', (before) =>
+    tracks.reduce((scene, track) => insertKey(scene, track, projectClock.frame), beginAnimating(before)),
+  );
 }
 
 /** The selected polybone, or the one that the selected bone is part of. */

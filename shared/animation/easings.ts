@@ -1,6 +1,7 @@
+import { lerpPoint, type Point } from '../geometry/vector.ts';
 import type { Easing } from '../project/document.ts';
 
-export type Curve = Exclude<Easing, string>;
+type Curve = Exclude<Easing, string>;
 
 export const easings = {
   Linear: 'linear',
@@ -21,4 +22,30 @@ export function curveOf(easing: Easing): Curve {
 /** The easing of the same motion played backwards. */
 export function reverseEasing(easing: Easing): Easing {
   return typeof easing === 'string' ? easing : [1 - easing[2], 1 - easing[3], 1 - easing[0], 1 - easing[1]];
+}
+
+/** The easings before and after the share `time` of one, by de Casteljau's construction. Together they run as it does. */
+export function splitEasing(easing: Easing, time: number): [Easing, Easing] {
+  if (typeof easing === 'string') return [easing, easing];
+  const [x1, y1, x2, y2] = easing;
+  const polygon = [
+    { x: 0, y: 0 },
+    { x: x1, y: y1 },
+    { x: x2, y: y2 },
+    { x: 1, y: 1 },
+  ];
+  const construct = (t: number): Point[][] => {
+    const rows = [polygon];
+    for (let row = 0; row < 3; row++) rows.push(rows[row].slice(1).map((to, at) => lerpPoint(rows[row][at], to, t)));
+    return rows;
+  };
+  let t = 0.5;
+  for (let step = 0.25; step > 1e-9; step /= 2) t += construct(t)[3][0].x < time ? step : -step;
+  const [[start, , , end], [first, , last], [before, after], [middle]] = construct(t);
+  const part = (from: Point, to: Point, handles: Point[]): Easing =>
+    // A part that ends at the value at which it began has no rise to measure its handles by.
+    Math.abs(to.y - from.y) < 1e-6
+      ? 'linear'
+      : (handles.flatMap(({ x, y }) => [(x - from.x) / (to.x - from.x), (y - from.y) / (to.y - from.y)]) as Curve);
+  return [part(start, middle, [first, before]), part(middle, end, [after, last])];
 }

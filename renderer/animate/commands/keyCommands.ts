@@ -20,7 +20,7 @@ import {
 import type { Command } from '../../commands/command.ts';
 import { projectClock } from '../../state/clocks.ts';
 import { editScene, type Subject, useEditor } from '../../state/editor.ts';
-import { animatedSubject, keyedTracks, poseTracks, selectedTracks } from '../keying.ts';
+import { animatedSubject, keyedTracks, keyTracks, poseTracks, selectedTracks } from '../keying.ts';
 import { useAnimate } from '../state.ts';
 import { retimeKeys, roomFor, spanOf } from '../timeline/keyDrags.ts';
 import { switchCommand } from './timelineCommands.ts';
@@ -95,7 +95,7 @@ export const keyCommands = {
     label: 'Key the selection',
     icon: DiamondPlus,
     shortcuts: ['K'],
-    ...actingOn(poseOf, (tracks) => poseTracks('Set key', tracks, (value) => value, true)),
+    ...actingOn(poseOf, keyTracks),
   },
   hold: {
     id: 'keys.hold',

@@ -40,7 +40,7 @@ export function PoseProperties({ subject }: { subject: Subject }): ReactNode {
           />
         ))}
       </div>
-      {track.kind === 'camera' && !hasDepth(scene) && (
+      {track.kind === 'camera' && subject.actor && !hasDepth(scene) && (
         <>
           <Hint>All lies at one depth, so a move of the camera shows no parallax.</Hint>
           <CommandButton className="button" command={stageCommands.spread} text="Spread in depth" />

@@ -18,7 +18,7 @@ import { projectClock } from '../../state/clocks.ts';
 import { followDrag } from '../../state/drag.ts';
 import { editScene, type Subject, useEditor } from '../../state/editor.ts';
 import { channelsOf } from '../channels.ts';
-import { poseTracks, selectedTracks } from '../keying.ts';
+import { keyTracks, selectedTracks } from '../keying.ts';
 import {
   gridValues,
   handlesOf,
@@ -142,7 +142,7 @@ function Plot(props: PlotProps): ReactNode {
         useEditor.setState({ keys: [] });
         scrub(event, projectClock, frameCount);
       }}
-      onDoubleClick={(event) => event.target === lane.current && poseTracks('Set key', [track], (value) => value, true)}
+      onDoubleClick={(event) => event.target === lane.current && keyTracks([track])}
     >
       {gridValues([low, high], GRID_LINES).map((y) => (
         <div key={y} className="level" style={{ top: styleAt({ x: 0, y }).top }}>

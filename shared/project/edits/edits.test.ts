@@ -44,6 +44,7 @@ import {
   closeLoop,
   copyKeys,
   holdUntil,
+  insertKey,
   keyValue,
   moveKeys,
   pasteKeys,
@@ -252,6 +253,7 @@ describe('history', () => {
     (now, { a }) => removeKeys(now, someKeys(now, a)),
     (now, { a }) => setEasing(now, someKeys(now, a), 'hold'),
     (now, { b }) => holdUntil(now, sceneTracks(now), b),
+    (now, { a, b }) => insertKey(now, track(now, a), b),
     (now, { b }) => closeLoop(now, 0, b),
     (now, { a, b }) => applyPreset(now, actorId(now, a), pick([...presets], b), { beats: a }),
     (now, { a, b }) =>

@@ -11,6 +11,7 @@ import {
   closeLoop,
   copyKeys,
   holdUntil,
+  insertKey,
   keyValue,
   moveKeys,
   pasteKeys,
@@ -64,6 +65,15 @@ describe('keys', () => {
       const { rotation } = valueAt(eased, track, frame);
       expect(valueAt(slow, track, 2 * frame).rotation).toBeCloseTo(rotation, 5);
       expect(valueAt(backwards, track, 20 - frame).rotation).toBeCloseTo(rotation, 5);
+    }
+  });
+
+  test('a key set on a curve leaves the motion as it is', () => {
+    const eased = setEasing(keyed, at(10), [0.3, 1.5, 0.6, 1]);
+    const divided = insertKey(insertKey(eased, track, 12), track, 17);
+    expect(trackKeys(divided, track).map(({ frame }) => frame)).toEqual([0, 10, 12, 17, 20]);
+    for (let frame = 10; frame <= 20; frame++) {
+      expect(valueAt(divided, track, frame).rotation).toBeCloseTo(valueAt(eased, track, frame).rotation, 5);
     }
   });
 

@@ -1,4 +1,4 @@
-import { easings, reverseEasing } from '../../animation/easings.ts';
+import { easings, reverseEasing, splitEasing } from '../../animation/easings.ts';
 import { shiftValue } from '../../animation/values.ts';
 import { bonePoseAt, cameraAt, nodeOffsetsAt, offsetAt, placeAt } from '../../rig/tween.ts';
 import type { Actor, Easing, Id, Key, Pose3d, Scene } from '../document.ts';
@@ -108,6 +108,25 @@ export function keyValue<Kind extends SheetKind>(
   return withTrack(scene, track, merged(others, [{ frame, value, easing }]));
 }
 
+/** Keys the value that a track has anyway. Between two keys it divides their curve, so that the motion stays as it is. */
+export function insertKey(scene: Scene, track: SheetTrack, frame: number): Scene {
+  const keys = trackKeys(scene, track);
+  const value = valueAt(scene, track, frame);
+  const at = keys.findLastIndex((key) => key.frame <= frame);
+  const [before, after] = [keys[at], keys[at + 1]];
+  if (before?.frame === frame) return scene;
+  if (!before || !after) return keyValue(scene, track, frame, value);
+  const [into, easing] = splitEasing(before.easing, (frame - before.frame) / (after.frame - before.frame));
+  return withTrack(
+    scene,
+    track,
+    merged(keys, [
+      { ...before, easing: into },
+      { frame, value, easing },
+    ]),
+  );
+}
+
 /** Gives a track `value` in `frame` without a new key, by changing all of its keys alike. */
 export function shiftTrack<Kind extends SheetKind>(
   scene: Scene,
@@ -211,6 +230,6 @@ export function closeLoop(scene: Scene, first: number, last: number): Scene {
     .filter((track) => trackKeys(scene, track).length > 1)
     .reduce((edited, track) => {
       const value = valueAt(scene, track, first);
-      return keyValue(keyValue(edited, track, first, value), track, last, value);
+      return keyValue(insertKey(edited, track, first), track, last, value);
     }, scene);
 }
