@@ -21,7 +21,9 @@ export function curveOf(easing: Easing): Curve {
 
 /** The easing of the same motion played backwards. */
 export function reverseEasing(easing: Easing): Easing {
-  return typeof easing === 'string' ? easing : [1 - easing[2], 1 - easing[3], 1 - easing[0], 1 - easing[1]];
+  if (typeof easing === 'string') return easing;
+  // Rounded, so that a preset is still known by its numbers.
+  return [2, 3, 0, 1].map((at) => Number((1 - easing[at]).toFixed(9))) as Curve;
 }
 
 /** The easings before and after the share `time` of one, by de Casteljau's construction. Together they run as it does. */
