@@ -1,6 +1,7 @@
 import { distance, type Point } from '../geometry/vector.ts';
-import type { Actor, Layer, Scene } from '../project/document.ts';
+import type { Actor, Key, Layer, Scene } from '../project/document.ts';
 import { posedNodes } from '../rig/stage.ts';
+import { nodeOffsetsAt } from '../rig/tween.ts';
 
 /** For each node, its path on the actor's plane from frame `first` to frame `last`. */
 export function nodeTrails(actor: Actor, layer: Layer, first: number, last: number): Point[][] {
@@ -8,20 +9,36 @@ export function nodeTrails(actor: Actor, layer: Layer, first: number, last: numb
   return (layer.mesh?.nodes ?? []).map((_, node) => poses.map((pose) => pose[node]));
 }
 
-/** For each frame, how far the nodes in view have moved since the frame before: their mean, in pixels. */
+const keyedTravels = new WeakMap<Key<Point[]>[], number[]>();
+
+/** How far all nodes together have moved since the frame before, up to the last key. An edit redoes only its own track. */
+function travelsOf(keys: Key<Point[]>[], nodeCount: number): number[] {
+  let travels = keyedTravels.get(keys);
+  if (travels) return travels;
+  travels = [0];
+  let before = nodeOffsetsAt(keys, 0, nodeCount);
+  for (let frame = 1; frame <= keys[keys.length - 1].frame; frame++) {
+    const offsets = nodeOffsetsAt(keys, frame, nodeCount);
+    travels.push(offsets.reduce((sum, offset, node) => sum + distance(offset, before[node]), 0));
+    before = offsets;
+  }
+  keyedTravels.set(keys, travels);
+  return travels;
+}
+
+/** For each frame, how far their keys have moved the nodes in view since the frame before: the mean, in pixels. */
 export function activity(scene: Scene): number[] {
   const travels = new Float64Array(scene.frameCount);
   const counts = new Float64Array(scene.frameCount);
   for (const actor of scene.actors) {
-    for (const layer of actor.layers.filter(({ visible, mesh }) => visible && mesh)) {
-      const first = layer.span?.first ?? 0;
-      const last = Math.min(scene.frameCount - 1, (layer.span?.last ?? Infinity) + 1);
-      let before = posedNodes(actor, layer, first);
-      for (let frame = first + 1; frame <= last; frame++) {
-        const nodes = posedNodes(actor, layer, frame);
-        travels[frame] += nodes.reduce((sum, node, at) => sum + distance(node, before[at]), 0);
-        counts[frame] += nodes.length;
-        before = nodes;
+    for (const { id, visible, mesh, span } of actor.layers) {
+      const keys = actor.tracks.nodes[id];
+      if (!visible || !mesh || !keys?.length) continue;
+      const own = travelsOf(keys, mesh.nodes.length);
+      const last = Math.min(scene.frameCount - 1, (span?.last ?? Infinity) + 1);
+      for (let frame = (span?.first ?? 0) + 1; frame <= last; frame++) {
+        travels[frame] += own[frame] ?? 0;
+        counts[frame] += mesh.nodes.length;
       }
     }
   }

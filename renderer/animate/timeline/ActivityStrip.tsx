@@ -8,7 +8,7 @@ import { useDocument } from '../../state/document.ts';
 import { activityOf } from './activity.ts';
 import { atFrame, scrub } from './Ruler.tsx';
 
-/** How much the meshes move in each frame, with a mark to jump to at each burst. Nothing, while they stand still. */
+/** How much node keys move the meshes in each frame, with a mark to jump to at each burst. Nothing, while they stand still. */
 export const ActivityStrip = memo(function ActivityStrip({ scene }: { scene: Id }): ReactNode {
   const found = useDocument((state) => activityOf(scene, state));
   if (!found) return null;
