@@ -11,7 +11,7 @@ import { ZoomControls } from '../viewport/ZoomControls.tsx';
 import { PrimitiveTable } from './bits/PrimitiveTable.tsx';
 import { Shares } from './bits/Shares.tsx';
 import { StreamCanvas } from './canvas/StreamCanvas.tsx';
-import { named, Switch } from './Switch.tsx';
+import { Switch } from './Switch.tsx';
 import { type Session, sessionOf } from './session.ts';
 import { ComparePage } from './side/ComparePage.tsx';
 import { DetailsPage } from './side/DetailsPage.tsx';
@@ -23,6 +23,23 @@ import './inspect.css';
 const leftPages = { Syntax: SyntaxTree, Primitives: PrimitiveTable, Bits: Shares };
 const rightPages = { Details: DetailsPage, Overlays: OverlaysPage, Compare: ComparePage };
 
+interface PagesProps<Page extends string> {
+  label: string;
+  pages: Record<Page, unknown>;
+  page: Page;
+  onChange(page: Page): void;
+}
+
+/** The head of a panel that has several pages. */
+function Pages<Page extends string>({ label, pages, page, onChange }: PagesProps<Page>): ReactNode {
+  const choices = (Object.keys(pages) as Page[]).map((value) => ({ value, label: value }));
+  return (
+    <header className="bar">
+      <Switch label={label} className="pages" value={page} choices={choices} onChange={onChange} />
+    </header>
+  );
+}
+
 function LeftSide({ session }: { session: Session }): ReactNode {
   const page = useInspector((state) => state.leftPage);
   const Page = leftPages[page];
@@ -30,15 +47,12 @@ function LeftSide({ session }: { session: Session }): ReactNode {
     <Group orientation="vertical">
       <Panel minSize={160}>
         <section className="pane" aria-label={page}>
-          <header className="bar">
-            <Switch
-              label="Left panel"
-              className="pages"
-              value={page}
-              choices={named('Syntax', 'Primitives', 'Bits')}
-              onChange={(leftPage) => useInspector.setState({ leftPage })}
-            />
-          </header>
+          <Pages
+            label="Left panel"
+            pages={leftPages}
+            page={page}
+            onChange={(leftPage) => useInspector.setState({ leftPage })}
+          />
           <Page session={session} />
         </section>
       </Panel>
@@ -55,15 +69,12 @@ function RightSide({ session }: { session: Session }): ReactNode {
   const Page = rightPages[page];
   return (
     <section className="pane" aria-label={page}>
-      <header className="bar">
-        <Switch
-          label="Right panel"
-          className="pages"
-          value={page}
-          choices={named('Details', 'Overlays', 'Compare')}
-          onChange={(rightPage) => useInspector.setState({ rightPage })}
-        />
-      </header>
+      <Pages
+        label="Right panel"
+        pages={rightPages}
+        page={page}
+        onChange={(rightPage) => useInspector.setState({ rightPage })}
+      />
       <div className="pane-body" key={page}>
         <Page session={session} />
       </div>

@@ -33,7 +33,3 @@ export function Switch<Value extends string>({
     </fieldset>
   );
 }
-
-export function named<Value extends string>(...values: Value[]): { value: Value; label: string }[] {
-  return values.map((value) => ({ value, label: value }));
-}

@@ -94,11 +94,11 @@ export class FieldLog {
   readonly scopes: Scope[] = [];
   /** For each mesh: the node of each step of a motion plane, and the two that predict it. */
   readonly predictions: { bit: number; layer: number; steps: Uint32Array }[] = [];
-  /** Five numbers for each coded vector: its node's group, then it and its predictor in half pixels. */
-  readonly vectors: number[] = [];
   count = 0;
 
   #columns = createColumns(256);
+  #vectors = new Int32Array(5);
+  #vectorsEnd = 0;
   readonly #termsByStage = new Map<string, Map<string, number>>();
   #termsByName = new Map<string, number>();
   #stage = '';
@@ -163,7 +163,17 @@ export class FieldLog {
 
   /** The motion that the open group has decoded to. */
   vector(x: number, y: number, predictedX: number, predictedY: number): void {
-    this.vectors.push(this.#group, x, y, predictedX, predictedY);
+    if (this.#vectorsEnd === this.#vectors.length) {
+      const grown = new Int32Array(4 * this.#vectorsEnd);
+      grown.set(this.#vectors);
+      this.#vectors = grown;
+    }
+    for (const number of [this.#group, x, y, predictedX, predictedY]) this.#vectors[this.#vectorsEnd++] = number;
+  }
+
+  /** Five numbers for each coded vector: its node's group, then it and its predictor in half pixels. */
+  get vectors(): Int32Array {
+    return this.#vectors.subarray(0, this.#vectorsEnd);
   }
 
   /** The first `count` rows hold the fields, with every group reaching over its children. */

@@ -1,5 +1,4 @@
 import {
-  createColumns,
   type FieldColumns,
   type FieldLog,
   GROUP,
@@ -61,30 +60,38 @@ function fileOrder(parent: Int32Array, count: number): { place: Int32Array; end:
   return { place, end };
 }
 
-/** `identify` is asked once about each primitive, in the order of the file. */
+/** In place, since the columns are the bulk of a long stream's memory. */
+function reordered(columns: FieldColumns, place: Int32Array): FieldColumns {
+  const isInOrder = place.every((at, field) => at === field);
+  const scratch = new Float64Array(isInOrder ? 0 : place.length);
+  const entries = Object.entries(columns).map(([name, whole]) => {
+    const column = whole.subarray(0, place.length);
+    for (let field = 0; field < scratch.length; field++) scratch[place[field]] = column[field];
+    column.set(scratch);
+    return [name, column];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Uses the log up. `identify` is asked once about each primitive, in the order of the file. */
 export function tabulate(log: FieldLog, identify: (primitive: PrimitiveRef, scope: Scope) => number): FieldTable {
   const { count, columns, scopes } = log;
   const { place, end } = fileOrder(columns.parent, count);
+  const { parent, frame } = columns;
+  for (let field = 0; field < count; field++) {
+    const group = parent[field];
+    if (group < 0) continue;
+    // The outermost date counts: a package's sample knows its frame, and the planes within it do not.
+    if (frame[group] >= 0) frame[field] = frame[group];
+    parent[field] = place[group];
+  }
   const table: FieldTable = {
-    ...createColumns(count),
+    ...reordered(columns, place),
     end,
     terms: log.terms,
     texts: log.texts,
-    vectors: new Int32Array(log.vectors),
+    vectors: log.vectors.slice(),
   };
-  for (let field = 0; field < count; field++) {
-    const at = place[field];
-    const group = columns.parent[field] < 0 ? -1 : place[columns.parent[field]];
-    table.term[at] = columns.term[field];
-    table.traits[at] = columns.traits[field];
-    table.bit[at] = columns.bit[field];
-    table.bits[at] = columns.bits[field];
-    table.value[at] = columns.value[field];
-    table.parent[at] = group;
-    table.primitive[at] = columns.primitive[field];
-    // The outermost date counts: a package's sample knows its frame, and the planes within it do not.
-    table.frame[at] = group >= 0 && table.frame[group] >= 0 ? table.frame[group] : columns.frame[field];
-  }
   for (let at = 0; at < table.vectors.length; at += 5) table.vectors[at] = place[table.vectors[at]];
 
   const UNASKED = -2;
