@@ -6,7 +6,7 @@ import config from '../playwright.config.ts';
 import { Driver } from '../tests/e2e/driver.ts';
 import { startStudio } from '../tests/support/studioProcess.ts';
 
-/* Makes the manual's picture of the built studio, with the first sample open. */
+/* Makes the manual's picture of the built studio, with a sample open. */
 
 const output = resolve(import.meta.dirname, '../docs/images/studio.png');
 const folder = await mkdtemp(join(tmpdir(), 'sinew-'));
@@ -16,11 +16,10 @@ try {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   const driver = new Driver(page, 1);
   await page.goto(studio.url);
-  await driver.region('Samples').getByRole('button').first().click();
+  await driver.button('Whales').click();
   await driver.button('Pause').click();
-  await driver.button('Rotate').click();
   await page
-    .getByRole('button', { name: /^Head, key at/ })
+    .getByRole('button', { name: /^Mother back · 4, key at/ })
     .nth(3)
     .click();
   await page.mouse.move(0, 0);

@@ -7,7 +7,7 @@ import type { Texture } from '../texture/primitives.ts';
 import { backgroundOf } from '../texture/synthesize/background.ts';
 import { CrossSection } from '../texture/synthesize/crossSection.ts';
 import { type Layout, layOut, placeTexture, windowFor } from '../texture/synthesize/layout.ts';
-import { freshMemory } from '../texture/synthesize/memory.ts';
+import { Memory } from '../texture/synthesize/memory.ts';
 import { paintBackground } from '../texture/synthesize/paintBackground.ts';
 import { paintForeground } from '../texture/synthesize/paintForeground.ts';
 import { paletteOf } from '../texture/synthesize/palette.ts';
@@ -50,10 +50,11 @@ function drawStage(stage: Stage, texture: Texture, placement: Placement, surface
   const placed = placeTexture(texture, placement);
   const window = windowFor(placed, { x: 0, y: 0, width: surface.width, height: surface.height });
   if (!window) return;
-  const whole = layOut(placed, window, freshMemory);
+  const memory = new Memory();
+  const whole = layOut(placed, window, memory);
   const shown = narrowed(whole, stage);
-  const palette = paletteOf(texture, whole.slots, freshMemory);
-  const background = backgroundOf(whole, palette, freshMemory);
+  const palette = paletteOf(texture, whole.slots, memory);
+  const background = backgroundOf(whole, palette, memory);
   const section = new CrossSection();
   const rgb = new Float32Array(3 * window.width);
   for (let y = Math.max(0, window.y); y < Math.min(surface.height, window.y + window.height); y++) {

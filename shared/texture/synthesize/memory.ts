@@ -1,46 +1,32 @@
-/** Hands out zeroed arrays. */
-export interface Memory {
-  floats(length: number): Float32Array;
-  integers(length: number): Int32Array;
-  bytes(length: number): Uint8Array;
-}
+/** Hands out zeroed arrays that live until `reset`. Allocating them anew for each frame costs a fifth of its time. */
+export class Memory {
+  readonly #buffers: ArrayBuffer[] = [];
+  #taken = 0;
 
-export const freshMemory: Memory = {
-  floats: (length: number): Float32Array => new Float32Array(length),
-  integers: (length: number): Int32Array => new Int32Array(length),
-  bytes: (length: number): Uint8Array => new Uint8Array(length),
-};
-
-/** More than this is not held on to between frames. */
-const MOST_BYTES = 96 << 20;
-
-/** Arrays that live until the next `reset`. Allocating them anew for each frame costs a fifth of its time. */
-export class FrameMemory implements Memory {
-  #buffer = new ArrayBuffer(0);
-  #wanted = 0;
+  get bytesHeld(): number {
+    return this.#buffers.reduce((sum, buffer) => sum + buffer.byteLength, 0);
+  }
 
   reset(): void {
-    if (this.#wanted > this.#buffer.byteLength && this.#wanted < MOST_BYTES) {
-      this.#buffer = new ArrayBuffer(Math.ceil(this.#wanted * 1.25));
-    }
-    this.#wanted = 0;
+    this.#taken = 0;
   }
 
   floats(length: number): Float32Array {
-    return new Float32Array(...this.#take(length * 4), length).fill(0);
+    return new Float32Array(this.#take(length * 4), 0, length).fill(0);
   }
 
   integers(length: number): Int32Array {
-    return new Int32Array(...this.#take(length * 4), length).fill(0);
+    return new Int32Array(this.#take(length * 4), 0, length).fill(0);
   }
 
   bytes(length: number): Uint8Array {
-    return new Uint8Array(...this.#take(length), length).fill(0);
+    return new Uint8Array(this.#take(length), 0, length).fill(0);
   }
 
-  #take(size: number): [buffer: ArrayBuffer, offset: number] {
-    const offset = this.#wanted;
-    this.#wanted += Math.ceil(size / 4) * 4;
-    return this.#wanted <= this.#buffer.byteLength ? [this.#buffer, offset] : [new ArrayBuffer(size), 0];
+  /** Callers ask for much the same arrays in the same order each time, so the nth request reuses the nth buffer. */
+  #take(size: number): ArrayBuffer {
+    if (!(this.#buffers[this.#taken]?.byteLength >= size))
+      this.#buffers[this.#taken] = new ArrayBuffer(Math.ceil(size * 1.1));
+    return this.#buffers[this.#taken++];
   }
 }

@@ -5,12 +5,14 @@ import type { Texture } from '../primitives.ts';
 import { backgroundOf } from './background.ts';
 import { CrossSection } from './crossSection.ts';
 import { type Layout, layOut, placeTexture, windowFor } from './layout.ts';
-import { FrameMemory } from './memory.ts';
+import { Memory } from './memory.ts';
 import { paintBackground } from './paintBackground.ts';
 import { paintForeground } from './paintForeground.ts';
 import { paletteOf } from './palette.ts';
 
-const memory = new FrameMemory();
+/** More than this is not held on to between frames. */
+const MOST_BYTES_HELD = 96 << 20;
+let memory = new Memory();
 
 function compositeRow(
   { window, coverage }: Layout,
@@ -56,4 +58,5 @@ export function synthesize(texture: Texture, placement: Placement, surface: Surf
     paintForeground(layout, palette, section, row, rgb);
     compositeRow(layout, row, rgb, surface, opacity);
   }
+  if (memory.bytesHeld > MOST_BYTES_HELD) memory = new Memory();
 }

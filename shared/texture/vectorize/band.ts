@@ -3,7 +3,6 @@ import { isOutline, type Line } from '../primitives.ts';
 import { edgeStep } from '../synthesize/crossSection.ts';
 import { measureLines } from '../synthesize/lineField.ts';
 import { Link } from '../synthesize/link.ts';
-import { freshMemory } from '../synthesize/memory.ts';
 import { CENTER, MID_LEFT, MID_RIGHT, PROFILE_SLOTS } from '../synthesize/palette.ts';
 import type { Fit } from './fit.ts';
 import { OUTLINE_CONTRAST } from './target.ts';
@@ -48,7 +47,7 @@ export class Bands {
     const { slots, coverage, texture, window, placement } = fit.layout;
     const isOurs = (link: Link): boolean => isOutline(texture.lines[link.line]) === ofOutlines;
     const links = ofOutlines ? fit.layout.links.filter(isOurs) : fit.layout.links;
-    const field = ofOutlines ? measureLines(links, window, placement, freshMemory, OUTLINE_REACH) : fit.layout.lines;
+    const field = ofOutlines ? measureLines(links, window, placement, fit.memory, OUTLINE_REACH) : fit.layout.lines;
     const reaches = links.map((link) => (ofOutlines ? OUTLINE_REACH : isOurs(link) ? 1.4 * link.widest + 1 : 0));
     const members: number[] = [];
     const starts = new Int32Array(slots.areaPoints + 1);

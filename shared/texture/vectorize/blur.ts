@@ -7,24 +7,23 @@ export interface Smoothed {
   passes: number;
 }
 
-/** Two passes of 1, 2, 1 at once. */
-function blurAlong(source: Float32Array, result: Float32Array, stride: number): void {
-  const far = 2 * stride;
-  for (let at = far; at < source.length - far; at++) {
-    result[at] =
-      0.0625 * (source[at - far] + source[at + far]) +
+/** Two passes of 1, 2, 1 at once, over a stretch of `source` that starts at `first`. */
+function blurAlong(source: Float32Array, first: number, stride: number, result: Float32Array): void {
+  for (let index = 0, at = first; index < result.length; index++, at++) {
+    result[index] =
+      0.0625 * (source[at - 2 * stride] + source[at + 2 * stride]) +
       0.25 * (source[at - stride] + source[at + stride]) +
       0.375 * source[at];
   }
-  result.set(source.subarray(0, far));
-  result.set(source.subarray(-far), result.length - far);
 }
 
-/** Two more passes of binomial smoothing, which soon nears a Gaussian. The outermost pixels are left unreliable. */
+/** Two more passes of binomial smoothing, which soon nears a Gaussian. The two outermost pixels are left as they were. */
 export function blur({ rgb, passes }: Smoothed, width: number): Smoothed {
-  const across = new Float32Array(rgb.length);
-  const result = new Float32Array(rgb.length);
-  blurAlong(rgb, across, 3);
-  blurAlong(across, result, width * 3);
+  const result = rgb.slice();
+  const row = new Float32Array(width * 3);
+  for (let start = 2 * row.length; start < rgb.length - 2 * row.length; start += row.length) {
+    blurAlong(rgb, start, row.length, row);
+    blurAlong(row, 6, 3, result.subarray(start + 6, start + row.length - 6));
+  }
   return { rgb: result, passes: passes + 2 };
 }

@@ -89,7 +89,10 @@ function innerChains(target: Target, fine: Smoothed, { areaCell, bitPrice }: Vec
   const stepGain: Gain = ({ sideEnergy, width }) => sideEnergy * stepError(width, areaCell);
 
   // A band whose sides differ more than it stands out is the overshoot of a sharpened edge.
-  const thin = findRidges(target, fine, 1.5 * bitPrice).filter(
+  const thin = findRidges(
+    target,
+    fine,
+    1.5 * bitPrice,
     (ridge) => ridge.sideEnergy < 1.5 * ridge.energy && flankOf(ridge, -1).length > 0 && flankOf(ridge, 1).length > 0,
   );
   const bands = worthwhileRuns(

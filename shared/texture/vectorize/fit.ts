@@ -3,7 +3,7 @@ import type { Texture } from '../primitives.ts';
 import { backgroundOf } from '../synthesize/background.ts';
 import { CrossSection } from '../synthesize/crossSection.ts';
 import { type Layout, layOut, placeTexture } from '../synthesize/layout.ts';
-import { freshMemory } from '../synthesize/memory.ts';
+import type { Memory } from '../synthesize/memory.ts';
 import { paintBackground } from '../synthesize/paintBackground.ts';
 import { paintForeground } from '../synthesize/paintForeground.ts';
 import { paletteOf, slotsOf } from '../synthesize/palette.ts';
@@ -27,6 +27,8 @@ export interface ColorProblem {
 export interface Fit {
   layout: Layout;
   target: Target;
+  /** Holds the arrays below, and lends more until the next fit. */
+  memory: Memory;
   palette: Float32Array;
   /** The estimated bits of the colours, by the slot of their area point, patch or profile. */
   slotBits: Float32Array;
@@ -38,16 +40,18 @@ export interface Fit {
   costs: Float32Array;
 }
 
-export function poseColorProblem(geometry: Texture, target: Target): ColorProblem {
+/** Takes `memory` over from the problem and the fit before. */
+export function poseColorProblem(geometry: Texture, target: Target, memory: Memory): ColorProblem {
   const { x, y, width, height } = target;
-  const bare = layOut(placeTexture(geometry, restPlacement()), { x, y, width, height }, freshMemory);
+  memory.reset();
+  const bare = layOut(placeTexture(geometry, restPlacement()), { x, y, width, height }, memory);
   const texture = { ...geometry, areaPoints: placeAreaPoints(bare) };
   const layout = { ...bare, texture, slots: slotsOf(texture) };
   const unknowns = unknownsOf(texture, layout.slots);
   return { layout, unknowns, equations: normalEquationsOf(layout, unknowns.palette, target) };
 }
 
-export function colorTexture({ unknowns, equations }: ColorProblem, bitPrice: number): Texture {
+export function colorTexture({ unknowns, equations }: Omit<ColorProblem, 'layout'>, bitPrice: number): Texture {
   return unknowns.paint(solveColors(unknowns.list, equations, bitPrice, FINAL_ROUNDS).values);
 }
 
@@ -70,6 +74,7 @@ export function fitColors(
   { layout: uncolored, unknowns, equations }: ColorProblem,
   target: Target,
   bitPrice: number,
+  memory: Memory,
 ): Fit {
   const { values, bits } = solveColors(unknowns.list, equations, bitPrice, 1);
   const layout = { ...uncolored, texture: unknowns.paint(values) };
@@ -78,19 +83,20 @@ export function fitColors(
   unknowns.list.forEach(({ slot }, index) => {
     slotBits[slot] += bits[index];
   });
-  const palette = paletteOf(texture, slots, freshMemory);
-  const background = new Float32Array(target.rgb.length);
+  const palette = paletteOf(texture, slots, memory);
+  const background = memory.floats(target.rgb.length);
   const fit = {
     layout,
     target,
+    memory,
     palette,
     slotBits,
     background,
-    residual: new Float32Array(background.length),
-    costs: new Float32Array(target.alpha.length),
+    residual: memory.floats(background.length),
+    costs: memory.floats(target.alpha.length),
   };
 
-  const nodes = backgroundOf(layout, palette, freshMemory);
+  const nodes = backgroundOf(layout, palette, memory);
   const section = new CrossSection();
   const drawn = new Float32Array(target.width * 3);
   for (let row = 0; row < target.height; row++) {

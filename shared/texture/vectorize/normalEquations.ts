@@ -3,7 +3,7 @@ import { fromRgb } from '../color.ts';
 import { CrossSection } from '../synthesize/crossSection.ts';
 import { Expansion, fillUnreached } from '../synthesize/expansion.ts';
 import type { Layout } from '../synthesize/layout.ts';
-import { freshMemory } from '../synthesize/memory.ts';
+import { Memory } from '../synthesize/memory.ts';
 import { standInSlot } from '../synthesize/paintBackground.ts';
 import { CENTER, MID_LEFT, MID_RIGHT, PROFILE_SLOTS } from '../synthesize/palette.ts';
 import { sourcesOf } from '../synthesize/sources.ts';
@@ -30,9 +30,9 @@ function tableOf(layout: Layout, palette: Sparse): { table: Sparse; reached: Uin
   const { lattice, slots, texture } = layout;
   const size = slots.count + lattice.count;
   const sources = sourcesOf(layout);
-  const expansion = new Expansion(lattice, texture.areaCell, freshMemory);
+  const expansion = new Expansion(lattice, texture.areaCell, new Memory());
   const totals = new Float64Array(lattice.count);
-  const bySources = new SparseBuilder(size * 8);
+  const bySources = new SparseBuilder(size * 12);
   const sourcesBySlots = new SparseBuilder(slots.count + sources.length * 2);
   for (let slot = 0; slot < slots.count; slot++) {
     bySources.add(slot, slot, 1);
@@ -151,7 +151,7 @@ class PixelSums {
     this.#entryOf = entryOf;
     this.pulls = new Float64Array(size * 3);
     this.#alone = new Float64Array(size);
-    this.#builder = new SparseBuilder(size * 6);
+    this.#builder = new SparseBuilder(size * 24);
     this.#products = new ProductSums(this.#builder, size);
   }
 

@@ -25,10 +25,7 @@ const GAIN_PER_ENERGY = 12;
 /** Adds patches one at a time, each where it removes the most error: matching pursuit under formula (1) of 3.1.3.2. */
 class PatchSearch {
   readonly #fit: Fit;
-  /** By pixel: what is still unexplained, and what the lines and patches so far add to the background. */
-  readonly #residual: Float32Array;
-  readonly #added: Float32Array;
-  /** By pixel: the sum and the greatest of their weights. */
+  /** By pixel: the sum and the greatest of the weights of the lines and the patches so far. */
   readonly #total: Float32Array;
   readonly #strongest: Float32Array;
   /** The pixels under the ellipse last given to `#cover`, and their squared distances in radii. */
@@ -38,27 +35,25 @@ class PatchSearch {
   readonly #color = new Float64Array(3);
 
   constructor(fit: Fit) {
-    const { layout, target, background, residual } = fit;
+    const { layout, target, memory } = fit;
     const { lines, links } = layout;
     this.#fit = fit;
-    this.#residual = residual.slice();
-    this.#added = new Float32Array(residual.length);
-    this.#total = new Float32Array(target.alpha.length);
+    this.#total = memory.floats(target.alpha.length);
     const section = new CrossSection();
     for (let pixel = 0; pixel < target.alpha.length; pixel++) {
       if (lines.link[pixel] < 0 || !section.evaluate(links[lines.link[pixel]], lines.u[pixel], lines.t[pixel], 1))
         continue;
       this.#total[pixel] = section.weight;
-      for (let at = pixel * 3; at < pixel * 3 + 3; at++)
-        this.#added[at] = target.rgb[at] - residual[at] - background[at];
     }
-    this.#strongest = this.#total.slice();
+    this.#strongest = memory.floats(target.alpha.length);
+    this.#strongest.set(this.#total);
   }
 
   /** The error that a patch of the best colour would remove. */
   gain(ellipse: Ellipse): number {
-    const { background } = this.#fit;
-    const [residual, added, pull] = [this.#residual, this.#added, this.#color.fill(0)];
+    const { background, residual } = this.#fit;
+    const { rgb } = this.#fit.target;
+    const pull = this.#color.fill(0);
     let energy = 1e-6;
     let gain = 0;
     for (let index = this.#cover(ellipse) - 1; index >= 0; index--) {
@@ -70,7 +65,7 @@ class PatchSearch {
       const share = this.#squares[index] < 1 ? (1 - this.#squares[index]) * after : 0;
       energy += share * share;
       for (let channel = 0, at = pixel * 3; channel < 3; channel++, at++) {
-        const miss = residual[at] + added[at] * diluted + share * background[at];
+        const miss = residual[at] + (rgb[at] - residual[at] - background[at]) * diluted + share * background[at];
         gain += residual[at] * residual[at] - miss * miss;
         pull[channel] += share * miss;
       }
@@ -84,7 +79,7 @@ class PatchSearch {
   }
 
   accept(ellipse: Ellipse): void {
-    const { background } = this.#fit;
+    const { background, residual, target } = this.#fit;
     this.gain(ellipse);
     for (let index = this.#cover(ellipse) - 1; index >= 0; index--) {
       const pixel = this.#pixels[index];
@@ -94,9 +89,8 @@ class PatchSearch {
       this.#strongest[pixel] = Math.max(this.#strongest[pixel], weight);
       for (let channel = 0, at = pixel * 3; channel < 3; channel++, at++) {
         const own = Math.max(0, 1 - this.#squares[index]) * (this.#color[channel] - background[at]);
-        const added = (this.#added[at] * before + own) / (this.#total[pixel] + 1 - this.#strongest[pixel]);
-        this.#residual[at] -= added - this.#added[at];
-        this.#added[at] = added;
+        const added = target.rgb[at] - residual[at] - background[at];
+        residual[at] += added - (added * before + own) / (this.#total[pixel] + 1 - this.#strongest[pixel]);
       }
     }
   }
@@ -201,7 +195,7 @@ function guessesOf({ layout, target, residual }: Fit, leastGain: number): Ellips
     }));
 }
 
-/** The patches that pay for their bits on a fit that has none. Their colours are yet to be fitted. */
+/** The patches that pay for their bits on a fit that has none. Their colours are yet to be fitted. Uses up the fit's residual. */
 export function findPatches(fit: Fit, bitPrice: number): Patch[] {
   const goal = bitPrice * PATCH_BITS;
   const search = new PatchSearch(fit);

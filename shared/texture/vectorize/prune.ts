@@ -2,7 +2,6 @@ import { distance, samePoint } from '../../geometry/vector.ts';
 import { isOutline } from '../primitives.ts';
 import { quantizers } from '../quantizers.ts';
 import { measureLines } from '../synthesize/lineField.ts';
-import { freshMemory } from '../synthesize/memory.ts';
 import { FAR_LEFT, FAR_RIGHT, PROFILE_SLOTS } from '../synthesize/palette.ts';
 import type { Fit } from './fit.ts';
 import { LINE_BITS, segmentBits, WIDTH_BITS } from './rates.ts';
@@ -32,10 +31,10 @@ function stepEnergy(palette: Float32Array, slot: number): number {
 }
 
 /** For each segment, by its first slot: how much less the pixels within a cell of it cost than `withoutLines`. */
-function savingsOf({ layout, costs }: Fit, withoutLines: Float32Array): Float64Array {
+function savingsOf({ layout, costs, memory }: Fit, withoutLines: Float32Array): Float64Array {
   const { window, texture, placement, slots } = layout;
   const links = layout.links.filter((link) => !isOutline(texture.lines[link.line]));
-  const nearest = measureLines(links, window, placement, freshMemory, texture.areaCell).link;
+  const nearest = measureLines(links, window, placement, memory, texture.areaCell).link;
   const savings = new Float64Array(slots.areaPoints);
   for (let pixel = 0; pixel < nearest.length; pixel++) {
     if (nearest[pixel] >= 0) savings[links[nearest[pixel]].slot] += withoutLines[pixel] - costs[pixel];

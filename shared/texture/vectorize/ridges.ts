@@ -82,7 +82,12 @@ function contrastPerCurvature(passes: number): number {
  * The centres of bands about as wide as the blur: where the colour has no slope in the direction of its strongest
  * curvature (Steger's detector, for colour).
  */
-export function findRidges(target: Target, smoothed: Smoothed, leastEnergy: number): Feature[] {
+export function findRidges(
+  target: Target,
+  smoothed: Smoothed,
+  leastEnergy: number,
+  accepts: (ridge: Feature) => boolean,
+): Feature[] {
   const { width, alpha } = target;
   // A diagonal band shows only half its curvature along either axis.
   const least = leastEnergy / (4 * contrastPerCurvature(smoothed.passes) ** 2);
@@ -91,7 +96,7 @@ export function findRidges(target: Target, smoothed: Smoothed, leastEnergy: numb
     if (alpha[pixel] < 1 || !(crests(smoothed.rgb, pixel, 3, least) || crests(smoothed.rgb, pixel, width * 3, least)))
       continue;
     const ridge = ridgeAt(target, smoothed, pixel, leastEnergy);
-    if (ridge) features.push(ridge);
+    if (ridge && accepts(ridge)) features.push(ridge);
   }
   return features;
 }

@@ -40,8 +40,8 @@ function couplingsOf({ starts, columns, values }: Sparse, diagonal: Float64Array
   const kept = {
     columnCount: diagonal.length,
     starts: new Int32Array(starts.length),
-    columns: columns.slice(),
-    values: values.slice(),
+    columns: new Int32Array(columns.length),
+    values: new Float32Array(values.length),
   };
   for (let row = 0, count = 0; row < diagonal.length; row++) {
     for (let entry = starts[row]; entry < starts[row + 1]; entry++) {

@@ -77,7 +77,8 @@ export function transpose(matrix: Sparse): Sparse {
 export function multiply(left: Sparse, right: Sparse): Sparse {
   const rowCount = left.starts.length - 1;
   const starts = new Int32Array(rowCount + 1);
-  let columns: Int32Array = new Int32Array(2 * (left.columns.length + right.columnCount));
+  // Generous, since pages that stay untouched cost nothing and growing leaves a copy behind.
+  let columns: Int32Array = new Int32Array(4 * (left.columns.length + right.columnCount));
   let values: Float32Array = new Float32Array(columns.length);
   const sums = new Float64Array(right.columnCount);
   const seenInRow = new Int32Array(right.columnCount).fill(-1);

@@ -4,8 +4,9 @@ import type { Bitmap } from '../../raster/bitmap.ts';
 import type { Texture } from '../primitives.ts';
 import { quantizers } from '../quantizers.ts';
 import { blockSize } from '../synthesize/layout.ts';
+import { Memory } from '../synthesize/memory.ts';
 import { findChains } from './detect.ts';
-import { colorTexture, type Fit, fitColors, poseColorProblem } from './fit.ts';
+import { type ColorProblem, colorTexture, type Fit, fitColors, poseColorProblem } from './fit.ts';
 import { fitShape } from './fitArcs.ts';
 import { findPatches } from './patches.ts';
 import { pruneLines } from './prune.ts';
@@ -22,6 +23,11 @@ const LATER_PRUNING = 1.2;
 
 /** A texture whose geometry is settled. Colouring it again at another price is quick, and changes its size a little. */
 export type Sketch = (colorBitPrice: number) => Texture;
+
+/** Apart from `sketch`, so that it does not keep all the pixels alive. */
+function sketchOf({ unknowns, equations }: ColorProblem): Sketch {
+  return (colorBitPrice) => colorTexture({ unknowns, equations }, colorBitPrice);
+}
 
 function fillsActor({ width, height, data }: Bitmap, actorSize: Size): boolean {
   if (width !== actorSize.width || height !== actorSize.height) return false;
@@ -54,10 +60,11 @@ export function sketch(
       areaPoints: [],
     };
   };
+  const memory = new Memory();
   let fitsDone = 0;
   const fitOf = (shapes: Shape[]): Fit => {
     onProgress?.(++fitsDone / (rounds + 4));
-    return fitColors(poseColorProblem(geometryOf(shapes), target), target, bitPrice);
+    return fitColors(poseColorProblem(geometryOf(shapes), target, memory), target, bitPrice, memory);
   };
 
   const needsOutline = !fillsActor(picture, actorSize);
@@ -67,7 +74,7 @@ export function sketch(
   const outlines = shapes.filter(({ contour }) => contour !== 'none');
   if (needsOutline && outlines.length === 0) return () => geometryOf([]);
 
-  const withoutLines = fitOf(outlines).costs;
+  const withoutLines = fitOf(outlines).costs.slice();
   for (let round = 0; round < rounds; round++) {
     const fit = fitOf(shapes);
     const kept = pruneLines(fit, withoutLines, bitPrice * (round === 0 ? FIRST_PRUNING : LATER_PRUNING));
@@ -75,8 +82,7 @@ export function sketch(
   }
   const patches = findPatches(fitOf(shapes), bitPrice);
   onProgress?.((rounds + 3) / (rounds + 4));
-  const problem = poseColorProblem({ ...geometryOf(shapes), patches }, target);
-  return (colorBitPrice) => colorTexture(problem, colorBitPrice);
+  return sketchOf(poseColorProblem({ ...geometryOf(shapes), patches }, target, memory));
 }
 
 /** From pixels to primitives that lie on the quantizers' grid, so that coding them loses nothing. */
