@@ -33,7 +33,15 @@ export default defineConfig({
   plugins: [react()],
   worker: { format: 'es' },
   environments: {
-    node: nodeBuild({ cli: 'cli/main.ts', main: 'electron/main.ts', worker: 'electron/backend/jobs/worker.ts' }, 'es'),
+    node: nodeBuild(
+      {
+        cli: 'cli/main.ts',
+        main: 'electron/main.ts',
+        worker: 'electron/backend/jobs/worker.ts',
+        painter: 'electron/backend/clips/painter.ts',
+      },
+      'es',
+    ),
     // A sandboxed preload script cannot be a module.
     preload: nodeBuild({ preload: 'electron/preload.ts' }, 'cjs'),
     client: {

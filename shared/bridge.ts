@@ -1,10 +1,11 @@
 import type { Filling } from './art/fillIn.ts';
 import type { Region } from './art/region.ts';
 import type { FreshArt } from './art/reimport.ts';
+import type { ClipSettings } from './clips/clip.ts';
 import type { StreamFormat } from './inspect/guides/guides.ts';
 import type { Inspection } from './inspect/inspection.ts';
 import type { Parcel } from './inspect/parcel.ts';
-import type { Actor, Bundle, Id, Layer, PictureId, Pictures, Project } from './project/document.ts';
+import type { Actor, Bundle, Id, Layer, Look, PictureId, Pictures, Project } from './project/document.ts';
 import type { Bitmap } from './raster/bitmap.ts';
 
 /** A file on the backend's disk, or the bytes of one that was dropped on the window. */
@@ -115,6 +116,14 @@ export interface Backend {
   readPart(path: string, start: number, end: number): Promise<Uint8Array>;
   /** Whole or not at all. */
   writeFile(path: string, bytes: Uint8Array): Promise<void>;
+  /** The same in parts, which may come in any order. Until the file is finished, `cancel` drops it. */
+  beginFile(job: JobId, path: string): Promise<void>;
+  writePart(job: JobId, position: number, bytes: Uint8Array): Promise<void>;
+  finishFile(job: JobId): Promise<void>;
+  /** Vectorizes what is drawn from primitives and has none yet: in `look`, or else in each layer's own. */
+  vectorizeShown(job: JobId, bundle: Bundle, look: Look | null): Promise<Project>;
+  /** Draws the bundle's first scene to a file on all cores, in any format but video. Gives warnings. */
+  render(job: JobId, path: string, bundle: Bundle, settings: ClipSettings): Promise<string[]>;
   cancel(job: JobId): Promise<void>;
   /** Null lists the folder in which the studio was started. */
   listFolder(path: string | null): Promise<FolderListing>;

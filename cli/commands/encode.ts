@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { Command, Option } from 'commander';
+import { chores } from '../../electron/backend/clips/chores.ts';
 import { encodeBundle, layersOf, textureChoices } from '../../electron/backend/encode.ts';
 import { naming, readBytes } from '../../electron/backend/files.ts';
 import { vectorizeBundle } from '../../electron/backend/vectorizeBundle.ts';
@@ -28,6 +29,7 @@ import {
 } from '../options.ts';
 import { writeOutput } from '../output.ts';
 import { warnAbout, withProgress } from '../terminal.ts';
+import { loadClip } from './render.ts';
 
 interface Settings {
   quality?: Level;
@@ -111,10 +113,16 @@ async function toMeshpack(input: string, settings: Settings, onProgress: Progres
   });
 }
 
+async function toGlb(input: string, _: Settings, onProgress: ProgressListener): Promise<Encoded> {
+  const clip = await loadClip(input, 'glb', { scale: 1 });
+  return naming(input, () => chores.glb(clip, null, onProgress));
+}
+
 const encoders: FormatTable<Encoder> = {
   '.sts': { takes: ['quality', 'bytes', 'mask'], encode: toSts },
   '.mesh2': { takes: ['method', 'economize', 'layer'], encode: toMesh2 },
   '.meshpack': { takes: ['texture', 'quality', 'mask'], encode: toMeshpack },
+  '.glb': { takes: [], encode: toGlb },
 };
 
 async function encode(input: string, { output, ...settings }: Settings & { output: string }): Promise<void> {

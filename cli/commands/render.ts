@@ -1,32 +1,58 @@
+import { availableParallelism } from 'node:os';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { type Clip, createClip } from '../../electron/backend/clips/clip.ts';
-import { clipWriters } from '../../electron/backend/clips/writers.ts';
+import { ownHands } from '../../electron/backend/clips/chores.ts';
+import { hireThreads } from '../../electron/backend/clips/crew.ts';
+import { writeClip } from '../../electron/backend/clips/writers.ts';
 import { layersOf } from '../../electron/backend/encode.ts';
 import { naming } from '../../electron/backend/files.ts';
+import { locate } from '../../electron/backend/locations.ts';
 import { vectorizeShown } from '../../electron/backend/vectorizeBundle.ts';
+import { type Clip, type ClipFormat, createClip, writtenSize } from '../../shared/clips/clip.ts';
 import type { Method } from '../../shared/codecs/mesh2d/sequence.ts';
-import { InputError } from '../../shared/errors.ts';
-import type { Look, Scene } from '../../shared/project/document.ts';
+import type { Look } from '../../shared/project/document.ts';
 import type { Rgb } from '../../shared/raster/bitmap.ts';
-import { loadInput, pick } from '../input.ts';
-import { formatFor, methodOption, outputOption, positiveNumber, UsageError, wholeNumber } from '../options.ts';
+import { loadInput, names, pick } from '../input.ts';
+import {
+  type FormatTable,
+  formatFor,
+  methodOption,
+  outputOption,
+  positiveNumber,
+  UsageError,
+  wholeNumber,
+} from '../options.ts';
 import { reportWritten } from '../output.ts';
 import { plural, warnAbout, withProgress } from '../terminal.ts';
 
 type Range = [first: number, last: number];
 
-interface Options {
-  output: string;
+interface ClipOptions {
   frame?: number;
   frames?: Range;
   scale: number;
   look?: Look;
   scene?: string;
-  background?: Rgb;
+  background?: Rgb | 'none';
+  matte?: Rgb;
   method?: Method;
 }
 
-const WHITE: Rgb = [255, 255, 255];
+interface Options extends ClipOptions {
+  output: string;
+  threads?: number;
+}
+
+const FORMATS: FormatTable<ClipFormat> = {
+  '.png': 'png',
+  '.gif': 'gif',
+  '.webp': 'webp',
+  '.apng': 'apng',
+  '.mp4': 'mp4',
+  '.webm': 'webm',
+  '.json': 'sheet',
+  '.glb': 'glb',
+  '/': 'frames',
+};
 
 function parseRange(text: string): Range {
   const [, first, last] = /^(\d+)-(\d+)$/.exec(text)?.map(Number) ?? [];
@@ -40,45 +66,58 @@ function parseColor(text: string): Rgb {
   return digits.slice(1).map((pair) => Number.parseInt(pair, 16)) as Rgb;
 }
 
-function chooseFrames(scene: Scene, { frame, frames }: Options, still: boolean): Range {
-  const final = scene.frameCount - 1;
-  const range: Range = frames ?? (frame === undefined ? [0, still ? 0 : final] : [frame, frame]);
-  if (range[1] > final) throw new InputError(`it has no frame ${range[1]}: its frames run from 0 to ${final}`);
-  return range;
+/** The clip that a file and the options ask for. */
+export async function loadClip(input: string, format: ClipFormat, options: ClipOptions): Promise<Clip> {
+  const { frame, frames, scale, look, matte, method } = options;
+  const warn = warnAbout(input);
+  const { project, pictures } = await loadInput(input, { method });
+  return naming(input, async () => {
+    const chosen = options.scene === undefined ? project.scenes[0] : pick(project.scenes, options.scene, 'scene');
+    if (options.scene === undefined && project.scenes.length > 1) {
+      warn(`only the first of its scenes is taken: ${names(project.scenes)}`);
+    }
+    if (look === 'picture' && layersOf(chosen).some(({ source }) => !source)) {
+      warn('layers without a picture are drawn from what they have');
+    }
+    const [first, last] = frames ?? (frame === undefined ? [0, chosen.frameCount - 1] : [frame, frame]);
+    const background = options.background === 'none' ? null : (options.background ?? chosen.background);
+    if (matte && background) warn('the matte does not show, as there is a background: add --background none');
+    const vectorized = await withProgress('Vectorizing', (onProgress) =>
+      vectorizeShown({ project: { ...project, scenes: [chosen] }, pictures }, onProgress, look),
+    );
+    return createClip(vectorized.project.scenes[0], pictures, { format, first, last, scale, background, matte, look });
+  });
 }
 
 async function render(input: string, options: Options): Promise<void> {
-  const { output, frames, scale, look, method } = options;
-  const writer = formatFor(output, clipWriters);
-  if (writer.still && frames && frames[0] < frames[1]) {
+  const { output, frames, threads = availableParallelism() } = options;
+  const format = formatFor(output, FORMATS);
+  if (format === 'png' && frames && frames[0] < frames[1]) {
     throw new UsageError(`${output} holds one frame: for more, write a folder (DIR/) or an animation`);
   }
-  const loaded = await loadInput(input, { method });
-  const clip = await naming(input, async (): Promise<Clip> => {
-    const { project, pictures } = await withProgress('Vectorizing', (listener) =>
-      vectorizeShown(loaded, listener, look),
-    );
-    const scene = options.scene === undefined ? project.scenes[0] : pick(project.scenes, options.scene, 'scene');
-    if (look === 'picture' && layersOf(scene).some(({ source }) => !source)) {
-      warnAbout(input)('layers without a picture are drawn from what they have');
-    }
-    const [first, last] = chooseFrames(scene, options, writer.still ?? false);
-    const background = options.background ?? scene.background ?? (writer.opaque ? WHITE : null);
-    return createClip({ ...scene, background }, pictures, { first, last, scale, look });
-  });
-  await withProgress('Rendering', (onProgress) => writer.write(output, clip, onProgress));
-  reportWritten(output, `${plural(clip.frames.length, 'frame')} of ${clip.width}×${clip.height}`);
+  if (options.matte && format !== 'gif') throw new UsageError('--matte applies to GIF only');
+  const clip = await loadClip(input, format, options);
+  const alone = threads === 1 || clip.frames.length === 1 || format === 'glb';
+  const hands = alone ? ownHands(clip) : hireThreads(clip, locate().painter, threads);
+  const warnings = await withProgress('Rendering', (onProgress) => writeClip(output, clip, hands, onProgress));
+  warnings.forEach(warnAbout(input));
+  const { width, height } = writtenSize(clip);
+  reportWritten(output, `${plural(clip.frames.length, 'frame')} of ${width}×${height}`);
 }
 
 export const renderCommand = new Command('render')
   .description('draw the frames of a project or a stream')
   .argument('<input>')
-  .addOption(outputOption(clipWriters))
+  .addOption(outputOption(FORMATS))
   .addOption(new Option('--frame <number>', 'one frame, from 0').argParser(wholeNumber(0)).conflicts('frames'))
   .option('--frames <first-last>', 'a range of frames, with both ends', parseRange)
   .option('--scale <factor>', "of the scene's size", positiveNumber, 1)
   .addOption(new Option('--look <look>', 'draw every layer this way').choices(['picture', 'synthesized']))
   .option('--scene <name>', 'by name, or by number from 0 (default: the first)')
-  .option('--background <rrggbb>', "in place of the scene's", parseColor)
+  .option('--background <rrggbb|none>', "in place of the scene's", (text) =>
+    text === 'none' ? text : parseColor(text),
+  )
+  .option('--matte <rrggbb>', 'blend the soft edges of a transparent GIF with this colour', parseColor)
+  .option('--threads <number>', 'how many draw at once (default: one for each core)', wholeNumber(1))
   .addOption(methodOption())
   .action(render);

@@ -4,6 +4,7 @@ import type { Backend, FileSource, HostEvent, JobId } from '../../shared/bridge.
 import { newId } from '../../shared/project/create.ts';
 import { validate } from '../../shared/project/schema.ts';
 import { Autosaves } from './autosaves.ts';
+import { Exports } from './clips/exports.ts';
 import { fileSize, readBytes, readPart, writeBytes } from './files.ts';
 import { listFolder } from './folders.ts';
 import { listFrames } from './footage/frameFolder.ts';
@@ -28,7 +29,9 @@ export interface RunningBackend {
 /** One for each window or page. Paths and job ids are checked here, and documents by the task that gets them. */
 export function startBackend(options: BackendOptions, emit: (event: HostEvent) => void): RunningBackend {
   const { locations, folder, startupFile } = options;
-  const jobs = new JobRunner(locations.worker, (job, done) => emit({ type: 'progress', job, done }));
+  const onProgress = (job: JobId, done: number): void => emit({ type: 'progress', job, done });
+  const jobs = new JobRunner(locations.worker, onProgress);
+  const exports = new Exports(locations.painter, onProgress);
   // The first thing that anyone does is to open a file. Should this fail, so will that, with a message.
   jobs.run(newId(), 'warmUp', null).catch(() => {});
   const recent = new RecentFiles(locations.settings);
@@ -69,7 +72,20 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
     fileSize: async (path) => fileSize(checkPath(path)),
     readPart: async (path, start, end) => readPart(checkPath(path), checkOffset(start), checkOffset(end)),
     writeFile: async (path, bytes) => writeBytes(checkPath(path), validate(bytesSchema, bytes, 'the content')),
-    cancel: async (job) => jobs.cancel(checkJob(job)),
+    beginFile: async (job, path) => exports.beginFile(checkJob(job), checkPath(path)),
+    writePart: async (job, position, bytes) =>
+      exports.writePart(checkJob(job), checkOffset(position), validate(bytesSchema, bytes, 'the content')),
+    finishFile: async (job) => exports.finishFile(checkJob(job)),
+    vectorizeShown: async (job, bundle, look) => jobs.run(checkJob(job), 'vectorizeShown', { bundle, look }),
+    render: async (job, path, bundle, settings) =>
+      exports.render(checkJob(job), checkPath(path), settings, async (look) => ({
+        project: await backend.vectorizeShown(job, bundle, look ?? null),
+        pictures: bundle.pictures,
+      })),
+    cancel: async (job) => {
+      jobs.cancel(checkJob(job));
+      await exports.cancel(job);
+    },
     listFolder: async (path) => listFolder(path === null ? folder : checkPath(path)),
     samples: async () => {
       const { entries } = await listFolder(samplesFolder);
@@ -90,9 +106,9 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
     recentFiles: async () => recent.list(),
     startupFile: async () => startupFile,
   };
-  const close = (): Promise<void> => {
+  const close = async (): Promise<void> => {
     autosaves.close();
-    return jobs.close();
+    await Promise.all([jobs.close(), exports.close()]);
   };
   return { backend, close };
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 /** Where the parts of a built Sinew lie, and where it keeps the user's settings. */
 export interface Locations {
   worker: string;
+  painter: string;
   preload: string;
   main: string;
   renderer: string;
@@ -22,6 +23,7 @@ function settingsFolder(): string {
 export function locate(built: string = import.meta.dirname): Locations {
   return {
     worker: join(built, 'worker.js'),
+    painter: join(built, 'painter.js'),
     preload: join(built, 'preload.cjs'),
     main: join(built, 'main.js'),
     renderer: join(built, 'renderer'),

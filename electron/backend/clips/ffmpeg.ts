@@ -1,59 +1,43 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { rename } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
+import { onExit } from 'signal-exit';
+import { type Clip, writtenSize } from '../../../shared/clips/clip.ts';
+import { hasAlpha } from '../../../shared/clips/videoFrame.ts';
 import { InputError } from '../../../shared/errors.ts';
-import type { Size } from '../../../shared/geometry/vector.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
-import { type Clip, type ClipWriter, drawFrames } from './clip.ts';
-import { withStaging } from './staging.ts';
+import type { Crew } from './crew.ts';
+import { STAGED_NAME, writeStaged } from './staging.ts';
 
-/** No path or name of the user's is ever among ffmpeg's arguments. */
-const OUTPUT = 'output';
+/** Named, or players would guess. BT.709's primaries are those of sRGB, whose curve the pixels keep. */
+const COLORS = '-color_range tv -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1';
+const MP4 = '-c:v libx264 -crf 18 -movflags +faststart -f mp4';
+const WEBM = '-c:v libvpx-vp9 -crf 24 -b:v 0 -cpu-used 4 -row-mt 1 -f webm';
 
-function* pixels(clip: Clip, onProgress: ProgressListener): Generator<Uint8Array> {
-  for (const { bitmap } of drawFrames(clip, onProgress)) yield bitmap.data;
+/** No path or name of the user's is among them. */
+function argumentsFor(clip: Clip): string[] {
+  const { width, height } = writtenSize(clip);
+  const planes = hasAlpha(clip) ? 'yuva420p' : 'yuv420p';
+  const input = `-f rawvideo -pix_fmt ${planes} -s ${width}x${height} -framerate ${clip.scene.frameRate} ${COLORS} -i -`;
+  return `-v error -y ${input} ${COLORS} ${clip.format === 'mp4' ? MP4 : WEBM} ${STAGED_NAME}`.split(' ');
 }
 
-/** 4:2:0 needs even sides, so an odd one repeats its last pixels. The matrix is named, or players would guess. */
-function videoFlags({ width, height }: Size): string {
-  const [right, bottom] = [width % 2, height % 2];
-  const evenSides = `pad=iw+${right}:ih+${bottom},fillborders=right=${right}:bottom=${bottom}:mode=smear`;
-  return `-vf ${evenSides},scale=out_color_matrix=bt709 -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1`;
-}
-
-function ffmpegWriter(outputFlags: (size: Size) => string): ClipWriter {
-  async function encode(path: string, folder: string, clip: Clip, onProgress: ProgressListener): Promise<void> {
-    const input = `-f rawvideo -pix_fmt rgba -s ${clip.width}x${clip.height} -framerate ${clip.frameRate} -i -`;
-    const ffmpeg = spawn('ffmpeg', `-v error ${input} ${outputFlags(clip)} ${OUTPUT}`.split(' '), {
-      cwd: folder,
-      stdio: ['pipe', 'ignore', 'pipe'],
-    });
+export function writeVideo(path: string, crew: Crew, onProgress: ProgressListener): Promise<void> {
+  async function encode(folder: string): Promise<void> {
+    const ffmpeg = spawn('ffmpeg', argumentsFor(crew.clip), { cwd: folder, stdio: ['pipe', 'ignore', 'pipe'] });
     await once(ffmpeg, 'spawn').catch(() => {
       throw new InputError(`${path}: this format needs ffmpeg, which is not on the PATH`);
     });
-    const ended = Promise.all([text(ffmpeg.stderr), once(ffmpeg, 'close')]);
-    const [fed] = await Promise.allSettled([pipeline(pixels(clip, onProgress), ffmpeg.stdin)]);
+    const forget = onExit(() => void ffmpeg.kill('SIGKILL'));
+    const ended = Promise.all([text(ffmpeg.stderr), once(ffmpeg, 'close')]).finally(forget);
+    const [fed] = await Promise.allSettled([
+      pipeline(crew.draw('videoFrame', crew.clip.frames, onProgress), ffmpeg.stdin),
+    ]);
     const [complaint, [status]] = await ended;
+    // A pipe breaks because ffmpeg has failed; any other fault in feeding it is the cause, not the effect.
+    if (fed.status === 'rejected' && (status === 0 || !fed.reason.code)) throw fed.reason;
     if (status !== 0) throw new InputError(`${path}: ffmpeg failed: ${complaint.split('\n')[0] || 'it was stopped'}`);
-    if (fed.status === 'rejected') throw fed.reason;
-    await rename(join(folder, OUTPUT), path);
   }
-  return {
-    write: (path, clip, onProgress) =>
-      withStaging(path, dirname(path), (folder) => encode(path, folder, clip, onProgress)),
-  };
+  return writeStaged(path, (_, folder) => encode(folder), crew.signal);
 }
-
-export const apngWriter = ffmpegWriter(() => '-plays 0 -pred mixed -f apng');
-
-export const mp4Writer: ClipWriter = {
-  ...ffmpegWriter((size) => `${videoFlags(size)} -c:v libx264 -crf 18 -pix_fmt yuv420p -movflags +faststart -f mp4`),
-  opaque: true,
-};
-
-export const webmWriter = ffmpegWriter(
-  (size) => `${videoFlags(size)} -c:v libvpx-vp9 -crf 24 -b:v 0 -cpu-used 4 -row-mt 1 -pix_fmt yuva420p -f webm`,
-);

@@ -1,28 +1,26 @@
-import { existsSync } from 'node:fs';
-import { mkdir, readdir, rename, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Clip } from '../../../shared/clips/clip.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
-import { writeBytes } from '../files.ts';
-import { encodePng } from '../pictures/png.ts';
-import { type Clip, drawFrames } from './clip.ts';
-import { withStaging } from './staging.ts';
+import type { Crew } from './crew.ts';
+import { writeFolder, writeStaged } from './staging.ts';
 
-export async function writeStill(path: string, clip: Clip): Promise<void> {
-  await writeBytes(path, await encodePng(clip.draw(clip.frames[0])));
+/** With the scene's frame number, so that ranges rendered apart add up to one sequence. */
+export function frameName(stem: string, frame: number, { scene }: Clip): string {
+  return `${stem}_${String(frame).padStart(Math.max(4, String(scene.frameCount - 1).length), '0')}.png`;
 }
 
-function nearestExisting(path: string): string {
-  return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
+export function writeStill(path: string, crew: Crew): Promise<void> {
+  return writeStaged(path, async (file) => file.writeFile(await crew.run('png', crew.clip.frames[0])), crew.signal);
 }
 
-/** Files bear the scene's frame numbers, so that ranges rendered apart add up to one sequence. */
-export function writeFrameFolder(path: string, clip: Clip, onProgress: ProgressListener): Promise<void> {
-  const digits = Math.max(4, String(clip.frames.at(-1)).length);
-  return withStaging(path, nearestExisting(path), async (staging) => {
-    for (const { frame, bitmap } of drawFrames(clip, onProgress)) {
-      await writeFile(join(staging, `frame_${String(frame).padStart(digits, '0')}.png`), await encodePng(bitmap));
+export function writeFrames(path: string, crew: Crew, onProgress: ProgressListener): Promise<void> {
+  const { clip, signal } = crew;
+  async function write(staging: string): Promise<void> {
+    let index = 0;
+    for await (const png of crew.draw('png', clip.frames, onProgress)) {
+      await writeFile(join(staging, frameName('frame', clip.frames[index++], clip)), png);
     }
-    await mkdir(path, { recursive: true });
-    for (const name of await readdir(staging)) await rename(join(staging, name), join(path, name));
-  });
+  }
+  return writeFolder(path, write, signal);
 }

@@ -17,6 +17,7 @@ const LANES: Record<keyof Tasks, Lane> = {
   reimport: 'long',
   pack: 'quick',
   encode: 'quick',
+  vectorizeShown: 'quick',
   inspect: 'quick',
   readPicture: 'quick',
   decode: 'quick',

@@ -15,6 +15,7 @@ import { withVips } from '../pictures/vips.ts';
 import { packProject } from '../projectFile.ts';
 import { reimport } from '../reimport.ts';
 import { inspectStream } from '../streams.ts';
+import { vectorizeShown } from '../vectorizeBundle.ts';
 import {
   bundleSchema,
   bytesSchema,
@@ -85,6 +86,10 @@ export const tasks = {
   ),
   encode: task(z.object({ bundle: bundleSchema, target: targetSchema }), ({ bundle, target }, onProgress) =>
     encodeBundle(bundle, target, onProgress),
+  ),
+  vectorizeShown: task(
+    z.object({ bundle: bundleSchema, look: z.enum(['picture', 'synthesized']).nullable() }),
+    ({ bundle, look }, onProgress) => vectorizeShown(bundle, onProgress, look ?? undefined).project,
   ),
   inspect: task(z.object({ name: z.string(), bytes: bytesSchema, method: methodSchema.nullish() }), (file) =>
     inspect(file, file.method ?? undefined),
