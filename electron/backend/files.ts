@@ -22,6 +22,11 @@ const CAUSES: Record<string, string> = {
   ERR_FS_FILE_TOO_LARGE: 'it is larger than 2 GiB',
 };
 
+function explained(error: unknown, path: string, verb: 'read' | 'written'): unknown {
+  const { code } = error as NodeJS.ErrnoException;
+  return typeof code === 'string' ? new InputError(`${path}: cannot be ${verb}: ${CAUSES[code] ?? code}`) : error;
+}
+
 /** Runs a file operation, and turns what the system says against it into a line for the user. */
 export async function accessing<Result>(
   path: string,
@@ -31,10 +36,12 @@ export async function accessing<Result>(
   try {
     return await operation();
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (typeof code !== 'string') throw error;
-    throw new InputError(`${path}: cannot be ${verb}: ${CAUSES[code] ?? code}`);
+    throw explained(error, path, verb);
   }
+}
+
+function named(error: unknown, name: string): unknown {
+  return error instanceof InputError ? new InputError(`${name}: ${error.message}`, { cause: error }) : error;
 }
 
 /** Runs `work`, and puts the file's name before any complaint about its contents. */
@@ -42,8 +49,16 @@ export async function naming<Result>(name: string, work: () => Result | Promise<
   try {
     return await work();
   } catch (error) {
-    if (error instanceof InputError) throw new InputError(`${name}: ${error.message}`, { cause: error });
-    throw error;
+    throw named(error, name);
+  }
+}
+
+/** Both `naming` and `accessing`, for the reading that a codec does as it goes and cannot wait for. */
+export function readingNow<Result>(name: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw explained(named(error, name), name, 'read');
   }
 }
 

@@ -45,3 +45,15 @@ export interface Capture {
   frameCount: number;
   frame(index: number): Mesh3;
 }
+
+/** Of frames that are already in memory. */
+export function sequenceOf(topology: Topology, frames: readonly Positions[], frameRate: number): MeshSequence {
+  return {
+    topology,
+    frameRate,
+    frameCount: frames.length,
+    *frames(from = 0): Iterable<Positions> {
+      for (let at = from; at < frames.length; at++) yield frames[at].slice();
+    },
+  };
+}

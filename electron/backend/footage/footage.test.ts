@@ -16,7 +16,7 @@ test.each([
   ['one format of two', '1.jpg 1.png 2.jpg 2.png 3.png', '1.png 2.png 3.png', '1.jpg 2.jpg'],
   ['pictures without numbers', 'after.png before.png flow.flo', 'after.png before.png', ''],
 ])('frames are %s', (_, names, frames, strays) => {
-  const found = findFrames(names.split(' '));
+  const found = findFrames(names.split(' '), /\.(png|jpg)$/i);
   expect([found.frames.join(' '), found.strays.join(' ')]).toEqual([frames, strays]);
 });
 

@@ -1,23 +1,20 @@
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import type { FrameListing } from '../../../shared/bridge.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { defaultFrameRate } from '../../../shared/project/create.ts';
 import type { Bitmap } from '../../../shared/raster/bitmap.ts';
-import { listFolder } from '../folders.ts';
 import { pictureFormats, readPicture } from '../pictures/read.ts';
-import { findFrames } from './frameNames.ts';
+import { listSeries } from './frameNames.ts';
 import type { TimedFootage } from './video.ts';
 
-const STRAYS_NAMED = 3;
+const PICTURE_EXTENSION = /\.(png|jpe?g|webp|gif|tiff?)$/i;
 
 /** In the order of their numbers. */
 export async function listFrames(folder: string): Promise<FrameListing> {
-  const { entries } = await listFolder(folder);
-  const { frames, strays } = findFrames(entries.filter(({ isFolder }) => !isFolder).map(({ name }) => name));
-  if (frames.length === 0) throw new InputError(`${folder}: it holds no pictures (${pictureFormats.join(', ')})`);
-  const more = strays.length > STRAYS_NAMED ? ` and ${strays.length - STRAYS_NAMED} more` : '';
-  const passedOver = `passed over ${strays.slice(0, STRAYS_NAMED).join(', ')}${more}: not named like ${frames[0]}`;
-  return { paths: frames.map((name) => join(folder, name)), warnings: strays.length > 0 ? [passedOver] : [] };
+  const listing = await listSeries(folder, PICTURE_EXTENSION);
+  if (listing.paths.length === 0)
+    throw new InputError(`${folder}: it holds no pictures (${pictureFormats.join(', ')})`);
+  return listing;
 }
 
 async function* readFrames(paths: string[], first: Bitmap): AsyncGenerator<Bitmap> {

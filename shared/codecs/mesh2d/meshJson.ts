@@ -4,6 +4,7 @@ import { InputError } from '../../errors.ts';
 import type { Coordinates } from '../../geometry/coordinates.ts';
 import { meshTopology } from '../../mesh/triangulate.ts';
 import { defaultFrameRate } from '../../project/create.ts';
+import { decodeText } from '../../text.ts';
 import { firstMesh, type MeshClip, type MeshSequence } from './sequence.ts';
 
 const index = z.int('must be a whole number').min(0, 'must not be negative');
@@ -28,15 +29,6 @@ const schema = z.object(
   },
   'must be an object with "frames"',
 );
-
-/** JSON starts with an ASCII character, so its zero bytes give UTF-16 away even without a byte-order mark. */
-function decodeText(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
-    return new TextDecoder('utf-16le').decode(bytes);
-  if ((first === 0xfe && second === 0xff) || first === 0) return new TextDecoder('utf-16be').decode(bytes);
-  return new TextDecoder().decode(bytes);
-}
 
 /** JSON5 allows comments and trailing commas and places its errors, but is too slow to be tried first. */
 function parseText(text: string): unknown {

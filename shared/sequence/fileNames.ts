@@ -1,0 +1,3 @@
+export const meshFrameExtension = /\.(obj|ply)$/i;
+
+export const gltfExtension = /\.(glb|gltf)$/i;
