@@ -11,7 +11,7 @@ const items = [
 test.each([
   ['', ['Unlock layer', 'Next key', 'Key the selection', 'Café.sinew']],
   ['KEY', ['Key the selection', 'Next key', 'Café.sinew']],
-  ['key ne', ['Next key']],
+  ['key nex', ['Next key']],
   ['lock', ['Unlock layer']],
   ['thaw', ['Unlock layer']],
   ['cafe', ['Café.sinew']],

@@ -34,8 +34,9 @@ function layerFault({ source, texture, planes, mesh }: Layer, pictures: Pictures
 function resolveLayer(stored: Layer, pictures: Pictures, warn: Warn): Layer {
   let layer = stored;
   if (layer.source && !Object.hasOwn(pictures, layer.source.picture)) {
-    if (!layer.texture) throw new InputError(`the picture of layer "${layer.name}" is missing`);
-    warn(`the picture of layer "${layer.name}" is missing, so it is drawn from its primitives`);
+    warn(
+      `the picture of layer "${layer.name}" is missing, so it is ${layer.texture ? 'drawn from its primitives' : 'empty'}`,
+    );
     layer = { ...layer, source: null, look: 'synthesized' };
   }
   if (layer.weights && layer.weights.length !== layer.mesh?.nodes.length) {

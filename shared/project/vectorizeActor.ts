@@ -17,14 +17,6 @@ function settingsOf(actor: Actor, pictures: Pictures, kept: Layer | undefined, b
   return { ...settings, areaCell: Math.min(settings.areaCell, actor.width, actor.height) };
 }
 
-/** Vectorizes one layer to match the others of its actor. */
-export function vectorizeLayer(actor: Actor, layer: Layer, pictures: Pictures, onProgress?: ProgressListener): Layer {
-  if (!layer.source) return layer;
-  const kept = actor.layers.find(({ texture }) => texture);
-  const settings = settingsOf({ ...actor, layers: [layer] }, pictures, kept);
-  return { ...layer, texture: vectorize(pictures[layer.source.picture], layer.source, actor, settings, onProgress) };
-}
-
 /** Calls `work` for each layer that has a picture, with a share of the progress by its pixels. */
 function mapPictures<Result>(
   actor: Actor,

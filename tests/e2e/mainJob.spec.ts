@@ -151,6 +151,7 @@ test('from a picture to an animated stream, and back', async ({ page, studio }) 
 
     const onBone = () => driver.colorsAt([[84, 96]], { handles: true });
     const withSkeleton = await onBone();
+    await driver.button('Overlays').click();
     await page.getByRole('checkbox', { name: 'Skeleton' }).uncheck();
     await expect.poll(onBone).not.toEqual(withSkeleton);
     await page.getByRole('treeitem', { name: /^textureBlock/ }).click();
@@ -158,7 +159,8 @@ test('from a picture to an animated stream, and back', async ({ page, studio }) 
 
     await driver.open('wave.mesh2');
     await expect(page.getByRole('checkbox', { name: 'Triangles 5' })).toBeChecked();
-    await expect(driver.region('Summary')).toContainText('50 frames');
+    await driver.button('Details').click();
+    await expect(driver.region('Stream')).toContainText('50 frames');
   });
 
   await test.step('the project opens again as it was saved', async () => {

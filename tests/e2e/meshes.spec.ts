@@ -58,14 +58,14 @@ test('a mesh is designed, moved, packed and opened again', async ({ page, studio
     }
 
     await driver.open('bent.mesh2');
-    await expect(driver.region('Summary')).toContainText('2D mesh');
+    await expect(driver.region('Stream')).toContainText('2D mesh');
     // A bare mesh's frame reaches as far as its nodes do, and by the wrong method they go astray.
-    await expect(driver.region('Summary')).not.toContainText('144 × 112');
+    await expect(driver.region('Stream')).not.toContainText('144 × 112');
     await page.getByLabel('Method').selectOption({ label: 'I · along the nodes' });
-    await expect(driver.region('Summary')).toContainText('144 × 112');
+    await expect(driver.region('Stream')).toContainText('144 × 112');
 
     await driver.open('bent.meshpack');
-    await expect(driver.region('Summary')).toContainText('Mesh package');
+    await expect(driver.region('Stream')).toContainText('Mesh package');
     await expect(page.getByRole('treeitem', { name: /^mdat/ })).toBeVisible();
     await driver.button('Open as project').click();
     await driver.button('Don’t save').click();

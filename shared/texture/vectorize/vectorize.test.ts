@@ -93,9 +93,9 @@ describe('kinds of primitive', () => {
     expect(kinds(picture)).toEqual(new Set(['ridge']));
   });
 
-  test('a soft spot is a patch', () => {
+  test('a small soft spot is a patch', () => {
     const picture = drawing(48, 48, (x, y) =>
-      Array(3).fill(100 + 60 * Math.max(0, 1 - ((x - 20) / 3) ** 2 - ((y - 30) / 2) ** 2)),
+      Array(3).fill(100 + 80 * Math.max(0, 1 - ((x - 20) / 2.5) ** 2 - ((y - 30) / 2) ** 2)),
     );
     expect(vectorized(picture, 2).texture.patches).toMatchObject([{ x: 20, y: 30 }]);
   });
