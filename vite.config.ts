@@ -2,6 +2,9 @@ import { chmod } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type EnvironmentOptions } from 'vite';
+import { Notices } from './scripts/build/notices.ts';
+import { buildPlayer } from './scripts/build/player.ts';
+import { buildTypes } from './scripts/build/types.ts';
 
 const fromRoot = (path: string): string => resolve(import.meta.dirname, path);
 
@@ -26,15 +29,18 @@ function nodeBuild(entries: Record<string, string>, format: 'es' | 'cjs'): Envir
   };
 }
 
+const notices = new Notices();
+
 export default defineConfig({
   root: fromRoot('renderer'),
   publicDir: false,
   logLevel: 'warn',
-  plugins: [react()],
-  worker: { format: 'es' },
+  plugins: [react(), notices.plugin],
+  worker: { format: 'es', plugins: () => [notices.plugin] },
   environments: {
     node: nodeBuild(
       {
+        index: 'api/index.ts',
         cli: 'cli/main.ts',
         main: 'electron/main.ts',
         worker: 'electron/backend/jobs/worker.ts',
@@ -60,6 +66,9 @@ export default defineConfig({
     // The first build empties the folder.
     async buildApp(builder): Promise<void> {
       for (const name of ['node', 'preload', 'client']) await builder.build(builder.environments[name]);
+      await buildPlayer(fromRoot('player/index.ts'), resolve(outDir, 'player'), [notices.plugin]);
+      await buildTypes(fromRoot('.'), ['api/index.ts', 'player/index.ts'], resolve(outDir, 'types'));
+      notices.write(resolve(outDir, 'THIRD-PARTY-NOTICES.md'));
       await chmod(resolve(outDir, 'cli.js'), 0o755);
     },
   },

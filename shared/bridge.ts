@@ -23,6 +23,7 @@ export type TextureChoice = 'mixed' | 'webp' | 'png' | 'synthesized';
 
 export type ExportTarget =
   | { format: 'sts' }
+  | { format: 'html' }
   | { format: 'mesh2'; layer: Id; method: 1 | 2; economize?: boolean }
   | { format: 'meshpack'; texture: TextureChoice };
 

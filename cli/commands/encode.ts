@@ -3,6 +3,7 @@ import { Command, Option } from 'commander';
 import { chores } from '../../electron/backend/clips/chores.ts';
 import { encodeBundle, layersOf, textureChoices } from '../../electron/backend/encode.ts';
 import { naming, readBytes } from '../../electron/backend/files.ts';
+import { playerPage } from '../../electron/backend/playerPage.ts';
 import { vectorizeBundle } from '../../electron/backend/vectorizeBundle.ts';
 import { canChangeQuality, withQuality } from '../../shared/art/pending.ts';
 import type { Encoded, TextureChoice } from '../../shared/bridge.ts';
@@ -14,7 +15,8 @@ import { InputError } from '../../shared/errors.ts';
 import type { ProgressListener } from '../../shared/progress.ts';
 import { fitToBytes } from '../../shared/project/byteBudget.ts';
 import { defaultFrameRate } from '../../shared/project/create.ts';
-import type { Actor, Layer, Project } from '../../shared/project/document.ts';
+import type { Actor, Bundle, Layer, Project } from '../../shared/project/document.ts';
+import { needsMeshes } from '../../shared/project/needsMeshes.ts';
 import type { Level } from '../../shared/texture/quantizers.ts';
 import { loadInput, names, pick } from '../input.ts';
 import {
@@ -47,12 +49,24 @@ interface Encoder {
   encode(input: string, settings: Settings, onProgress: ProgressListener): Promise<Encoded>;
 }
 
-async function toSts(
+type BundleEncoder = (
   input: string,
-  { quality, bytes, mask }: Settings,
+  loaded: Bundle,
+  settings: Settings,
+  onProgress: ProgressListener,
+) => Promise<Encoded>;
+
+function loading(encode: BundleEncoder): Encoder['encode'] {
+  return async (input, settings, onProgress) =>
+    encode(input, await loadInput(input, { mask: settings.mask }), settings, onProgress);
+}
+
+function toSts(
+  input: string,
+  loaded: Bundle,
+  { quality, bytes }: Settings,
   onProgress: ProgressListener,
 ): Promise<Encoded> {
-  const loaded = await loadInput(input, { mask });
   return naming(input, async () => {
     const actors = loaded.project.scenes.flatMap((scene) => scene.actors);
     for (const actor of actors) {
@@ -104,13 +118,26 @@ async function toMesh2(input: string, settings: Settings, onProgress: ProgressLi
   );
 }
 
-async function toMeshpack(input: string, settings: Settings, onProgress: ProgressListener): Promise<Encoded> {
-  const { texture = 'mixed', quality, mask } = settings;
-  const loaded = await loadInput(input, { mask });
+function toMeshpack(input: string, loaded: Bundle, settings: Settings, onProgress: ProgressListener): Promise<Encoded> {
+  const { texture = 'mixed', quality } = settings;
   return naming(input, () => {
     const bundle = quality === undefined ? loaded : vectorizeBundle(loaded, onProgress, quality);
     return encodeBundle(bundle, { format: 'meshpack', texture }, onProgress);
   });
+}
+
+/** Each of `--bytes` and `--texture` asks for its own format. Without them, the project decides. */
+async function toPage(
+  input: string,
+  loaded: Bundle,
+  settings: Settings,
+  onProgress: ProgressListener,
+): Promise<Encoded> {
+  const { bytes, texture } = settings;
+  if (bytes && texture)
+    throw new UsageError('--bytes is for a page with an .sts, and --texture for one with a .meshpack');
+  const toStream = texture || (!bytes && needsMeshes(loaded.project)) ? toMeshpack : toSts;
+  return playerPage(loaded.project, await toStream(input, loaded, settings, onProgress));
 }
 
 async function toGlb(input: string, _: Settings, onProgress: ProgressListener): Promise<Encoded> {
@@ -119,9 +146,10 @@ async function toGlb(input: string, _: Settings, onProgress: ProgressListener): 
 }
 
 const encoders: FormatTable<Encoder> = {
-  '.sts': { takes: ['quality', 'bytes', 'mask'], encode: toSts },
+  '.sts': { takes: ['quality', 'bytes', 'mask'], encode: loading(toSts) },
   '.mesh2': { takes: ['method', 'economize', 'layer'], encode: toMesh2 },
-  '.meshpack': { takes: ['texture', 'quality', 'mask'], encode: toMeshpack },
+  '.meshpack': { takes: ['texture', 'quality', 'mask'], encode: loading(toMeshpack) },
+  '.html': { takes: ['quality', 'bytes', 'texture', 'mask'], encode: loading(toPage) },
   '.glb': { takes: [], encode: toGlb },
 };
 

@@ -7,9 +7,11 @@ import { encodeSts } from '../../shared/codecs/sts/encode.ts';
 import { InputError } from '../../shared/errors.ts';
 import { type ProgressListener, progressPart } from '../../shared/progress.ts';
 import type { Bundle, Layer, Project, Scene } from '../../shared/project/document.ts';
+import { needsMeshes } from '../../shared/project/needsMeshes.ts';
 import { encodePng } from './pictures/png.ts';
 import { isTranslucentInside } from './pictures/translucency.ts';
 import { encodeWebp } from './pictures/webp.ts';
+import { playerPage } from './playerPage.ts';
 import { vectorizeBundle, vectorizeShown } from './vectorizeBundle.ts';
 
 export function layersOf(scene: Scene): Layer[] {
@@ -59,6 +61,11 @@ export async function encodeBundle(
   switch (target.format) {
     case 'sts':
       return exportSts(bundle, onProgress);
+    case 'html': {
+      const { project } = bundle;
+      const stream = needsMeshes(project) ? exportMeshpack(bundle, 'mixed', onProgress) : exportSts(bundle, onProgress);
+      return playerPage(project, await stream);
+    }
     case 'mesh2':
       return exportMesh2(bundle.project, target);
     case 'meshpack':

@@ -8,6 +8,7 @@ export interface Locations {
   preload: string;
   main: string;
   renderer: string;
+  player: string;
   resources: string;
   settings: string;
 }
@@ -27,6 +28,7 @@ export function locate(built: string = import.meta.dirname): Locations {
     preload: join(built, 'preload.cjs'),
     main: join(built, 'main.js'),
     renderer: join(built, 'renderer'),
+    player: join(built, 'player'),
     resources: join(built, '..', 'resources'),
     settings: settingsFolder(),
   };

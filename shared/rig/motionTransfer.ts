@@ -1,3 +1,4 @@
+import { WITH_MESHES } from '../features.ts';
 import { clamp, type Point, samePoint } from '../geometry/vector.ts';
 import type { Layer, NodeWeights } from '../project/document.ts';
 import { type BoneFrame, boneFrames } from './boneFrame.ts';
@@ -123,7 +124,7 @@ export function motionTransfer(polybones: readonly PosedPolybone[], layer?: Laye
   if (polybones.every(({ bones }) => bones.every(isAtRest))) return noWarp;
   const automatic = new Blend(polybones, layer).warp;
   const weights = layer && paintedWeights(layer);
-  if (!layer?.mesh || !weights) return automatic;
+  if (!WITH_MESHES || !layer?.mesh || !weights) return automatic;
 
   const { shares, ways } = paintedMotion(polybones, layer.mesh.nodes, weights);
   const field = OffsetField.of(layer.mesh);

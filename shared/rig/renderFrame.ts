@@ -1,3 +1,4 @@
+import { WITH_MESHES } from '../features.ts';
 import { shifted, toCoordinates } from '../geometry/coordinates.ts';
 import type { Rect } from '../geometry/vector.ts';
 import { meshTriangles } from '../mesh/triangulate.ts';
@@ -23,11 +24,11 @@ function drawLayer(surface: Surface, { layer, placement }: StagedLayer, pictures
   const picture = source && pictures[source.picture];
   if (texture && (look === 'synthesized' || !picture)) {
     synthesize(texture, placement, surface, opacity);
-  } else if (picture) {
+  } else if (WITH_MESHES && picture) {
     const { points, triangles } = pictureMesh(mesh, source);
     const inPicture = shifted(points, { x: -source.x, y: -source.y });
     drawTriangles(surface, picture, inPicture, placePoints(points, placement), triangles, opacity);
-  } else if (mesh) {
+  } else if (WITH_MESHES && mesh) {
     drawWireframe(surface, placePoints(toCoordinates(mesh.nodes), placement), meshTriangles(mesh), opacity);
   }
 }

@@ -1,3 +1,4 @@
+import { WITH_MESHES } from '../features.ts';
 import type { Point } from '../geometry/vector.ts';
 import type { Actor, DepthPlane, Layer, Scene } from '../project/document.ts';
 import type { Placement } from '../texture/placement.ts';
@@ -31,7 +32,7 @@ export function driversOf({ id }: Layer, { polybones }: PosedSkeleton): PosedPol
 function layerWarp(actor: Actor, layer: Layer, skeleton: PosedSkeleton, frame: number | null): Warp {
   const byBones = motionTransfer(driversOf(layer, skeleton), layer);
   const keys = actor.tracks.nodes[layer.id];
-  if (frame === null || !layer.mesh?.nodes.length || !keys?.length) return byBones;
+  if (!WITH_MESHES || frame === null || !layer.mesh?.nodes.length || !keys?.length) return byBones;
   const offsets = nodeOffsetsAt(keys, frame, layer.mesh.nodes.length);
   const field = OffsetField.of(layer.mesh);
   return (x, y, out) => {

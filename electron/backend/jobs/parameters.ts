@@ -33,6 +33,7 @@ export const methodSchema = z.literal([1, 2]);
 
 export const targetSchema: z.ZodType<ExportTarget> = z.discriminatedUnion('format', [
   z.object({ format: z.literal('sts') }),
+  z.object({ format: z.literal('html') }),
   z.object({ format: z.literal('mesh2'), layer: z.string(), method: methodSchema, economize: z.boolean().optional() }),
   z.object({ format: z.literal('meshpack'), texture: z.enum(textureChoices) }),
 ]);

@@ -1,19 +1,13 @@
 import { clamp, type Size } from '../../geometry/vector.ts';
-import type { Actor, Layer, Scene, Skeleton } from '../../project/document.ts';
+import type { Actor, Layer, Scene } from '../../project/document.ts';
+import { followsMeshOutline } from '../../project/needsMeshes.ts';
 import type { Rgb } from '../../raster/bitmap.ts';
-import { isOutline } from '../../texture/primitives.ts';
 import { bakeScene } from './animation/bake.ts';
 import { limits, requireWithin } from './limits.ts';
 import { skeletonOntoGrid } from './skeleton/grid.ts';
 import type { Warn } from './text.ts';
 
 /* What is left of a scene in the stream. All that changes on the way is warned of; what cannot go at all is refused. */
-
-/** Its automatic weights go by the outline of its mesh, for want of one among its primitives. */
-function followsMeshOutline({ id, mesh, texture }: Layer, { polybones }: Skeleton): boolean {
-  const drivers = polybones.filter(({ layers }) => layers.includes(id));
-  return drivers.length > 1 && Boolean(mesh?.boundary) && !texture?.lines.some(isOutline);
-}
 
 function carriedLayers({ layers, skeleton, tracks }: Actor, warn: Warn): Layer[] {
   return layers.flatMap((layer) => {
