@@ -1,7 +1,7 @@
 import { Clock, Download, FolderOpen, Save } from 'lucide-react';
 import { fileName, folderOf, withoutExtension } from '../controls/format.ts';
+import { canExport, exportWork } from '../export/exportWork.tsx';
 import { adoptProject } from '../files/adopt.ts';
-import { exportProject } from '../files/ExportDialog.tsx';
 import { anyFilter, streamFilter, videoFilter } from '../files/filters.ts';
 import { chooseAndOpen, chooseAndOpenFrames, chooseAndOpenWithMask, openFile } from '../files/open.ts';
 import { saveProject } from '../files/save.tsx';
@@ -81,8 +81,8 @@ export const fileCommands = {
     icon: Download,
     shortcuts: ['CmdOrCtrl+E'],
     whileTyping: true,
-    enabled: hasProject,
-    run: exportProject,
+    enabled: canExport,
+    run: exportWork,
   },
   close: { id: 'file.close', label: 'Close project', enabled: hasProject, run: () => adoptProject(null, '', null) },
 } satisfies Record<string, Command>;

@@ -1,18 +1,51 @@
 import { Pause, Play } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
-import type { Bundle } from '../../shared/project/document.ts';
+import type { Bundle, Project } from '../../shared/project/document.ts';
 import { ChoiceField } from '../controls/fields.tsx';
 import { Clock } from '../state/playback.ts';
 import { Picture } from '../viewport/picture/Picture.tsx';
+import type { Shot } from '../viewport/picture/shot.ts';
 
 /** In CSS pixels. */
-export const previewArea = { width: 420, height: 300 };
+const previewArea = { width: 420, height: 300 };
+
+interface ExportPreviewProps extends Pick<Shot, 'scene' | 'pictures' | 'look'> {
+  label: string;
+  first: number;
+  last: number;
+}
+
+export function sceneChoices({ scenes }: Project): { value: number; label: string }[] {
+  return scenes.map(({ name }, value) => ({ value, label: name || `Scene ${value + 1}` }));
+}
+
+export function NoPreview({ text, children }: { text: string; children?: ReactNode }): ReactNode {
+  return (
+    <div className="export-screen empty" style={previewArea}>
+      <p>{text}</p>
+      {children}
+    </div>
+  );
+}
 
 /** Plays what a decoder made of the exported bytes. */
-export function ExportPreview({ decoded: { project, pictures } }: { decoded: Bundle }): ReactNode {
+export function DecodedPreview({ decoded: { project, pictures } }: { decoded: Bundle }): ReactNode {
   const [sceneIndex, setSceneIndex] = useState(0);
   const scene = project.scenes[sceneIndex];
-  const clock = useMemo(() => new Clock(() => scene), [scene]);
+  return (
+    <>
+      <ExportPreview label="Decoded preview" scene={scene} pictures={pictures} first={0} last={scene.frameCount - 1} />
+      {project.scenes.length > 1 && (
+        <ChoiceField label="Scene" value={sceneIndex} choices={sceneChoices(project)} onChange={setSceneIndex} />
+      )}
+    </>
+  );
+}
+
+export function ExportPreview({ label, scene, pictures, look, first, last }: ExportPreviewProps): ReactNode {
+  const { frameRate } = scene;
+  const frameCount = last - first + 1;
+  const clock = useMemo(() => new Clock(() => ({ frameRate, frameCount })), [frameRate, frameCount]);
   const { frame, playing } = clock.use();
   useEffect(() => {
     if (!matchMedia('(prefers-reduced-motion: reduce)').matches) clock.play();
@@ -26,14 +59,14 @@ export function ExportPreview({ decoded: { project, pictures } }: { decoded: Bun
     <>
       <div className="export-screen" style={previewArea}>
         <Picture
-          label="Decoded preview"
-          shot={{ scene, frame, pictures }}
+          label={label}
+          shot={{ scene, frame: first + frame, pictures, look }}
           view={view}
           area={previewArea}
           moving={playing}
         />
       </div>
-      {scene.frameCount > 1 && (
+      {frameCount > 1 && (
         <div className="row">
           <button
             type="button"
@@ -46,19 +79,11 @@ export function ExportPreview({ decoded: { project, pictures } }: { decoded: Bun
           <input
             type="range"
             aria-label="Frame of the preview"
-            max={scene.frameCount - 1}
+            max={frameCount - 1}
             value={frame}
             onChange={(event) => clock.seek(event.target.valueAsNumber)}
           />
         </div>
-      )}
-      {project.scenes.length > 1 && (
-        <ChoiceField
-          label="Scene"
-          value={sceneIndex}
-          choices={project.scenes.map(({ name }, value) => ({ value, label: name || `Scene ${value + 1}` }))}
-          onChange={setSceneIndex}
-        />
       )}
     </>
   );

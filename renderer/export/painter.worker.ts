@@ -1,0 +1,19 @@
+import { createBirpc } from 'birpc';
+import type { Clip } from '../../shared/clips/clip.ts';
+import { drawVideoFrame } from '../../shared/clips/videoFrame.ts';
+import { channelTo } from '../state/workers.ts';
+
+/* Draws some of the frames of one video. */
+
+let clip: Clip;
+
+const functions = {
+  begin(given: Clip): void {
+    clip = given;
+  },
+  draw: (frame: number): Uint8Array => drawVideoFrame(clip, frame),
+};
+
+export type PainterFunctions = typeof functions;
+
+createBirpc(functions, channelTo(self));

@@ -1,0 +1,60 @@
+import { createBirpc } from 'birpc';
+import { lacksPrimitives } from '../../shared/art/pending.ts';
+import type { JobId } from '../../shared/bridge.ts';
+import { type Clip, type ClipSettings, createClip } from '../../shared/clips/clip.ts';
+import { InputError } from '../../shared/errors.ts';
+import type { Bundle } from '../../shared/project/document.ts';
+import { fileName } from '../controls/format.ts';
+import { backend } from '../state/bridge.ts';
+import { reportProgress } from '../state/jobs.ts';
+import { describeError } from '../state/messages.ts';
+import { channelTo } from '../state/workers.ts';
+import type { VideoFunctions, VideoPage } from './video.worker.ts';
+
+async function encodeInWorker(job: JobId, name: string, clip: Clip, signal: AbortSignal): Promise<void> {
+  signal.throwIfAborted();
+  const thread = new Worker(new URL('./video.worker.ts', import.meta.url), { type: 'module' });
+  const page: VideoPage = {
+    writePart: (position, bytes) => backend.writePart(job, position, bytes).catch(stop),
+    progress: (done) => reportProgress(job, done),
+  };
+  const worker = createBirpc<VideoFunctions, VideoPage>(page, channelTo(thread));
+  let fault: unknown;
+  function stop(reason: unknown): void {
+    fault ??= reason;
+    thread.terminate();
+    worker.$close();
+  }
+  thread.addEventListener('error', () =>
+    stop(new Error(`${name}: encoding stopped unexpectedly. Nothing was written.`)),
+  );
+  signal.addEventListener('abort', () => stop(signal.reason));
+  try {
+    await worker.encode(clip);
+  } catch (error) {
+    throw fault ?? new InputError(`${name}: ${describeError(error)}`);
+  } finally {
+    thread.terminate();
+  }
+}
+
+/** The page encodes, since WebCodecs is here and ffmpeg may be nowhere. The backend only stores the parts. */
+export async function exportVideo(
+  job: JobId,
+  path: string,
+  bundle: Bundle,
+  settings: ClipSettings,
+  signal: AbortSignal,
+): Promise<void> {
+  const ready = !bundle.project.scenes[0].actors.some(({ layers }) => layers.some(lacksPrimitives));
+  const project = ready ? bundle.project : await backend.vectorizeShown(job, bundle, settings.look ?? null);
+  const clip = createClip(project.scenes[0], bundle.pictures, settings);
+  try {
+    await backend.beginFile(job, path);
+    await encodeInWorker(job, fileName(path), clip, signal);
+    await backend.finishFile(job);
+  } catch (error) {
+    await backend.cancel(job);
+    throw error;
+  }
+}
