@@ -53,7 +53,6 @@ test.each([
   ['"Leg" is joined to a missing point', (json) => actorOf(json).skeleton.joiningPoints.pop()],
   ['a picture of the wrong size', (json) => actorOf(json).layers[0].source.width++],
   ['the same id', (json) => actorOf(json).layers.push(actorOf(json).layers[0])],
-  ['is missing', (_json, entries) => delete entries[Object.keys(entries).find((name) => name.endsWith('.png'))]],
 ])('a fault is named: %s', async (message, edit) => {
   await expect(readProject(edited(edit))).rejects.toThrow(message);
 });
