@@ -1,10 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
 /* Plain JavaScript without dependencies: it runs on a fresh clone, before anything is installed. */
 
 export const root = join(import.meta.dirname, '..');
+
+const SOURCES = ['api', 'cli', 'electron', 'player', 'renderer', 'resources/icons', 'scripts/build', 'shared', 'package.json', 'package-lock.json', 'vite.config.ts'];
 
 /**
  * Runs a command line in the project's root, and tells whether it succeeded.
@@ -36,8 +38,31 @@ function isInstalled() {
   });
 }
 
+/**
+ * A folder changes when a file in it comes or goes.
+ * @param {string} path
+ * @returns {number}
+ */
+function lastChange(path) {
+  const found = statSync(path, { throwIfNoEntry: false });
+  const within = found?.isDirectory() ? readdirSync(path).map((name) => lastChange(join(path, name))) : [];
+  return Math.max(found?.mtimeMs ?? 0, ...within);
+}
+
+/**
+ * The command is the first thing that a build writes, and the notices are the last.
+ * @returns {boolean}
+ */
+function isBuilt() {
+  const built = join(root, process.env.SINEW_DIST ?? 'dist');
+  const time = lastChange(join(built, 'cli.js'));
+  return existsSync(join(built, 'THIRD-PARTY-NOTICES.md')) && SOURCES.every((name) => lastChange(join(root, name)) < time);
+}
+
 /** @returns {void} */
 export function installAndBuild() {
-  if (!isInstalled()) run('npm install --include=dev --no-save --no-audit --no-fund --loglevel=error');
-  run('npm run --silent build');
+  // Without scripts, as `prepare` leads back here; and not global, which an `npm install --global` would hand down.
+  const flags = '--include=dev --no-save --ignore-scripts --global=false --no-audit --no-fund --loglevel=error';
+  if (!isInstalled()) run(`npm install ${flags}`);
+  if (!isBuilt()) run('npm run --silent build');
 }
