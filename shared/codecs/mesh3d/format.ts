@@ -18,6 +18,9 @@ export const limits = {
   reach: 2 ** 32,
 } as const;
 
+/** The RMS error per coordinate, in steps, that `best` allows itself. It promises 0.31. */
+export const MOST_ERROR = 0.3098;
+
 export interface Mesh3Header {
   coder: CoderName;
   bits: number;
@@ -62,15 +65,18 @@ export interface PlacedChunk extends Chunk {
 export type ChunkDecoder = (chunk: PlacedChunk, log?: FieldLog) => Iterable<Coordinates>;
 
 export interface MotionOptions {
-  /** The most frames from one key chunk to the next. Each coder has its own default. */
+  /** The most frames from one key chunk to the next; 0 sets no limit. Each coder has its own default. */
   intra?: number;
   /** Whether `vertexwise` predicts its errors again, as it does by default. */
   errorPrediction?: boolean;
 }
 
 export interface MotionCoder {
-  /** `frames` are those after the first, not rounded, each a new array. */
-  encode(model: Model, frames: Iterable<Coordinates>, options: MotionOptions): Iterable<Chunk>;
+  /**
+   * `frames` are those after the first, not rounded, each a new array. `copies` says how many of the user's vertices
+   * each of the model's stands for; 1 by default.
+   */
+  encode(model: Model, frames: Iterable<Coordinates>, options: MotionOptions, copies?: Uint32Array): Iterable<Chunk>;
   /** The decoder is given chunks in order, from a key chunk on. */
   decoder(model: Model): ChunkDecoder;
 }
