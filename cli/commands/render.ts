@@ -14,7 +14,9 @@ import type { Rgb } from '../../shared/raster/bitmap.ts';
 import { loadInput, names, pick } from '../input.ts';
 import {
   type FormatTable,
+  type FrameRange,
   formatFor,
+  framesOption,
   methodOption,
   outputOption,
   positiveNumber,
@@ -24,11 +26,9 @@ import {
 import { reportWritten } from '../output.ts';
 import { plural, warnAbout, withProgress } from '../terminal.ts';
 
-type Range = [first: number, last: number];
-
 interface ClipOptions {
   frame?: number;
-  frames?: Range;
+  frames?: FrameRange;
   scale: number;
   look?: Look;
   scene?: string;
@@ -53,12 +53,6 @@ const FORMATS: FormatTable<ClipFormat> = {
   '.glb': 'glb',
   '/': 'frames',
 };
-
-function parseRange(text: string): Range {
-  const [, first, last] = /^(\d+)-(\d+)$/.exec(text)?.map(Number) ?? [];
-  if (!(first <= last)) throw new InvalidArgumentError('Give the first and the last frame, such as 0-24.');
-  return [first, last];
-}
 
 function parseColor(text: string): Rgb {
   const digits = /^#?([\da-f]{2})([\da-f]{2})([\da-f]{2})$/i.exec(text);
@@ -110,7 +104,7 @@ export const renderCommand = new Command('render')
   .argument('<input>')
   .addOption(outputOption(FORMATS))
   .addOption(new Option('--frame <number>', 'one frame, from 0').argParser(wholeNumber(0)).conflicts('frames'))
-  .option('--frames <first-last>', 'a range of frames, with both ends', parseRange)
+  .addOption(framesOption())
   .option('--scale <factor>', "of the scene's size", positiveNumber, 1)
   .addOption(new Option('--look <look>', 'draw every layer this way').choices(['picture', 'synthesized']))
   .option('--scene <name>', 'by name, or by number from 0 (default: the first)')

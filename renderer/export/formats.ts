@@ -12,36 +12,36 @@ interface FormatFacts {
   neverHolds: string[];
 }
 
-const RIG = 'Small, and sharp at any size';
+const STREAM = 'Streams';
 const ANIMATION = 'Animated pictures';
 const VIDEO = 'Video';
-const ENGINE = 'For games and editors';
+const ENGINE = 'Frames and models';
 
 /** In the order of the menu. */
 export const formats: Record<ExportFormat, FormatFacts> = {
   sts: {
-    group: RIG,
+    group: STREAM,
     name: 'Synthesized Texture',
     extension: 'sts',
     about: 'The whole animation: primitives, skeleton and keys.',
     neverHolds: [],
   },
   meshpack: {
-    group: RIG,
+    group: STREAM,
     name: 'Mesh package',
     extension: 'meshpack',
     about: 'The whole animation as textures on moving meshes. It holds any deformation.',
     neverHolds: [],
   },
   html: {
-    group: RIG,
+    group: STREAM,
     name: 'Web page',
     extension: 'html',
     about: 'One page with the animation and its player. It plays offline.',
     neverHolds: [],
   },
   mesh2: {
-    group: RIG,
+    group: STREAM,
     name: '2D mesh',
     extension: 'mesh2',
     about: 'One layer’s mesh and the motion of its nodes.',
@@ -52,14 +52,14 @@ export const formats: Record<ExportFormat, FormatFacts> = {
     name: 'GIF',
     extension: 'gif',
     about: 'Plays everywhere, in mail and chat too.',
-    neverHolds: ['Colours are reduced to 255 for the whole animation.'],
+    neverHolds: ['More than 255 colours.'],
   },
   webp: {
     group: ANIMATION,
     name: 'Animated WebP',
     extension: 'webp',
     about: 'For the web: full colour and soft transparency.',
-    neverHolds: ['Colour is compressed with a slight loss.'],
+    neverHolds: ['Exact colours: they are compressed with a slight loss.'],
   },
   apng: {
     group: ANIMATION,
@@ -73,14 +73,14 @@ export const formats: Record<ExportFormat, FormatFacts> = {
     name: 'H.264 video',
     extension: 'mp4',
     about: 'For phones, slides and video sites.',
-    neverHolds: ['Colour is compressed with a slight loss.'],
+    neverHolds: ['Exact colours: they are compressed with a slight loss.'],
   },
   webm: {
     group: VIDEO,
     name: 'VP9 video',
     extension: 'webm',
     about: 'For the web. It keeps soft transparency.',
-    neverHolds: ['Colour is compressed with a slight loss.'],
+    neverHolds: ['Exact colours: they are compressed with a slight loss.'],
   },
   png: { group: ENGINE, name: 'One picture', extension: 'png', about: 'One frame, exact.', neverHolds: [] },
   frames: {
@@ -113,5 +113,5 @@ export function labelOf(format: ExportFormat): string {
 
 /** Whether it is encoded from the rig, and not drawn frame by frame. */
 export function isStream(format: ExportFormat): format is ExportTarget['format'] {
-  return formats[format].group === RIG;
+  return formats[format].group === STREAM;
 }

@@ -1,6 +1,6 @@
 import { bakeLayer, type PlacedPicture } from '../codecs/meshpack/bakeLayer.ts';
 import { boundsOf, type Coordinates, shifted, toPoints } from '../geometry/coordinates.ts';
-import type { Point, Rect } from '../geometry/vector.ts';
+import type { Rect } from '../geometry/vector.ts';
 import { meshTriangles } from '../mesh/triangulate.ts';
 import { type ProgressListener, progressPart } from '../progress.ts';
 import type { Actor, Layer } from '../project/document.ts';
@@ -17,12 +17,11 @@ import { ShapeBasis } from './shapeBasis.ts';
 /** As many as an automatic mesh is fitted to. */
 const PROBED_FRAMES = 40;
 
-/** The point is the middle of the mesh in the scaled frame. */
-interface Pose extends Point {
+interface Pose {
   shown: boolean;
   /** Its place in the order of drawing, from 0 at the back. */
   rank: number;
-  /** Of the shapes of the basis, round that middle. Missing ones are 0. */
+  /** Of the shapes of the basis. Missing ones are 0. */
   weights: number[];
 }
 
@@ -33,6 +32,7 @@ export interface Cutout {
   triangles: Uint32Array;
   /** With the place of each node in it, from 0 to 1. Null for a bare mesh. */
   texture: { picture: Bitmap; places: Coordinates } | null;
+  /** In pixels from the middle of the scaled frame. */
   basis: ShapeBasis;
   /** One for each frame of the clip. */
   poses: Pose[];
@@ -108,13 +108,10 @@ export function cutoutsOf(clip: Clip, warn: (message: string) => void, onProgres
     for (const [rank, { layer, placement }] of stageLayers(scene, frame, { scale }).entries()) {
       const piece = pieces.get(layer);
       if (!piece) continue;
-      const placed = placePoints(piece.rest, placement);
-      const bounds = boundsOf([placed]);
-      const [x, y] = [bounds.x + bounds.width / 2, bounds.y + bounds.height / 2];
-      const shape = shifted(placed, { x: -x, y: -y });
+      const shape = shifted(placePoints(piece.rest, placement), { x: -clip.width / 2, y: -clip.height / 2 });
       const { name, opacity } = layer;
       const cutout: Cutout = cutouts.get(layer) ?? { ...piece, name, opacity, basis: new ShapeBasis(shape), poses: [] };
-      const pose = { x, y, rank, shown: true, weights: cutout.basis.weigh(shape) };
+      const pose = { rank, shown: true, weights: cutout.basis.weigh(shape) };
       while (cutout.poses.length < index) cutout.poses.push({ ...pose, shown: false });
       cutout.poses.push(pose);
       cutouts.set(layer, cutout);

@@ -11,7 +11,7 @@ function dot(a: Coordinates, b: Coordinates): number {
 
 /**
  * Describes the poses of a mesh as a base plus a weighted sum of few shapes. A shape is added, by Gram and Schmidt's
- * method, only when those so far cannot make a pose: a layer that turns needs two, however many frames it has.
+ * method, only when those so far cannot make a pose: a layer that slides and turns needs four, however many frames it has.
  */
 export class ShapeBasis {
   readonly base: Coordinates;

@@ -12,7 +12,7 @@ import type { Encoded } from '../../../shared/bridge.ts';
 import { type Clip, white } from '../../../shared/clips/clip.ts';
 import { type Cutout, cutoutsOf } from '../../../shared/clips/cutouts.ts';
 import { InputError } from '../../../shared/errors.ts';
-import type { Coordinates } from '../../../shared/geometry/coordinates.ts';
+import { boundsOf, type Coordinates } from '../../../shared/geometry/coordinates.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
 import type { Rgb } from '../../../shared/raster/bitmap.ts';
 import { wholePng } from './png.ts';
@@ -40,6 +40,25 @@ function toVectors(points: Coordinates, factor = 1): Float32Array<ArrayBuffer> {
     vectors[3 * node + 1] = (-factor * points[2 * node + 1]) / PIXELS_PER_METRE;
   }
   return vectors;
+}
+
+/** With room for two more nodes. */
+function padded(points: Coordinates): Coordinates {
+  const longer = new Float64Array(points.length + 4);
+  longer.set(points);
+  return longer;
+}
+
+/**
+ * Viewers sort meshes by the middles of their bounds. Two nodes that no triangle uses put every middle on the z axis,
+ * so that layers keep their order when they are seen from the side too.
+ */
+function centered(points: Coordinates): Coordinates {
+  const { x, y, width, height } = boundsOf([points]);
+  const [across, down] = [Math.max(-x, x + width), Math.max(-y, y + height)];
+  const longer = padded(points);
+  longer.set([-across, -down, across, down], points.length);
+  return longer;
 }
 
 class Model {
@@ -88,26 +107,21 @@ class Model {
     const { name, triangles, texture, basis, poses } = cutout;
     const primitive = this.document
       .createPrimitive()
-      .setAttribute('POSITION', this.#store('VEC3', toVectors(basis.base)))
+      .setAttribute('POSITION', this.#store('VEC3', toVectors(centered(basis.base))))
       // Turning y up has mirrored them.
       .setIndices(this.#store('SCALAR', Uint32Array.from(triangles).reverse()))
       .setMaterial(this.#skin(cutout));
-    if (texture) primitive.setAttribute('TEXCOORD_0', this.#store('VEC2', Float32Array.from(texture.places)));
+    if (texture) primitive.setAttribute('TEXCOORD_0', this.#store('VEC2', Float32Array.from(padded(texture.places))));
     // Each shape is stored at its fullest, so that weights stay within ±1.
     const reaches = basis.shapes.map((_, shape) =>
       poses.reduce((most, { weights }) => Math.max(most, Math.abs(weights[shape] ?? 0)), 0),
     );
     for (const [shape, reach] of reaches.entries()) {
-      const offsets = this.#store('VEC3', toVectors(basis.shapes[shape], reach));
+      const offsets = this.#store('VEC3', toVectors(padded(basis.shapes[shape]), reach));
       primitive.addTarget(this.document.createPrimitiveTarget(`Shape ${shape + 1}`).setAttribute('POSITION', offsets));
     }
 
-    const { width, height } = this.#clip;
-    const places = poses.map(({ x, y, rank }): [number, number, number] => [
-      (x - width / 2) / PIXELS_PER_METRE,
-      (height / 2 - y) / PIXELS_PER_METRE,
-      rank * this.#gap,
-    ]);
+    const places = poses.map(({ rank }): [number, number, number] => [0, 0, rank * this.#gap]);
     const sizes = poses.map(({ shown }): [number, number, number] => (shown ? [1, 1, 1] : [0, 0, 0]));
     const weights = poses.map((pose) => reaches.map((reach, shape) => (pose.weights[shape] ?? 0) / reach));
     const mesh = this.document.createMesh(name).addPrimitive(primitive);

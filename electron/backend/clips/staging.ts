@@ -2,8 +2,7 @@ import { existsSync, rmSync, statSync } from 'node:fs';
 import { type FileHandle, mkdir, mkdtemp, open, readdir, realpath, rename } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { onExit } from 'signal-exit';
-import { InputError } from '../../../shared/errors.ts';
-import { accessing } from '../files.ts';
+import { accessing, WriteError } from '../files.ts';
 
 /** No name of the user's is needed until the work is whole, so none ever reaches another program. */
 export const STAGED_NAME = 'output';
@@ -25,7 +24,7 @@ export function withStaging(path: string, home: string, work: (folder: string) =
 
 function refuseFolder(path: string): void {
   if (existsSync(path) && statSync(path).isDirectory()) {
-    throw new InputError(`${path}: cannot be written: it is a folder`);
+    throw new WriteError(`${path}: cannot be written: it is a folder`);
   }
 }
 
