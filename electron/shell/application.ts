@@ -1,4 +1,6 @@
+import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app, session } from 'electron';
 import type { Locations } from '../backend/locations.ts';
 import { registerScheme, serveRenderer } from './pages.ts';
@@ -8,12 +10,18 @@ import { openStudioWindow, type StudioWindow } from './studioWindow.ts';
 function fileNamedIn(argv: string[], folder: string): string | null {
   const plain = argv.slice(1).filter((argument) => !argument.startsWith('-'));
   const file = plain[app.isPackaged ? 0 : 1];
-  return file ? resolve(folder, file) : null;
+  if (!file) return null;
+  // A desktop on Linux may hand over a file as an address.
+  return file.startsWith('file:///') ? fileURLToPath(file) : resolve(folder, file);
 }
 
 /** One instance with one window. Files that are opened from outside go to that window. */
 export function startApplication(locations: Locations, argv: string[]): void {
   app.setName('Sinew');
+  // The lock below is on this folder, so a Sinew with other settings is another instance.
+  const profile = resolve(locations.settings, 'window');
+  mkdirSync(profile, { recursive: true });
+  app.setPath('userData', profile);
   const folder = process.cwd();
   let startupFile = fileNamedIn(argv, folder);
   // Chromium reorders the arguments that it passes on, so the second instance names its file itself.

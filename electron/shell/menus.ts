@@ -1,13 +1,15 @@
 import { Menu as ElectronMenu, type MenuItemConstructorOptions } from 'electron';
 import type { Menu, MenuEntry } from '../../shared/bridge.ts';
 
-/** Text fields on macOS get these keys only through a menu. */
-const CLIPBOARD: MenuItemConstructorOptions[] = [
-  { type: 'separator' },
-  { role: 'cut' },
-  { role: 'copy' },
-  { role: 'paste' },
-];
+/**
+ * Text fields on macOS get these keys only through a menu, and only if the page has not taken them for a command.
+ * They come first, as the first item with a key is the one that gets it.
+ */
+const TEXT_EDITING = (['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const).map(
+  (role): MenuItemConstructorOptions => ({ role, visible: false, acceleratorWorksWhenHidden: true }),
+);
+
+const QUIT: MenuItemConstructorOptions[] = [{ type: 'separator' }, { role: 'quit' }];
 
 /** The page's menus, with what the platform expects around them. */
 export function showMenus(menus: Menu[], run: (command: string) => void): void {
@@ -27,12 +29,13 @@ export function showMenus(menus: Menu[], run: (command: string) => void): void {
       },
     };
   };
-  const extras: Record<string, MenuItemConstructorOptions[]> = onMac
-    ? { Edit: CLIPBOARD }
-    : { File: [{ type: 'separator' }, { role: 'quit' }] };
   const own = menus.map(({ label, entries }) => ({
     label,
-    submenu: [...entries.map(toItem), ...(extras[label] ?? [])],
+    submenu: [
+      ...(onMac && label === 'Edit' ? TEXT_EDITING : []),
+      ...entries.map(toItem),
+      ...(!onMac && label === 'File' ? QUIT : []),
+    ],
   }));
   const template: MenuItemConstructorOptions[] = onMac ? [{ role: 'appMenu' }, ...own, { role: 'windowMenu' }] : own;
   ElectronMenu.setApplicationMenu(ElectronMenu.buildFromTemplate(template));

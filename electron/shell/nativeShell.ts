@@ -2,9 +2,9 @@ import { type BrowserWindow, dialog } from 'electron';
 import { z } from 'zod';
 import type { HostEvent, NativeShell } from '../../shared/bridge.ts';
 import { validate } from '../../shared/project/schema.ts';
+import { createFileDialogs } from './fileDialogs.ts';
 import { showMenus } from './menus.ts';
 
-const filtersSchema = z.array(z.object({ name: z.string(), extensions: z.array(z.string()) }));
 const entrySchema = z.object({
   command: z.string(),
   label: z.string(),
@@ -30,25 +30,14 @@ export function createNativeShell(window: BrowserWindow, emit: (event: HostEvent
   window.on('close', (event) => {
     if (unsaved && !agreesToDiscard(window)) event.preventDefault();
   });
+  // A page that has just loaded has no work.
+  window.webContents.on('did-navigate', () => {
+    unsaved = false;
+    window.setDocumentEdited(false);
+  });
 
   return {
-    chooseFileToOpen: async (filters) => {
-      const { filePaths } = await dialog.showOpenDialog(window, {
-        filters: validate(filtersSchema, filters, 'the filter'),
-        properties: ['openFile'],
-      });
-      return filePaths[0] ?? null;
-    },
-    chooseFolder: async () =>
-      (await dialog.showOpenDialog(window, { properties: ['openDirectory'] })).filePaths[0] ?? null,
-    chooseFileToSave: async (suggestedName, filters) => {
-      const { canceled, filePath } = await dialog.showSaveDialog(window, {
-        defaultPath: validate(z.string(), suggestedName, 'the name'),
-        filters: validate(filtersSchema, filters, 'the filter'),
-        properties: ['createDirectory', 'showOverwriteConfirmation'],
-      });
-      return canceled ? null : filePath;
-    },
+    ...createFileDialogs(window),
     setMenus: async (menus) =>
       showMenus(validate(menusSchema, menus, 'the menu'), (command) => emit({ type: 'command', command })),
     setUnsaved: async (flag) => {

@@ -6,12 +6,13 @@ import { contentSecurityPolicy } from '../../shared/contentSecurityPolicy.ts';
 /* A scheme of our own gives the page an origin, for module workers and the policy, without the reach of `file:`. */
 
 const SCHEME = 'sinew';
-const ROOT = `${SCHEME}://studio/`;
+const HOST = 'studio';
 
-export const studioUrl = `${ROOT}index.html`;
+export const studioUrl = `${SCHEME}://${HOST}/index.html`;
 
 export function isOurs(url: string): boolean {
-  return url.startsWith(ROOT);
+  const parsed = URL.canParse(url) ? new URL(url) : null;
+  return parsed?.protocol === `${SCHEME}:` && parsed.host === HOST;
 }
 
 /** Must run before the application is ready. */

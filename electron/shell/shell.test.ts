@@ -1,8 +1,10 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { connect } from '../../renderer/host/connect.ts';
 import type { Bridge, HostEvent } from '../../shared/bridge.ts';
+import { createProject, createScene } from '../../shared/project/create.ts';
 import { builtFolder } from '../../tests/support/built.ts';
 import { app, dialog, invokeFrom, isPrevented, seen, session } from '../../tests/support/electronStandIn.ts';
 import { scratchFolder } from '../../tests/support/scratch.ts';
@@ -29,7 +31,7 @@ beforeAll(async () => {
   mkdirSync(locations.renderer);
   writeFileSync(join(locations.renderer, 'index.html'), 'the page');
   writeFileSync(join(folder, 'private.txt'), 'not the page');
-  startApplication(locations, ['sinew', '--flag', join(folder, 'walk.sinew')]);
+  startApplication(locations, ['sinew', '--flag', pathToFileURL(join(folder, 'walk.sinew')).href]);
   await app.whenReady();
   await import('../preload.ts');
   vi.stubGlobal('window', seen.exposed);
@@ -46,6 +48,7 @@ test('the window is sandboxed, and can neither navigate, open others nor gain pe
     preload: locations.preload,
   });
   expect(isPrevented(window().webContents, 'will-navigate')).toBe(true);
+  expect(isPrevented(window().webContents, 'will-attach-webview')).toBe(true);
   expect(window().webContents.setWindowOpenHandler.mock.calls[0][0]({})).toEqual({ action: 'deny' });
   const grant = vi.fn();
   session.defaultSession.setPermissionRequestHandler.mock.calls[0][0]({}, 'media', grant);
@@ -96,6 +99,19 @@ test('dialogs give a path, or null when dismissed', async () => {
   expect(await bridge.shell.chooseFileToSave('fox.sinew', [])).toBeNull();
 });
 
+test('a name to save under gets its extension, and is asked about if that makes it another file’s', async () => {
+  const save = (typed: string) => {
+    dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath: join(folder, typed) });
+    return bridge.shell.chooseFileToSave('a/b.txt', [{ name: 'Text', extensions: ['txt'] }]);
+  };
+  expect(await save('new')).toBe(join(folder, 'new.txt'));
+  expect(await save('private.txt')).toBe(join(folder, 'private.txt'));
+  expect(dialog.showSaveDialog.mock.lastCall[1].defaultPath).toBe(join(folder, 'a_b.txt'));
+  dialog.showMessageBox.mockResolvedValueOnce({ response: 0 }).mockResolvedValueOnce({ response: 1 });
+  expect(await save('private')).toBeNull();
+  expect(await save('private')).toBe(join(folder, 'private.txt'));
+});
+
 test('closing asks only about unsaved work, and obeys the answer', async () => {
   expect(isPrevented(window(), 'close')).toBe(false);
   expect(dialog.showMessageBoxSync).not.toHaveBeenCalled();
@@ -112,6 +128,22 @@ test('files from the desktop open in the one window', () => {
   });
   expect(events).toEqual(['/art/a.sts', '/art/b.sinew'].map((path) => ({ type: 'openFile', path })));
   expect(window().focus).toHaveBeenCalled();
+});
+
+test('after a crash the page starts again, is offered the autosave, and gets a file that came meanwhile', async () => {
+  const { webContents } = window();
+  const project = createProject([createScene('Scene', { width: 8, height: 8 })]);
+  await bridge.backend.autosave({ name: 'Lost', path: null, project });
+  expect(await bridge.backend.abandonedWork()).toEqual([]);
+
+  dialog.showMessageBox.mockResolvedValueOnce({ response: 0 });
+  webContents.emit('render-process-gone', {}, { reason: 'oom' });
+  await vi.waitFor(() => expect(webContents.reload).toHaveBeenCalled());
+  webContents.emit('did-navigate');
+  expect(eventsDuring(() => isPrevented(app, 'open-file', '/art/early.sts'))).toEqual([]);
+  expect(await bridge.backend.startupFile()).toBe('/art/early.sts');
+  expect(await bridge.backend.abandonedWork()).toMatchObject([{ name: 'Lost' }]);
+  expect(isPrevented(window(), 'close')).toBe(false);
 });
 
 test('a second instance hands over its file and quits', async () => {

@@ -51,6 +51,7 @@ export const contextBridge = {
 export const app = Object.assign(new EventEmitter(), {
   isPackaged: true,
   setName: vi.fn<Real.App['setName']>(),
+  setPath: vi.fn<Real.App['setPath']>(),
   quit: vi.fn<Real.App['quit']>(),
   requestSingleInstanceLock: vi.fn<Real.App['requestSingleInstanceLock']>(() => true),
   whenReady: async () => {},
@@ -75,6 +76,7 @@ export const session = {
 export const dialog = {
   showOpenDialog: vi.fn<Real.Dialog['showOpenDialog']>(),
   showSaveDialog: vi.fn<Real.Dialog['showSaveDialog']>(),
+  showMessageBox: vi.fn<Real.Dialog['showMessageBox']>(),
   showMessageBoxSync: vi.fn<Real.Dialog['showMessageBoxSync']>(),
 };
 
@@ -92,6 +94,7 @@ export class BrowserWindow extends EventEmitter implements Pick<Real.BrowserWind
   readonly options: Real.BrowserWindowConstructorOptions;
   readonly webContents = Object.assign(new EventEmitter(), { mainFrame: { url: '' } satisfies Frame }, {
     send: (channel, ...parameters) => void ipcRenderer.emit(channel, {}, ...structuredClone(parameters)),
+    reload: vi.fn<Real.WebContents['reload']>(),
     setWindowOpenHandler: vi.fn<Real.WebContents['setWindowOpenHandler']>(),
   } satisfies Partial<Real.WebContents>);
   isDestroyed = vi.fn(() => false);
