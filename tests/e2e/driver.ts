@@ -4,6 +4,7 @@ import { decodePicture } from '../../electron/backend/pictures/read.ts';
 import { saveProject } from '../../electron/backend/projectFile.ts';
 import config from '../../playwright.config.ts';
 import type { Bundle } from '../../shared/project/document.ts';
+import { nativeControlsOf } from '../support/electronHost.ts';
 
 /** Scripts and benchmarks drive the studio too, without Playwright's runner to apply the configuration. */
 const expect = defaultExpect.configure({ timeout: config.expect?.timeout });
@@ -48,7 +49,10 @@ export class Driver {
     await this.page.getByRole('tab', { name }).click();
   }
 
+  /** Menus and file dialogs are native in Electron, so tests reach them only through these methods. */
   async menu(title: string, item: string) {
+    const native = nativeControlsOf(this.page);
+    if (native) return native.clickMenuItem(title, item);
     await this.page.getByRole('menuitem', { name: title, exact: true }).click();
     await this.page.getByRole('menuitem', { name: item, exact: true }).click();
   }
@@ -60,8 +64,23 @@ export class Driver {
   }
 
   async chooseFile(name: string) {
+    const native = nativeControlsOf(this.page);
+    if (native) return native.answerFileDialog(name);
     await this.type('File name', name);
     await expect(this.page.getByLabel('File name')).toBeHidden();
+  }
+
+  async chooseFolder(name: string) {
+    const native = nativeControlsOf(this.page);
+    if (native) return native.answerFileDialog(name);
+    await this.page.getByRole('dialog').last().getByLabel('Name').fill(name);
+    await this.button('Use this folder').click();
+  }
+
+  async cancelFileDialog() {
+    const native = nativeControlsOf(this.page);
+    if (native) return native.answerFileDialog(null);
+    await this.page.getByRole('dialog').last().getByRole('button', { name: 'Cancel' }).click();
   }
 
   async open(name: string) {

@@ -5,7 +5,7 @@ import { encodePng } from '../../electron/backend/pictures/png.ts';
 import { readProject } from '../../electron/backend/projectFile.ts';
 import { posedNodes } from '../../shared/rig/stage.ts';
 import { ffmpegMissing } from '../support/command.ts';
-import { expect, test } from '../support/host.ts';
+import { expect, onElectron, test } from '../support/host.ts';
 import { marble, paint } from '../support/meshes.ts';
 import { Driver } from './driver.ts';
 import { expectColors, WIDTH } from './puppet.ts';
@@ -44,9 +44,12 @@ test('a folder of frames is tracked, corrected, dressed, coded and slowed down',
 
   await test.step('a grid is laid on frame 3 and tracked both ways', async () => {
     await driver.button('Folder of frames…').click();
-    await driver.button('take').click();
-    await expect(driver.button('10.png')).toBeVisible();
-    await driver.button('Use this folder').click();
+    if (onElectron) await driver.chooseFolder('take');
+    else {
+      await driver.button('take').click();
+      await expect(driver.button('10.png')).toBeVisible();
+      await driver.button('Use this folder').click();
+    }
     await driver.seek(3);
     await expectFootageFrame(driver, 3);
     await driver.drag([40.2, 24.2], [87.8, 71.8]);
@@ -113,8 +116,7 @@ test('a folder of frames is tracked, corrected, dressed, coded and slowed down',
     await driver.tab('Animate');
     await expect(page.getByText(/take: cannot be read/)).toBeVisible();
     await driver.button('Find folder…').click();
-    await page.getByRole('dialog').getByLabel('Name').fill('moved');
-    await driver.button('Use this folder').click();
+    await driver.chooseFolder('moved');
     await expect(driver.region('Footage')).toContainText('moved');
     await expectFootageFrame(driver, 0);
   });

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { expect, test } from '../support/host.ts';
-import { startStudio } from '../support/studioProcess.ts';
 import { boxOf, Driver } from './driver.ts';
 import { expectColors, puppetBundle, WIDTH } from './puppet.ts';
 
@@ -134,33 +133,27 @@ test('commands, numbers and history are within reach of the keyboard', async ({ 
   });
 });
 
-test('after the process is killed, the next start offers the unsaved work', async ({ page, studio }) => {
+test('after the process is killed, the next start offers the unsaved work', async ({ page: doomed, studio }) => {
+  const before = new Driver(doomed, WIDTH);
+  await before.load(puppetBundle(), studio.folder);
+  await before.type('Name', 'Kept');
+  await expect(doomed.getByText('Autosaved', { exact: true })).toBeVisible();
+
+  const page = await studio.killAndRestart();
   const driver = new Driver(page, WIDTH);
-  page.on('dialog', (dialog) => dialog.accept());
-  await driver.load(puppetBundle(), studio.folder);
-  await driver.type('Name', 'Kept');
+  await driver.region('Unsaved work').getByRole('button', { name: 'Recover' }).click();
+  await expect(driver.layers.first()).toHaveText('Kept');
+  await expect(driver.unsavedMark).toBeVisible();
+  await expectColors(driver, [[50, 60], 'red'], [[128, 60], 'blue']);
+
   await expect(page.getByText('Autosaved', { exact: true })).toBeVisible();
-  await studio.stop('SIGKILL');
-
-  const next = await startStudio(studio.folder);
-  try {
-    await page.goto(next.url);
-    await driver.region('Unsaved work').getByRole('button', { name: 'Recover' }).click();
-    await expect(driver.layers.first()).toHaveText('Kept');
-    await expect(driver.unsavedMark).toBeVisible();
-    await expectColors(driver, [[50, 60], 'red'], [[128, 60], 'blue']);
-
-    await expect(page.getByText('Autosaved', { exact: true })).toBeVisible();
-    await page.keyboard.press('ControlOrMeta+s');
-    await driver.chooseFile('Rescued');
-    await expect.poll(() => readdir(join(studio.folder, '.settings/autosave'))).toEqual([]);
-    await driver.menu('File', 'Close project');
-    await page.keyboard.press('ControlOrMeta+o');
-    await page.getByRole('dialog', { name: 'Open' }).getByRole('button', { name: 'Cancel' }).click();
-    await page.keyboard.press('ControlOrMeta+Shift+o');
-    await page.getByRole('option', { name: /^Rescued/ }).click();
-    await expect(driver.layers.first()).toHaveText('Kept');
-  } finally {
-    await next.stop();
-  }
+  await page.keyboard.press('ControlOrMeta+s');
+  await driver.chooseFile('Rescued');
+  await expect.poll(() => readdir(join(studio.folder, '.settings/autosave'))).toEqual([]);
+  await driver.menu('File', 'Close project');
+  await page.keyboard.press('ControlOrMeta+o');
+  await driver.cancelFileDialog();
+  await page.keyboard.press('ControlOrMeta+Shift+o');
+  await page.getByRole('option', { name: /^Rescued/ }).click();
+  await expect(driver.layers.first()).toHaveText('Kept');
 });
