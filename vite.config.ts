@@ -63,6 +63,8 @@ export default defineConfig({
     },
   },
   builder: {
+    // Or each environment would load this file again, and gather notices of its own.
+    sharedConfigBuild: true,
     // The first build empties the folder.
     async buildApp(builder): Promise<void> {
       for (const name of ['node', 'preload', 'client']) await builder.build(builder.environments[name]);

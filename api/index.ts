@@ -2,6 +2,8 @@ import { vectorizeArt } from '../shared/art/vectorizeArt.ts';
 import * as mesh2Decoder from '../shared/codecs/mesh2d/decode.ts';
 import * as mesh2Encoder from '../shared/codecs/mesh2d/encode.ts';
 import type { MeshSequence as Mesh2Sequence } from '../shared/codecs/mesh2d/sequence.ts';
+import * as mesh3Decoder from '../shared/codecs/mesh3d/decode.ts';
+import * as mesh3Encoder from '../shared/codecs/mesh3d/encode.ts';
 import * as meshpackDecoder from '../shared/codecs/meshpack/decode.ts';
 import * as meshpackEncoder from '../shared/codecs/meshpack/encode.ts';
 import * as stsDecoder from '../shared/codecs/sts/decode.ts';
@@ -11,6 +13,8 @@ import { bundleFromPicture } from '../shared/project/create.ts';
 import type { Bundle, Pictures, Project, Scene } from '../shared/project/document.ts';
 import type { Bitmap } from '../shared/raster/bitmap.ts';
 import * as renderer from '../shared/rig/renderFrame.ts';
+import type { MeshSequence as Mesh3Sequence } from '../shared/sequence/sequence.ts';
+import { defaultLevel } from '../shared/texture/vectorize/settings.ts';
 
 /*
  * What `import … from 'sinew'` gives: see docs/api.md. It is kept for ever, so each function is restated here without
@@ -18,7 +22,7 @@ import * as renderer from '../shared/rig/renderFrame.ts';
  */
 
 export { InputError, StreamError } from '../shared/errors.ts';
-export type { Bitmap, Bundle, Mesh2Sequence, Pictures, Project, Scene };
+export type { Bitmap, Bundle, Mesh2Sequence, Mesh3Sequence, Pictures, Project, Scene };
 
 export interface Encoded {
   bytes: Uint8Array;
@@ -27,7 +31,7 @@ export interface Encoded {
 }
 
 /** A project of one frame, drawn from the primitives found in the picture. Quality 4 is finest. */
-export function vectorize(picture: Bitmap, { quality = 2 }: { quality?: 0 | 1 | 2 | 3 | 4 } = {}): Project {
+export function vectorize(picture: Bitmap, { quality = defaultLevel }: { quality?: 0 | 1 | 2 | 3 | 4 } = {}): Project {
   const { width, height, data } = picture;
   if (!(width > 0 && height > 0 && data.length === 4 * width * height)) {
     throw new InputError(`a picture of ${width}×${height} RGBA pixels cannot have ${data.length} bytes`);
@@ -79,4 +83,24 @@ export function encodeMesh2(sequences: readonly Mesh2Sequence[], { method = 2 }:
 
 export function decodeMesh2(bytes: Uint8Array, { method = 2 }: { method?: 1 | 2 } = {}): Mesh2Sequence[] {
   return mesh2Decoder.decodeMesh2(bytes, method);
+}
+
+export interface Mesh3Options {
+  /** The step is the first frame's longest side over 2^bits − 1. */
+  bits?: number;
+  coder?: 'best' | 'vertexwise' | 'dpcm';
+  /** The frames from one key frame to the next. */
+  intra?: number;
+  /** Whether vertices and triangles decode in the order that they have here. */
+  keepOrder?: boolean;
+}
+
+export function encodeMesh3(sequence: Mesh3Sequence, { bits, coder, intra, keepOrder }: Mesh3Options = {}): Uint8Array {
+  return mesh3Encoder.encodeMesh3Bytes(sequence, { bits, coder, intra, keepOrder }).bytes;
+}
+
+/** Frames are decoded as they are asked for, so that is when damage to them throws. */
+export function decodeMesh3(bytes: Uint8Array): Mesh3Sequence {
+  const { topology, frameRate, frameCount, frames } = mesh3Decoder.decodeMesh3(bytes);
+  return { topology, frameRate, frameCount, frames };
 }

@@ -6,7 +6,19 @@ import { join } from 'node:path';
 
 export const root = join(import.meta.dirname, '..');
 
-const SOURCES = ['api', 'cli', 'electron', 'player', 'renderer', 'resources/icons', 'scripts/build', 'shared', 'package.json', 'package-lock.json', 'vite.config.ts'];
+const SOURCES = [
+  'api',
+  'cli',
+  'electron',
+  'player',
+  'renderer',
+  'resources/icons',
+  'scripts/build',
+  'shared',
+  'package.json',
+  'package-lock.json',
+  'vite.config.ts',
+];
 
 /**
  * Runs a command line in the project's root, and tells whether it succeeded.
@@ -56,7 +68,9 @@ function lastChange(path) {
 function isBuilt() {
   const built = join(root, process.env.SINEW_DIST ?? 'dist');
   const time = lastChange(join(built, 'cli.js'));
-  return existsSync(join(built, 'THIRD-PARTY-NOTICES.md')) && SOURCES.every((name) => lastChange(join(root, name)) < time);
+  return (
+    existsSync(join(built, 'THIRD-PARTY-NOTICES.md')) && SOURCES.every((name) => lastChange(join(root, name)) < time)
+  );
 }
 
 /** @returns {void} */
