@@ -34,6 +34,8 @@ export interface Lattice {
   wholeNode: Int32Array;
 }
 
+type Blocks = Pick<Lattice, 'block' | 'columns' | 'nodeAt' | 'wholeNode'>;
+
 /** Marks the free pixels of one block with `node`, and counts them. */
 function markFree(
   nodeAt: Int32Array,
@@ -122,6 +124,27 @@ function linkNeighbors(
   }
 }
 
+/** Finds the nodes of one row of blocks, and adds each one's count of pixels and its place. */
+function findNodes(
+  { block, columns, nodeAt, wholeNode }: Blocks,
+  row: number,
+  forbidden: Uint8Array,
+  coverage: Float32Array,
+  sizes: number[],
+  places: number[],
+  stack: Int32Array,
+): void {
+  const width = columns * block;
+  for (let column = 0; column < columns; column++) {
+    const corner = (row * width + column) * block;
+    const free = markFree(nodeAt, forbidden, coverage, corner, width, block, sizes.length);
+    wholeNode[row * columns + column] = free === block * block ? sizes.length : -1;
+    if (free === block * block || free === 1) sizes.push(free);
+    else if (free > 0) splitBlock(nodeAt, corner, width, block, sizes, stack);
+    while (places.length < sizes.length) places.push((row << 16) | column);
+  }
+}
+
 /** The window's sides are whole numbers of blocks. */
 export function buildLattice(
   { width, height }: Size,
@@ -137,29 +160,13 @@ export function buildLattice(
   const stack = memory.integers(block * block);
   const sizes: number[] = [];
   const places: number[] = [];
-  for (let row = 0, at = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++, at++) {
-      const corner = (row * width + column) * block;
-      const free = markFree(nodeAt, forbidden, coverage, corner, width, block, sizes.length);
-      wholeNode[at] = free === block * block ? sizes.length : -1;
-      if (free === block * block || free === 1) sizes.push(free);
-      else if (free > 0) splitBlock(nodeAt, corner, width, block, sizes, stack);
-      while (places.length < sizes.length) places.push((row << 16) | column);
-    }
-  }
+  const blocks = { block, columns, nodeAt, wholeNode };
+  for (let row = 0; row < rows; row++) findNodes(blocks, row, forbidden, coverage, sizes, places, stack);
   const count = sizes.length;
   const place = memory.integers(count);
   place.set(places);
-  const lattice = {
-    block,
-    columns,
-    rows,
-    count,
-    nodeAt,
-    place,
-    neighbors: memory.integers(count * DIRECTIONS).fill(-1),
-    wholeNode,
-  };
+  const neighbors = memory.integers(count * DIRECTIONS).fill(-1);
+  const lattice = { block, columns, rows, count, nodeAt, place, neighbors, wholeNode };
   linkNeighbors(lattice, sizes);
   return lattice;
 }

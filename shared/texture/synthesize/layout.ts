@@ -35,7 +35,7 @@ export interface Layout extends PlacedTexture {
 
 /** The side of the lattice's blocks, from that of an area cell, in surface pixels. */
 export function blockSize(cell: number): number {
-  return cell < 4 ? 1 : clamp(Math.round(cell / BLOCKS_PER_CELL), 2, WIDEST_APRON / 4);
+  return cell < 4 ? 1 : clamp(Math.round(cell / BLOCKS_PER_CELL), 2, WIDEST_APRON / 4) | 0;
 }
 
 /** The rectangle grown to whole blocks. They are fixed to the surface, so that parts at rest keep still. */
@@ -79,7 +79,7 @@ export function placeTexture(texture: Texture, placement: Placement): PlacedText
 }
 
 export function layOut(placed: PlacedTexture, window: Rect, memory: Memory): Layout {
-  const { texture, placement, links, outline } = placed;
+  const { texture, placement, slots, links, outline } = placed;
   const coverage = coverageOf(outline, window, memory);
   const lines = measureLines(links, window, placement, memory);
   const patches = measurePatches(texture.patches, window, placement, memory);
@@ -90,5 +90,12 @@ export function layOut(placed: PlacedTexture, window: Rect, memory: Memory): Lay
     coverage,
     memory,
   );
-  return { ...placed, window, coverage, lines, patches, lattice };
+  // Spelled out, since a spread gives objects of many shapes, and the painters are compiled anew for each.
+  return { texture, placement, slots, links, outline, window, coverage, lines, patches, lattice };
+}
+
+/** The same geometry with other colours or area points. */
+export function withTexture(layout: Layout, texture: Texture): Layout {
+  const { placement, links, outline, window, coverage, lines, patches, lattice } = layout;
+  return { texture, placement, slots: slotsOf(texture), links, outline, window, coverage, lines, patches, lattice };
 }

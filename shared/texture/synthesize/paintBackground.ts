@@ -66,10 +66,16 @@ function paintNearLines(
     if (beside < 0 || reached[beside] === 0) beside = node;
     if (over < 0 || reached[over] === 0) over = node;
     if (corner < 0 || reached[corner] === 0) corner = beside === node ? over : beside;
+    const ofCorner = Math.abs(x * y);
+    const ofBeside = Math.abs(x) - ofCorner;
+    const ofOver = Math.abs(y) - ofCorner;
+    const own = 1 - ofBeside - ofOver - ofCorner;
     for (let channel = 0; channel < 3; channel++) {
-      const level = lerp(colors[node * 4 + channel], colors[beside * 4 + channel], Math.abs(x));
-      const next = lerp(colors[over * 4 + channel], colors[corner * 4 + channel], Math.abs(x));
-      rgb[column * 3 + channel] = lerp(level, next, Math.abs(y));
+      rgb[column * 3 + channel] =
+        own * colors[node * 4 + channel] +
+        ofBeside * colors[beside * 4 + channel] +
+        ofOver * colors[over * 4 + channel] +
+        ofCorner * colors[corner * 4 + channel];
     }
   }
 }

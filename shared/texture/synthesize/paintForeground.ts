@@ -23,6 +23,36 @@ function lineContrast(
   return contrast;
 }
 
+/** Adds a share of one colour of a profile, `along` the way to that of the next. */
+function addProfile(
+  palette: Float32Array,
+  slot: number,
+  along: number,
+  share: number,
+  rgb: Float32Array,
+  at: number,
+): void {
+  const from = slot * 3;
+  const to = from + PROFILE_SLOTS * 3;
+  const late = share * along;
+  const early = share - late;
+  rgb[at] += early * palette[from] + late * palette[to];
+  rgb[at + 1] += early * palette[from + 1] + late * palette[to + 1];
+  rgb[at + 2] += early * palette[from + 2] + late * palette[to + 2];
+}
+
+/** Formula (1) of 3.1.3.2 at a pixel that one line alone touches. */
+function paintLine({ slot }: Link, section: CrossSection, palette: Float32Array, rgb: Float32Array, at: number): void {
+  const { weight, left, center, right, along } = section;
+  const kept = 1 - weight * (left + Math.max(0, center) + right);
+  rgb[at] *= kept;
+  rgb[at + 1] *= kept;
+  rgb[at + 2] *= kept;
+  if (left > 0) addProfile(palette, slot + MID_LEFT, along, weight * left, rgb, at);
+  if (center > 0) addProfile(palette, slot + CENTER, along, weight * center, rgb, at);
+  if (right > 0) addProfile(palette, slot + MID_RIGHT, along, weight * right, rgb, at);
+}
+
 /** Formula (1) of 3.1.3.2 at a pixel that patches touch. `link` is the line that `section` has measured, if any. */
 function paintPatches(
   { patches, slots }: Layout,
@@ -70,10 +100,6 @@ export function paintForeground(
         ? links[nearest[pixel]]
         : null;
     if (firstPatch[pixel] !== 0) paintPatches(layout, palette, pixel, link, section, rgb, at);
-    else if (link) {
-      for (let channel = 0; channel < 3; channel++) {
-        rgb[at + channel] += section.weight * lineContrast(link, section, palette, channel, rgb[at + channel]);
-      }
-    }
+    else if (link) paintLine(link, section, palette, rgb, at);
   }
 }

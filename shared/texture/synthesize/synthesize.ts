@@ -1,4 +1,3 @@
-import { clamp } from '../../geometry/vector.ts';
 import type { Surface } from '../../raster/bitmap.ts';
 import type { Placement } from '../placement.ts';
 import type { Texture } from '../primitives.ts';
@@ -14,6 +13,11 @@ import { paletteOf } from './palette.ts';
 const MOST_BYTES_HELD = 96 << 20;
 let memory = new Memory();
 
+/** Not `clamp`, whose many callers leave the compiler in doubt about its types. */
+function inGamut(value: number): number {
+  return value > 0 ? (value < 255 ? value : 255) : 0;
+}
+
 function compositeRow(
   { window, coverage }: Layout,
   row: number,
@@ -24,19 +28,29 @@ function compositeRow(
   const { data } = surface;
   const first = Math.max(0, -window.x);
   const end = Math.min(window.width, surface.width - window.x);
-  const start = row * window.width;
+  const last = (row * window.width + end) | 0;
+  let at = (((window.y + row) * surface.width + window.x + first) * 4) | 0;
   for (
-    let column = first, at = ((window.y + row) * surface.width + window.x + first) * 4;
-    column < end;
-    column++, at += 4
+    let pixel = (row * window.width + first) | 0, from = (first * 3) | 0;
+    pixel < last;
+    pixel++, from += 3, at += 4
   ) {
-    const alpha = coverage[start + column] * opacity;
+    const alpha = coverage[pixel] * opacity;
     if (alpha === 0) continue;
-    const kept = 1 - alpha;
-    data[at] = data[at] * kept + clamp(rgb[column * 3], 0, 255) * alpha;
-    data[at + 1] = data[at + 1] * kept + clamp(rgb[column * 3 + 1], 0, 255) * alpha;
-    data[at + 2] = data[at + 2] * kept + clamp(rgb[column * 3 + 2], 0, 255) * alpha;
-    data[at + 3] = data[at + 3] * kept + alpha;
+    const red = inGamut(rgb[from]);
+    const green = inGamut(rgb[from + 1]);
+    const blue = inGamut(rgb[from + 2]);
+    if (alpha === 1) {
+      data[at] = red;
+      data[at + 1] = green;
+      data[at + 2] = blue;
+      data[at + 3] = 1;
+    } else {
+      data[at] += (red - data[at]) * alpha;
+      data[at + 1] += (green - data[at + 1]) * alpha;
+      data[at + 2] += (blue - data[at + 2]) * alpha;
+      data[at + 3] += (1 - data[at + 3]) * alpha;
+    }
   }
 }
 

@@ -2,11 +2,11 @@ import { restPlacement } from '../placement.ts';
 import type { Texture } from '../primitives.ts';
 import { backgroundOf } from '../synthesize/background.ts';
 import { CrossSection } from '../synthesize/crossSection.ts';
-import { type Layout, layOut, placeTexture } from '../synthesize/layout.ts';
+import { type Layout, layOut, placeTexture, withTexture } from '../synthesize/layout.ts';
 import type { Memory } from '../synthesize/memory.ts';
 import { paintBackground } from '../synthesize/paintBackground.ts';
 import { paintForeground } from '../synthesize/paintForeground.ts';
-import { paletteOf, slotsOf } from '../synthesize/palette.ts';
+import { paletteOf } from '../synthesize/palette.ts';
 import { placeAreaPoints } from './areaPoints.ts';
 import { type NormalEquations, normalEquationsOf } from './normalEquations.ts';
 import { solveColors } from './solveColors.ts';
@@ -46,7 +46,7 @@ export function poseColorProblem(geometry: Texture, target: Target, memory: Memo
   memory.reset();
   const bare = layOut(placeTexture(geometry, restPlacement()), { x, y, width, height }, memory);
   const texture = { ...geometry, areaPoints: placeAreaPoints(bare) };
-  const layout = { ...bare, texture, slots: slotsOf(texture) };
+  const layout = withTexture(bare, texture);
   const unknowns = unknownsOf(texture, layout.slots);
   return { layout, unknowns, equations: normalEquationsOf(layout, unknowns.palette, target) };
 }
@@ -77,7 +77,7 @@ export function fitColors(
   memory: Memory,
 ): Fit {
   const { values, bits } = solveColors(unknowns.list, equations, bitPrice, 1);
-  const layout = { ...uncolored, texture: unknowns.paint(values) };
+  const layout = withTexture(uncolored, unknowns.paint(values));
   const { texture, slots } = layout;
   const slotBits = new Float32Array(slots.count);
   unknowns.list.forEach(({ slot }, index) => {
