@@ -6,7 +6,10 @@ import { decodeCommand } from './commands/decode.ts';
 import { encodeCommand } from './commands/encode.ts';
 import { importCommand } from './commands/import.ts';
 import { inspectCommand } from './commands/inspect.ts';
+import { receiveCommand } from './commands/receive.ts';
 import { renderCommand } from './commands/render.ts';
+import { sendCommand } from './commands/send.ts';
+import { simulateCommand } from './commands/simulate.ts';
 import { studioCommand } from './commands/studio.ts';
 import { trackCommand } from './commands/track.ts';
 import { UsageError } from './options.ts';
@@ -32,6 +35,9 @@ for (const command of [
   decodeCommand,
   inspectCommand,
   trackCommand,
+  sendCommand,
+  receiveCommand,
+  simulateCommand,
 ]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
