@@ -56,7 +56,7 @@ export async function writeAt(file: FileHandle, position: number, bytes: Uint8Ar
   }
 }
 
-function nearestExisting(path: string): string {
+export function nearestExisting(path: string): string {
   return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
 }
 
