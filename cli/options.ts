@@ -27,6 +27,18 @@ export function methodOption(): Option {
   );
 }
 
+export type FrameRange = [first: number, last: number];
+
+function parseRange(text: string): FrameRange {
+  const [, first, last] = /^(\d+)-(\d+)$/.exec(text)?.map(Number) ?? [];
+  if (!(first <= last)) throw new InvalidArgumentError('Give the first and the last frame, such as 0-24.');
+  return [first, last];
+}
+
+export function framesOption(): Option {
+  return new Option('--frames <first-last>', 'a range of frames, with both ends').argParser(parseRange);
+}
+
 export function maskOption(): Option {
   return new Option('--mask <picture>', 'keep the picture only where this one is white');
 }

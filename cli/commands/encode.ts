@@ -30,10 +30,11 @@ import {
   wholeNumber,
 } from '../options.ts';
 import { writeOutput } from '../output.ts';
+import { encodeSequence, type SequenceSettings, sequenceOptions } from '../sequences.ts';
 import { warnAbout, withProgress } from '../terminal.ts';
 import { loadClip } from './render.ts';
 
-interface Settings {
+interface Settings extends SequenceSettings {
   quality?: Level;
   bytes?: number;
   mask?: string;
@@ -46,8 +47,10 @@ interface Settings {
 interface Encoder {
   /** The settings that mean something to it. */
   takes: (keyof Settings)[];
-  encode(input: string, settings: Settings, onProgress: ProgressListener): Promise<Encoded>;
+  write(input: string, output: string, settings: Settings): Promise<void>;
 }
+
+type FileEncoder = (input: string, settings: Settings, onProgress: ProgressListener) => Promise<Encoded>;
 
 type BundleEncoder = (
   input: string,
@@ -56,7 +59,7 @@ type BundleEncoder = (
   onProgress: ProgressListener,
 ) => Promise<Encoded>;
 
-function loading(encode: BundleEncoder): Encoder['encode'] {
+function loading(encode: BundleEncoder): FileEncoder {
   return async (input, settings, onProgress) =>
     encode(input, await loadInput(input, { mask: settings.mask }), settings, onProgress);
 }
@@ -145,27 +148,34 @@ async function toGlb(input: string, _: Settings, onProgress: ProgressListener): 
   return naming(input, () => chores.glb(clip, null, onProgress));
 }
 
+/** For the formats that are made whole in memory. */
+function whole(encode: FileEncoder): Encoder['write'] {
+  return async (input, output, settings) => {
+    const { bytes, warnings } = await withProgress('Encoding', (onProgress) => encode(input, settings, onProgress));
+    warnings.forEach(warnAbout(input));
+    await writeOutput(output, bytes);
+  };
+}
+
 const encoders: FormatTable<Encoder> = {
-  '.sts': { takes: ['quality', 'bytes', 'mask'], encode: loading(toSts) },
-  '.mesh2': { takes: ['method', 'economize', 'layer'], encode: toMesh2 },
-  '.meshpack': { takes: ['texture', 'quality', 'mask'], encode: loading(toMeshpack) },
-  '.html': { takes: ['quality', 'bytes', 'texture', 'mask'], encode: loading(toPage) },
-  '.glb': { takes: [], encode: toGlb },
+  '.sts': { takes: ['quality', 'bytes', 'mask'], write: whole(loading(toSts)) },
+  '.mesh2': { takes: ['method', 'economize', 'layer'], write: whole(toMesh2) },
+  '.meshpack': { takes: ['texture', 'quality', 'mask'], write: whole(loading(toMeshpack)) },
+  '.mesh3': { takes: ['bits', 'coder', 'intra', 'keepOrder', 'rate', 'animation'], write: encodeSequence },
+  '.html': { takes: ['quality', 'bytes', 'texture', 'mask'], write: whole(loading(toPage)) },
+  '.glb': { takes: [], write: whole(toGlb) },
 };
 
 async function encode(input: string, { output, ...settings }: Settings & { output: string }): Promise<void> {
   const encoder = formatFor(output, encoders);
   const stray = Object.keys(settings).find((name) => !encoder.takes.includes(name as keyof Settings));
-  if (stray) throw new UsageError(`--${stray} does not apply to ${extname(output)}`);
-  const { bytes, warnings } = await withProgress('Encoding', (onProgress) =>
-    encoder.encode(input, settings, onProgress),
-  );
-  warnings.forEach(warnAbout(input));
-  await writeOutput(output, bytes);
+  const flag = encodeCommand.options.find((option) => option.attributeName() === stray)?.long;
+  if (flag) throw new UsageError(`${flag} does not apply to ${extname(output)}`);
+  await encoder.write(input, output, settings);
 }
 
 export const encodeCommand = new Command('encode')
-  .description('write a stream from a picture, a project or Mesh JSON')
+  .description('write a stream from a picture, a project, Mesh JSON or a 3D sequence')
   .argument('<input>')
   .addOption(outputOption(encoders))
   .addOption(qualityOption())
@@ -180,3 +190,4 @@ export const encodeCommand = new Command('encode')
     ),
   )
   .action(encode);
+for (const option of sequenceOptions) encodeCommand.addOption(option);

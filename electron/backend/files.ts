@@ -22,9 +22,13 @@ const CAUSES: Record<string, string> = {
   ERR_FS_FILE_TOO_LARGE: 'it is larger than 2 GiB',
 };
 
+/** It names the output, and is no fault of the input that was being read meanwhile. */
+export class WriteError extends InputError {}
+
 function explained(error: unknown, path: string, verb: 'read' | 'written'): unknown {
   const { code } = error as NodeJS.ErrnoException;
-  return typeof code === 'string' ? new InputError(`${path}: cannot be ${verb}: ${CAUSES[code] ?? code}`) : error;
+  if (typeof code !== 'string') return error;
+  return new (verb === 'written' ? WriteError : InputError)(`${path}: cannot be ${verb}: ${CAUSES[code] ?? code}`);
 }
 
 /** Runs a file operation, and turns what the system says against it into a line for the user. */
@@ -41,7 +45,8 @@ export async function accessing<Result>(
 }
 
 function named(error: unknown, name: string): unknown {
-  return error instanceof InputError ? new InputError(`${name}: ${error.message}`, { cause: error }) : error;
+  if (!(error instanceof InputError) || error instanceof WriteError) return error;
+  return new InputError(`${name}: ${error.message}`, { cause: error });
 }
 
 /** Runs `work`, and puts the file's name before any complaint about its contents. */
@@ -59,6 +64,15 @@ export function readingNow<Result>(name: string, work: () => Result): Result {
     return work();
   } catch (error) {
     throw explained(named(error, name), name, 'read');
+  }
+}
+
+/** `accessing`, for a write that does not wait. */
+export function writingNow(path: string, write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    throw explained(error, path, 'written');
   }
 }
 

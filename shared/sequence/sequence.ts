@@ -46,6 +46,9 @@ export interface Capture {
   frame(index: number): Mesh3;
 }
 
+/** Frames a second, where the files do not say. */
+export const defaultSequenceRate = 30;
+
 /** Of frames that are already in memory. */
 export function sequenceOf(topology: Topology, frames: readonly Positions[], frameRate: number): MeshSequence {
   return {
@@ -56,4 +59,8 @@ export function sequenceOf(topology: Topology, frames: readonly Positions[], fra
       for (let at = from; at < frames.length; at++) yield frames[at].slice();
     },
   };
+}
+
+export function* eachMesh(sequence: MeshSequence): Iterable<Mesh3> {
+  for (const positions of sequence.frames()) yield { topology: sequence.topology, positions };
 }

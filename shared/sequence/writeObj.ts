@@ -1,9 +1,9 @@
+import { joinBytes } from '../codecs/mesh3d/container.ts';
 import { printable } from '../printable.ts';
 import { longestSide } from './bounds.ts';
-import type { Mesh3, Positions, Topology } from './sequence.ts';
+import { decimalRounder, shortFloat } from './digits.ts';
+import type { Mesh3, Topology } from './sequence.ts';
 
-/** Rounding to a hundredth of a step adds nothing measurable to the coder's error. */
-const SHARE_OF_STEP = 0.01;
 const DEFAULT_STEPS = 2 ** 20;
 const LINES_AT_ONCE = 4096;
 const FRACTIONS = Array.from({ length: 256 }, (_, byte) => String(Number((byte / 255).toFixed(4))));
@@ -17,24 +17,6 @@ function encodeLines(from: number, to: number, line: (index: number) => string):
     pieces.push(new TextEncoder().encode(text));
   }
   return pieces;
-}
-
-/** The fewest digits that give the same 32-bit float. */
-export function shortFloat(value: number): number {
-  for (let digits = 6; digits < 9; digits++) {
-    const short = Number(value.toPrecision(digits));
-    if (Math.fround(short) === value) return short;
-  }
-  return Number(value.toPrecision(9));
-}
-
-/** Rounds coordinates to the decimals that a grid of this step needs; by default, one of 20 bits over `positions`. */
-export function decimalRounder(
-  positions: Positions,
-  step = longestSide(positions) / DEFAULT_STEPS,
-): (value: number) => number {
-  const scale = Number(`1e${Math.max(0, Math.ceil(-Math.log10(step * SHARE_OF_STEP)))}`);
-  return Number.isFinite(scale) ? (value) => Math.round(value * scale) / scale : (value) => value;
 }
 
 /** A name must not break its line, continue it or start a comment. */
@@ -67,9 +49,9 @@ function encodeFaces({ triangles, parts, uvs }: Topology): Uint8Array[] {
 const encodedFaces = new WeakMap<Topology, Uint8Array[]>();
 
 /** `step` is that of the grid on which the positions were coded, if any. */
-export function writeObj({ topology, positions }: Mesh3, step?: number): Uint8Array {
+export function writeObj({ topology, positions }: Mesh3, step = longestSide(positions) / DEFAULT_STEPS): Uint8Array {
   const { vertexCount, colors } = topology;
-  const round = decimalRounder(positions, step);
+  const round = decimalRounder(step);
   const vertices = encodeLines(0, vertexCount, (vertex) => {
     const at = 3 * vertex;
     const color = colors ? ` ${FRACTIONS[colors[at]]} ${FRACTIONS[colors[at + 1]]} ${FRACTIONS[colors[at + 2]]}` : '';
@@ -77,12 +59,5 @@ export function writeObj({ topology, positions }: Mesh3, step?: number): Uint8Ar
   });
   const faces = encodedFaces.get(topology) ?? encodeFaces(topology);
   encodedFaces.set(topology, faces);
-  const pieces = [...vertices, ...faces];
-  const bytes = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
-  let filled = 0;
-  for (const piece of pieces) {
-    bytes.set(piece, filled);
-    filled += piece.length;
-  }
-  return bytes;
+  return joinBytes([...vertices, ...faces]);
 }

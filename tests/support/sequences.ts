@@ -1,4 +1,4 @@
-import { type Mesh3, type MeshSequence, sequenceOf, type Topology } from '../../shared/sequence/sequence.ts';
+import { eachMesh, type Mesh3, type MeshSequence, sequenceOf, type Topology } from '../../shared/sequence/sequence.ts';
 
 /** Two triangles for each cell of a grid whose nodes `node` numbers. */
 function gridTriangles(columns: number, rows: number, node: (column: number, row: number) => number) {
@@ -73,7 +73,7 @@ export function awkwardMesh(frameCount = 5) {
 }
 
 export function meshesOf(sequence: MeshSequence): Mesh3[] {
-  return [...sequence.frames()].map((positions) => ({ topology: sequence.topology, positions }));
+  return [...eachMesh(sequence)];
 }
 
 /** x, y, z of each corner in turn, which is the same however the vertices are numbered or split. */

@@ -1,4 +1,3 @@
-import { readFileSync, statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import type { FrameListing } from '../../../shared/bridge.ts';
 import { InputError } from '../../../shared/errors.ts';
@@ -11,6 +10,7 @@ import type { Capture, MeshSequence, Positions } from '../../../shared/sequence/
 import { narrowText } from '../../../shared/text.ts';
 import { readingNow } from '../files.ts';
 import { listSeries } from '../footage/frameNames.ts';
+import { readWhole } from './source.ts';
 
 type Warn = (message: string) => void;
 
@@ -26,16 +26,6 @@ export async function listMeshFrames(folder: string): Promise<FrameListing> {
   const listing = await listSeries(folder, meshFrameExtension);
   if (listing.paths.length === 0) throw new InputError(`${folder}: it holds no OBJ or PLY files`);
   return listing;
-}
-
-const LARGEST_FILE = 2 ** 30;
-
-export function readWhole(path: string): Uint8Array {
-  const found = statSync(path);
-  // A pipe or a device would never end.
-  if (!found.isFile()) throw new InputError('it is not an ordinary file');
-  if (found.size > LARGEST_FILE) throw new InputError('it is larger than the limit of 1 GiB');
-  return readFileSync(path);
 }
 
 function parseFrame(path: string, bytes: Uint8Array): Polygons & { tail?: Uint8Array } {
