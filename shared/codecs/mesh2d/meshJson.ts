@@ -2,9 +2,9 @@ import JSON5 from 'json5';
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
 import type { Coordinates } from '../../geometry/coordinates.ts';
+import { parseJson } from '../../json.ts';
 import { meshTopology } from '../../mesh/triangulate.ts';
 import { defaultFrameRate } from '../../project/create.ts';
-import { decodeText } from '../../text.ts';
 import { firstMesh, type MeshClip, type MeshSequence } from './sequence.ts';
 
 const index = z.int('must be a whole number').min(0, 'must not be negative');
@@ -30,21 +30,6 @@ const schema = z.object(
   'must be an object with "frames"',
 );
 
-/** JSON5 allows comments and trailing commas and places its errors, but is too slow to be tried first. */
-function parseText(text: string): unknown {
-  if (text.trim() === '') throw new InputError('the file is empty');
-  try {
-    return JSON.parse(text);
-  } catch {
-    try {
-      return JSON5.parse(text);
-    } catch (error) {
-      const cause = (error as Error).message.replace('JSON5: ', '').replace(/(\d+):(\d+)$/, 'line $1, column $2');
-      throw new InputError(`this is not JSON: ${cause}`);
-    }
-  }
-}
-
 function parseFrame(nodes: readonly unknown[], frame: number): Coordinates {
   const coordinates = new Float64Array(2 * nodes.length);
   nodes.forEach((node, at) => {
@@ -59,7 +44,7 @@ function parseFrame(nodes: readonly unknown[], frame: number): Coordinates {
 
 /** Positions keep their precision. Whatever is returned has a sound mesh in the first frame of each sequence. */
 export function parseMeshJson(bytes: Uint8Array): MeshClip {
-  const parsed = schema.safeParse(parseText(decodeText(bytes)));
+  const parsed = schema.safeParse(parseJson(bytes));
   if (!parsed.success) {
     const [{ path, message }] = parsed.error.issues;
     throw new InputError(`${path.length > 0 ? `"${z.core.toDotPath(path)}"` : 'Mesh JSON'} ${message}`);

@@ -1,0 +1,47 @@
+import { PointTree } from '../../shared/motion/upconvert/pointTree.ts';
+import { separation } from '../../shared/motion/upconvert/space.ts';
+import { boundsOf } from '../../shared/sequence/bounds.ts';
+import type { Capture, Mesh3, Positions } from '../../shared/sequence/sequence.ts';
+
+export function captureOf(meshes: readonly Mesh3[]): Capture {
+  return { frameCount: meshes.length, frame: (index) => meshes[index] };
+}
+
+/** The same shape with its vertices and triangles in another order, and without attributes. */
+export function shuffled({ positions, topology }: Mesh3, seed: number): Mesh3 {
+  let state = seed + 1;
+  const permutation = (count: number) => {
+    const order = Array.from({ length: count }, (_, at) => at);
+    for (let at = count - 1; at > 0; at--) {
+      state = (state * 48271) % 2147483647;
+      const other = state % (at + 1);
+      [order[at], order[other]] = [order[other], order[at]];
+    }
+    return order;
+  };
+  const places = permutation(topology.vertexCount);
+  const moved = new Float64Array(positions.length);
+  for (const [vertex, place] of places.entries()) moved.set(positions.subarray(3 * vertex, 3 * vertex + 3), 3 * place);
+  const faces = permutation(topology.triangles.length / 3);
+  const triangles = topology.triangles.map(
+    (_, at) => places[topology.triangles[3 * faces[Math.floor(at / 3)] + (at % 3)]],
+  );
+  return { positions: moved, topology: { ...topology, triangles, uvs: null, colors: null } };
+}
+
+function meanDistance(from: Positions, to: Positions): number {
+  // At no cost for normals, any will do.
+  const tree = new PointTree({ points: to, normals: to }, 0);
+  const cloud = { points: from, normals: from };
+  let sum = 0;
+  for (let vertex = 0; 3 * vertex < from.length; vertex++)
+    sum += separation(from, vertex, to, tree.nearest(cloud, vertex));
+  return sum / (from.length / 3);
+}
+
+/** The symmetric mean distance to the nearest vertex, as a share of the diagonal of the box around `frame`. */
+export function shapeError(made: Mesh3, truth: Mesh3, frame = truth): number {
+  const { min, max } = boundsOf(frame.positions);
+  const diagonal = Math.hypot(...max.map((high, axis) => high - min[axis]));
+  return (meanDistance(made.positions, truth.positions) + meanDistance(truth.positions, made.positions)) / 2 / diagonal;
+}
