@@ -12,6 +12,7 @@ import { sendCommand } from './commands/send.ts';
 import { simulateCommand } from './commands/simulate.ts';
 import { studioCommand } from './commands/studio.ts';
 import { trackCommand } from './commands/track.ts';
+import { upconvertCommand } from './commands/upconvert.ts';
 import { UsageError } from './options.ts';
 import { say } from './terminal.ts';
 
@@ -35,6 +36,7 @@ for (const command of [
   decodeCommand,
   inspectCommand,
   trackCommand,
+  upconvertCommand,
   sendCommand,
   receiveCommand,
   simulateCommand,
