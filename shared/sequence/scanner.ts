@@ -18,6 +18,8 @@ const BACKSLASH = 0x5c;
 /** Those that a double holds exactly. */
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const DECIMAL = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
+/** A comment may touch a number, but Windows prints NaN and infinity as "1.#IND", "1.#QNAN" and so on. */
+const COMMENTED = /^[^#]+#(?![IJQRS][A-Z\d$]*$)/;
 const LONGEST_WORD = 400;
 const QUOTED_LENGTH = 30;
 
@@ -106,7 +108,7 @@ export class Scanner {
   /** Whether a number goes on right here, with no blank before it. */
   touchesNumber(): boolean {
     const byte = this.bytes[this.at];
-    return byte !== SLASH && !endsWord(byte);
+    return byte !== SLASH && byte !== HASH && !endsWord(byte);
   }
 
   /** False at the end of a line. */
@@ -164,7 +166,12 @@ export class Scanner {
   }
 
   private unusualNumber(): number {
-    const word = this.word();
+    const start = this.at;
+    let word = this.word();
+    if (COMMENTED.test(word)) {
+      word = word.slice(0, word.indexOf('#'));
+      this.at = start + word.length;
+    }
     if (!DECIMAL.test(word) || word.length === LONGEST_WORD) this.fail(`${quote(word)} is not a number`);
     const value = Number(word.replace(',', '.'));
     if (Math.abs(value) > largestCoordinate) this.fail(`${quote(word)} is too large`);
@@ -181,7 +188,8 @@ export class Scanner {
     let value = 0;
     let byte = bytes[at];
     for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]) value = 10 * value + (byte - ZERO);
-    if (at === start || !(endsWord(byte) || byte === SLASH)) this.fail(`${quote(this.word())} is not an index`);
+    if (at === start || !(endsWord(byte) || byte === SLASH || byte === HASH))
+      this.fail(`${quote(this.word())} is not an index`);
     this.at = at;
     return sign === MINUS ? -value : value;
   }
@@ -200,7 +208,7 @@ export class Scanner {
 }
 
 function endsWord(byte: number): boolean {
-  return byte === SPACE || byte === LF || byte === CR || byte === TAB || byte === HASH || byte === BACKSLASH;
+  return byte === SPACE || byte === LF || byte === CR || byte === TAB || byte === BACKSLASH;
 }
 
 export function quote(word: string): string {

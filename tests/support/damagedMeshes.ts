@@ -1,0 +1,40 @@
+import fc from 'fast-check';
+import { expect } from 'vitest';
+import { InputError } from '../../shared/errors.ts';
+import type { Mesh3 } from '../../shared/sequence/sequence.ts';
+
+/** Bytes that mean something in OBJ, PLY and JSON do more harm than others. */
+const byte = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('0123456789 -.,/\\#\n\r\0\xff', 'latin1')));
+
+export function damagedCopies(file: Uint8Array, count: number, seed = 1) {
+  const changes = fc.array(fc.tuple(fc.noBias(fc.nat(file.length - 1)), byte), { minLength: 1, maxLength: 3 });
+  return fc.sample(changes, { numRuns: count, seed }).map((list) => {
+    const copy = Uint8Array.from(file);
+    for (const [at, value] of list) copy[at] = value;
+    return copy;
+  });
+}
+
+export function isSound({ topology, positions }: Mesh3) {
+  const { vertexCount, triangles, parts, uvs, colors } = topology;
+  return (
+    positions.length === 3 * vertexCount &&
+    positions.every(Number.isFinite) &&
+    triangles.every((vertex) => vertex < vertexCount) &&
+    parts.reduce((corners, part) => corners + 3 * part.triangleCount, 0) === triangles.length &&
+    (!colors || colors.length === positions.length) &&
+    (!uvs || (uvs.corners.length === triangles.length && uvs.corners.every((pair) => 2 * pair < uvs.values.length)))
+  );
+}
+
+export function expectSoundOrRefused(file: Uint8Array, read: (bytes: Uint8Array) => Mesh3, count = 400, seed = 1) {
+  const cuts = Array.from(file.keys(), (length) => file.subarray(0, length));
+  const outcomes = [...cuts, ...damagedCopies(file, count, seed)].map((bytes) => {
+    try {
+      return isSound(read(bytes)) ? 'sound' : `unsound: ${Buffer.from(bytes).toString('latin1')}`;
+    } catch (error) {
+      return error instanceof InputError ? 'refused' : String(error);
+    }
+  });
+  expect(new Set(outcomes)).toEqual(new Set(['sound', 'refused']));
+}
