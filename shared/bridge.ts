@@ -7,6 +7,7 @@ import type { Inspection } from './inspect/inspection.ts';
 import type { Parcel } from './inspect/parcel.ts';
 import type { Actor, Bundle, Id, Layer, Look, PictureId, Pictures, Project } from './project/document.ts';
 import type { Bitmap } from './raster/bitmap.ts';
+import type { SequenceBackend } from './sequenceBridge.ts';
 
 /** A file on the backend's disk, or the bytes of one that was dropped on the window. */
 export type FileSource = { path: string } | { name: string; bytes: Uint8Array };
@@ -69,6 +70,8 @@ export interface Sample {
   path: string;
   /** A WebP picture. */
   thumbnail: Uint8Array | null;
+  /** A 3D sequence, and not a project. */
+  isSequence: boolean;
 }
 
 export interface UnsavedWork {
@@ -93,7 +96,7 @@ export type JobId = string;
  * Bad input rejects with an error named `InputError` whose message names the file and the cause,
  * and a cancelled job with one named `AbortError`.
  */
-export interface Backend {
+export interface Backend extends SequenceBackend {
   open(job: JobId, source: FileSource, mask: FileSource | null): Promise<Opened>;
   save(job: JobId, path: string, bundle: Bundle): Promise<void>;
   /** Vectorizes every layer that has a picture, at the actor's quality. */

@@ -29,7 +29,7 @@ extensionCodec.register({
   },
   decode: (bytes, _type, unpack) => unpack(new Uint32Array(new Uint8Array(bytes).buffer)),
 });
-[Uint8Array, Int32Array, Uint32Array, Float64Array].forEach((Kind, index) => {
+[Uint8Array, Int32Array, Uint32Array, Float64Array, Float32Array].forEach((Kind, index) => {
   extensionCodec.register({
     type: index + 1,
     encode: (value: unknown): Uint8Array | null =>

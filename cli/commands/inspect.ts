@@ -22,6 +22,9 @@ async function inspect(input: string, options: Options): Promise<void> {
   const { problems, decoded } = inspection;
   const failure = problems.find(({ severity }) => severity === 'error' || (check && severity === 'warning'));
   const format = (['json', 'csv', 'svg'] as const).find((name) => options[name]);
+  if (format === 'svg' && inspection.format === 'mesh3') {
+    throw new InputError(`${input}: it is a 3D sequence, and only 2D streams have a drawing`);
+  }
   if (format === 'svg' && frame >= (decoded?.project.scenes[scene]?.frameCount ?? 0)) {
     throw new InputError(`${input}: ${failure?.message ?? `it has no frame ${frame} in scene ${scene}`}`);
   }

@@ -1,5 +1,6 @@
 import type { Problem } from '../../shared/bits/fieldLog.ts';
 import type { Inspection } from '../../shared/bridge.ts';
+import type { SequenceFacts } from '../../shared/inspect/sequence.ts';
 import type { Share } from '../../shared/inspect/spending.ts';
 import { printable } from '../../shared/printable.ts';
 import type { Actor, Layer, Project } from '../../shared/project/document.ts';
@@ -42,6 +43,17 @@ function describeProject({ metadata: { title, artist, copyright }, scenes }: Pro
   ];
 }
 
+function describeSequence(sequence: SequenceFacts, fileBits: number): string[] {
+  const { vertexCount, triangleCount, partCount, frameCount, frameRate, coder, bits, keepOrder } = sequence;
+  const mesh = `${vertexCount.toLocaleString('en')} ${vertexCount === 1 ? 'vertex' : 'vertices'}`;
+  const rate = (fileBits / (vertexCount * frameCount)).toFixed(2);
+  return [
+    `Mesh: ${mesh}, ${counted({ triangle: triangleCount, part: partCount })}`,
+    `Motion: ${plural(frameCount, 'frame')} at ${frameRate} a second`,
+    `Coder: ${coder} at ${bits} bits${keepOrder ? ', keeping the order' : ''}; ${rate} bits a vertex a frame`,
+  ];
+}
+
 function describeShares(title: string, shares: Share[], fileBits: number): string[] {
   const row = (bits: number, label: string): string =>
     `${Math.round(bits / 8)
@@ -72,16 +84,18 @@ export function listProblems(problems: Problem[]): string {
   return lines.join('\n') || 'No problems.';
 }
 
-export function summarize({ format, bytes, fields, problems, decoded, spending }: Inspection): string {
+export function summarize({ format, bytes, fields, problems, decoded, sequence, spending }: Inspection): string {
   const divisions = {
     'By block': spending.blocks,
     'By sub-stream': spending.subStreams,
     'By primitive': spending.kinds,
+    'By field': format === 'mesh3' ? spending.fields : [],
   };
   const sections = [
     [
       `.${format} stream of ${plural(bytes.length, 'byte')} and ${plural(fields.bit.length, 'field')}`,
       ...(decoded ? describeProject(decoded.project) : []),
+      ...(sequence ? describeSequence(sequence, 8 * bytes.length) : []),
     ],
     ...Object.entries(divisions).map(([title, shares]) =>
       shares.length > 1 ? describeShares(title, shares, 8 * bytes.length) : [],

@@ -1,17 +1,20 @@
-import { dirname, join, parse, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import type { Backend, FileSource, HostEvent, JobId } from '../../shared/bridge.ts';
 import { newId } from '../../shared/project/create.ts';
 import { validate } from '../../shared/project/schema.ts';
 import { Autosaves } from './autosaves.ts';
 import { Exports } from './clips/exports.ts';
-import { fileSize, readBytes, readPart, writeBytes } from './files.ts';
+import { fileSize, readPart, writeBytes } from './files.ts';
 import { listFolder } from './folders.ts';
 import { listFrames } from './footage/frameFolder.ts';
 import { JobRunner } from './jobs/jobRunner.ts';
 import { bytesSchema, pathSchema, picturesSchema, sourceSchema } from './jobs/parameters.ts';
 import type { Locations } from './locations.ts';
 import { RecentFiles } from './recentFiles.ts';
+import { listSamples } from './samples.ts';
+import { Scratch } from './takes/scratch.ts';
+import { sequenceBackend } from './takes/sequenceBackend.ts';
 
 export interface BackendOptions {
   locations: Locations;
@@ -36,6 +39,7 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
   jobs.run(newId(), 'warmUp', null).catch(() => {});
   const recent = new RecentFiles(locations.settings);
   const autosaves = new Autosaves(locations.settings);
+  const scratch = new Scratch();
   const samplesFolder = join(locations.resources, 'samples');
 
   const checkJob = (job: JobId): JobId => validate(z.string(), job, 'the job id');
@@ -45,12 +49,16 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
     const source = validate(sourceSchema, given, 'the file');
     return 'path' in source ? { path: checkPath(source.path) } : source;
   };
+  const onOpen = async (path: string): Promise<void> => {
+    if (dirname(path) !== samplesFolder) await recent.add(path);
+  };
 
   const backend: Backend = {
+    ...sequenceBackend({ jobs, scratch, checkJob, checkPath, onOpen }),
     open: async (job, given, mask) => {
       const source = checkSource(given);
       const opened = await jobs.run(checkJob(job), 'open', { source, mask: mask === null ? null : checkSource(mask) });
-      if ('path' in source && dirname(source.path) !== samplesFolder) await recent.add(source.path);
+      if ('path' in source) await onOpen(source.path);
       return opened;
     },
     save: async (job, given, bundle) => {
@@ -87,16 +95,7 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
       await exports.cancel(job);
     },
     listFolder: async (path) => listFolder(path === null ? folder : checkPath(path)),
-    samples: async () => {
-      const { entries } = await listFolder(samplesFolder);
-      const projects = entries.filter(({ name }) => name.endsWith('.sinew'));
-      return Promise.all(
-        projects.map(async ({ name, path }) => {
-          const thumbnail = await readBytes(path.replace(/sinew$/, 'webp')).catch(() => null);
-          return { name: parse(name).name, path, thumbnail };
-        }),
-      );
-    },
+    samples: async () => listSamples(samplesFolder),
     decode: async (job, name, bytes, method) => jobs.run(checkJob(job), 'decode', { name, bytes, method }),
     autosave: async (work) => autosaves.keep(await jobs.run(newId(), 'packAutosave', work)),
     autosavePictures: async (pictures) => autosaves.keepPictures(validate(picturesSchema, pictures, 'the pictures')),
@@ -109,6 +108,7 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
   const close = async (): Promise<void> => {
     autosaves.close();
     await Promise.all([jobs.close(), exports.close()]);
+    scratch.close();
   };
   return { backend, close };
 }

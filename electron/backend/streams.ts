@@ -5,6 +5,9 @@ import { decodeMesh2, isMesh2 } from '../../shared/codecs/mesh2d/decode.ts';
 import { formatMeshJson } from '../../shared/codecs/mesh2d/meshJson.ts';
 import type { MeshClip, MeshSequence, Method } from '../../shared/codecs/mesh2d/sequence.ts';
 import { sequencesToBundle } from '../../shared/codecs/mesh2d/toBundle.ts';
+import { isMesh3 } from '../../shared/codecs/mesh3d/container.ts';
+import { decodeMesh3 } from '../../shared/codecs/mesh3d/decode.ts';
+import { readReference } from '../../shared/codecs/mesh3d/reference.ts';
 import { decodeMeshpack, isMeshpack } from '../../shared/codecs/meshpack/decode.ts';
 import { packagedMesh } from '../../shared/codecs/meshpack/packagedMesh.ts';
 import { decodeSts, isSts, salvageSts } from '../../shared/codecs/sts/decode.ts';
@@ -62,6 +65,31 @@ async function salvagePackage(file: NamedBytes, options: DecodeOptions): Promise
   }
 }
 
+async function salvageMesh3({ bytes }: NamedBytes, { log }: DecodeOptions): Promise<Salvaged> {
+  log?.enter({ bit: 0, scene: 0, actor: 0 });
+  const salvaged: Salvaged = { decoded: null, error: null };
+  const attempt = (read: () => void): void => {
+    try {
+      read();
+    } catch (error) {
+      if (!(error instanceof StreamError)) throw error;
+      salvaged.error ??= error;
+    }
+  };
+  attempt(() => decodeMesh3(bytes, log));
+  // The model may be whole though the motion is not.
+  attempt(() => {
+    const { model, topology } = readReference(bytes);
+    const { vertexCount, triangles, parts } = topology;
+    salvaged.sequence = { ...model.header, vertexCount, triangleCount: triangles.length / 3, partCount: parts.length };
+  });
+  return salvaged;
+}
+
+async function refuseMesh3(): Promise<never> {
+  throw new InputError('it is a 3D sequence, which `sinew decode` turns into OBJ frames or a GLB');
+}
+
 /** By the format's name, which is also its extension. */
 const streamReaders: Record<StreamFormat, StreamReader> = {
   sts: {
@@ -89,6 +117,7 @@ const streamReaders: Record<StreamFormat, StreamReader> = {
     },
     salvage: salvagePackage,
   },
+  mesh3: { recognizes: isMesh3, toBundle: refuseMesh3, toJson: refuseMesh3, salvage: salvageMesh3 },
 };
 
 const formats = Object.keys(streamReaders) as StreamFormat[];

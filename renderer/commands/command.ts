@@ -4,7 +4,9 @@ import { useAnimate } from '../animate/state.ts';
 import { useCutSettings } from '../art/cut/settings.ts';
 import { useVectorizing } from '../art/vectorizing.ts';
 import { useTracking } from '../footage/tracking.ts';
-import { projectClock, streamClock } from '../state/clocks.ts';
+import { useLook } from '../sequences/look.ts';
+import { useSequences } from '../sequences/state.ts';
+import { projectClock, sequenceClock, streamClock } from '../state/clocks.ts';
 import { useDocument } from '../state/document.ts';
 import { useEditor } from '../state/editor.ts';
 import { useExported } from '../state/exported.ts';
@@ -67,11 +69,13 @@ export function watchCommands(listener: () => void): () => void {
     useInspector,
     useExported,
     useTracking,
+    useSequences,
+    useLook,
   ];
   const stops = [
     ...stores.map((store) => store.subscribe(listener)),
     useDocument.subscribe((now, before) => (now.gesture && before.gesture) || listener()),
-    ...[projectClock, streamClock].map(({ use }) =>
+    ...[projectClock, streamClock, sequenceClock].map(({ use }) =>
       use.subscribe((now, before) => (now.playing && before.playing && now.frame !== before.frame) || listener()),
     ),
   ];

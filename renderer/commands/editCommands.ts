@@ -15,6 +15,7 @@ import { moveJoints, selectedJoints } from '../rig/tools/joints.ts';
 import { travel, useDocument } from '../state/document.ts';
 import { editActor, editedSubject, editScene, select, selectedNodes, useEditor } from '../state/editor.ts';
 import type { Command } from './command.ts';
+import { orInSequences } from './sequenceCommands.ts';
 
 function historyCommand(name: 'Undo' | 'Redo', side: 'past' | 'future'): Pick<Command, 'label' | 'title' | 'enabled'> {
   const step = (): string | undefined => useDocument.getState().history?.[side].at(-1)?.label;
@@ -103,20 +104,20 @@ function nudge(by: Point): void {
 }
 
 export const editCommands = {
-  undo: {
+  undo: orInSequences.undo({
     id: 'edit.undo',
     icon: Undo2,
     shortcuts: ['CmdOrCtrl+Z'],
     ...historyCommand('Undo', 'past'),
     run: () => travel(undo),
-  },
-  redo: {
+  }),
+  redo: orInSequences.redo({
     id: 'edit.redo',
     icon: Redo2,
     shortcuts: ['CmdOrCtrl+Shift+Z', 'CmdOrCtrl+Y'],
     ...historyCommand('Redo', 'future'),
     run: () => travel(redo),
-  },
+  }),
   remove: {
     id: 'edit.remove',
     label: () => removal()?.label ?? 'Delete',

@@ -2,14 +2,21 @@ import { Clock, Download, FolderOpen, Save } from 'lucide-react';
 import { fileName, folderOf, withoutExtension } from '../controls/format.ts';
 import { canExport, exportWork } from '../export/exportWork.tsx';
 import { adoptProject } from '../files/adopt.ts';
-import { anyFilter, streamFilter, videoFilter } from '../files/filters.ts';
-import { chooseAndOpen, chooseAndOpenFrames, chooseAndOpenWithMask, openFile } from '../files/open.ts';
+import { anyFilter, videoFilter } from '../files/filters.ts';
+import {
+  chooseAndInspect,
+  chooseAndOpen,
+  chooseAndOpenFrames,
+  chooseAndOpenWithMask,
+  openFile,
+} from '../files/open.ts';
 import { saveProject } from '../files/save.tsx';
 import { pickFromPalette } from '../help/Palette.tsx';
 import { backend } from '../state/bridge.ts';
 import { hasProject, useDocument } from '../state/document.ts';
 import { currentInspection, useInspector } from '../state/inspector.ts';
 import type { Command } from './command.ts';
+import { orInSequences } from './sequenceCommands.ts';
 
 function openStreamAsProject(): unknown {
   const name = useInspector.getState().file?.name ?? '';
@@ -50,7 +57,7 @@ export const fileCommands = {
     id: 'file.openStream',
     label: 'Inspect stream…',
     icon: FolderOpen,
-    run: () => chooseAndOpen('Inspect stream', streamFilter),
+    run: chooseAndInspect,
   },
   openAsProject: {
     id: 'file.openAsProject',
@@ -75,7 +82,7 @@ export const fileCommands = {
     enabled: hasProject,
     run: () => saveProject(null),
   },
-  export: {
+  export: orInSequences.export({
     id: 'file.export',
     label: 'Export…',
     icon: Download,
@@ -83,6 +90,6 @@ export const fileCommands = {
     whileTyping: true,
     enabled: canExport,
     run: exportWork,
-  },
+  }),
   close: { id: 'file.close', label: 'Close project', enabled: hasProject, run: () => adoptProject(null, '', null) },
 } satisfies Record<string, Command>;

@@ -10,6 +10,7 @@ import { inspectCommands as inspect } from './inspectCommands.ts';
 import { motionCommands as motion } from './motionCommands.ts';
 import { playbackCommands as playback } from './playbackCommands.ts';
 import { rigCommands as rig } from './rigCommands.ts';
+import { modeCommands, sequenceCommands as sequence } from './sequenceCommands.ts';
 import { draftCommands, toolCommands } from './toolCommands.ts';
 import { canvasModeCommands, tabCommands, viewCommands as view } from './viewCommands.ts';
 import { windowCommands } from './windowCommands.ts';
@@ -65,6 +66,16 @@ export const menus: { label: string; groups: Command[][] }[] = [
       [playback.first, playback.previous, playback.next, playback.last],
       [playback.previousKey, playback.nextKey, motion.previousAction, motion.nextAction],
       [timeline.dopeSheet, timeline.curves, timeline.allRows, timeline.zoomIn, timeline.zoomOut],
+    ],
+  },
+  {
+    label: '3D',
+    groups: [
+      [sequence.openFolder, sequence.openFile, sequence.openInspected, sequence.close],
+      modeCommands,
+      [sequence.wireframe, sequence.heat, sequence.up],
+      [sequence.measure, sequence.inspect],
+      [sequence.propose, sequence.loadRig, sequence.saveRig, sequence.upconvert],
     ],
   },
   {

@@ -23,6 +23,7 @@ export const toolCommands: Record<Tab, ToolCommand[]> = {
   rig: commandsFor('rig'),
   animate: commandsFor('animate'),
   inspect: [],
+  sequences: [],
 };
 
 function draftCommand(action: 'finish' | 'abandon' | 'stepBack', label: string, shortcuts: string[]): Command {

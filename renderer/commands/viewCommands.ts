@@ -1,21 +1,27 @@
 import { Eye, EyeOff, Scan } from 'lucide-react';
 import { hasProject } from '../state/document.ts';
-import { type CanvasMode, type Tab, useEditor } from '../state/editor.ts';
+import { type CanvasMode, showsProject, type Tab, useEditor } from '../state/editor.ts';
 import { inspectedScene } from '../state/inspector.ts';
 import { fitView, viewOf, zoomBy } from '../viewport/view.ts';
 import type { Command } from './command.ts';
+import { orInSequences } from './sequenceCommands.ts';
 
 const ZOOM_STEP = Math.SQRT2;
 
-export const tabNames: Record<Tab, string> = { rig: 'Rig', animate: 'Animate', inspect: 'Inspect' };
+export const tabNames: Record<Tab, string> = {
+  rig: 'Rig',
+  animate: 'Animate',
+  inspect: 'Inspect',
+  sequences: 'Sequences',
+};
 const modeNames: Record<CanvasMode, string> = { source: 'Source', synthesized: 'Synthesized', decoded: 'Decoded' };
 
 function isEditing(): boolean {
-  return hasProject() && useEditor.getState().tab !== 'inspect';
+  return hasProject() && showsProject();
 }
 
 function hasCanvas(): boolean {
-  return useEditor.getState().tab === 'inspect' ? inspectedScene() !== null : hasProject();
+  return useEditor.getState().tab === 'inspect' ? inspectedScene() !== null : isEditing();
 }
 
 export const tabCommands: Command[] = (Object.keys(tabNames) as Tab[]).map((tab, index) => ({
@@ -57,7 +63,14 @@ export const viewCommands = {
     active: () => useEditor.getState().showHandles,
     run: () => useEditor.setState(({ showHandles }) => ({ showHandles: !showHandles })),
   },
-  fit: { id: 'view.fit', label: 'Fit to window', icon: Scan, shortcuts: ['F'], enabled: hasCanvas, run: fitView },
+  fit: orInSequences.fit({
+    id: 'view.fit',
+    label: 'Fit to window',
+    icon: Scan,
+    shortcuts: ['F'],
+    enabled: hasCanvas,
+    run: fitView,
+  }),
   actualSize: {
     id: 'view.actualSize',
     label: 'Actual size',
@@ -65,12 +78,18 @@ export const viewCommands = {
     enabled: hasCanvas,
     run: () => zoomBy(1 / viewOf().zoom),
   },
-  zoomIn: { id: 'view.zoomIn', label: 'Zoom in', shortcuts: ['='], enabled: hasCanvas, run: () => zoomBy(ZOOM_STEP) },
-  zoomOut: {
+  zoomIn: orInSequences.zoom(ZOOM_STEP, {
+    id: 'view.zoomIn',
+    label: 'Zoom in',
+    shortcuts: ['='],
+    enabled: hasCanvas,
+    run: () => zoomBy(ZOOM_STEP),
+  }),
+  zoomOut: orInSequences.zoom(1 / ZOOM_STEP, {
     id: 'view.zoomOut',
     label: 'Zoom out',
     shortcuts: ['-'],
     enabled: hasCanvas,
     run: () => zoomBy(1 / ZOOM_STEP),
-  },
+  }),
 } satisfies Record<string, Command>;

@@ -9,10 +9,14 @@ export function chooseFileToOpen(title: string, filter: FileFilter): Promise<str
   return ask<string>((answer) => <FileDialog title={title} filter={filter} saveAs={null} onAnswer={answer} />);
 }
 
-export function chooseFolder(title: string): Promise<string | null> {
+export function chooseFolder(
+  title: string,
+  filter = pictureFilter,
+  suggestion: string | null = null,
+): Promise<string | null> {
   if (shell) return shell.chooseFolder();
   return ask<string>((answer) => (
-    <FileDialog wantsFolder title={title} filter={pictureFilter} saveAs={null} onAnswer={answer} />
+    <FileDialog wantsFolder title={title} filter={filter} saveAs={suggestion} onAnswer={answer} />
   ));
 }
 

@@ -4,6 +4,8 @@ import { openParcel } from '../../shared/inspect/parcel.ts';
 import { withArtAt } from '../art/layerJobs.ts';
 import { fileName, withoutExtension } from '../controls/format.ts';
 import { openFootage } from '../footage/openFootage.ts';
+import { droppedSequence } from '../sequences/dropped.ts';
+import { openLoose, openSequence } from '../sequences/open.ts';
 import { backend } from '../state/bridge.ts';
 import { projectClock, streamClock } from '../state/clocks.ts';
 import { gestureEnded } from '../state/document.ts';
@@ -13,7 +15,7 @@ import { runJob } from '../state/jobs.ts';
 import { tell } from '../state/messages.ts';
 import { adoptProject } from './adopt.ts';
 import { chooseFileToOpen, chooseFolder } from './choose.tsx';
-import { matchesFilter, pictureFilter, videoFilter } from './filters.ts';
+import { frameFilter, matchesFilter, meshFilter, pictureFilter, streamFilter, videoFilter } from './filters.ts';
 
 interface OpenOptions {
   mask?: FileSource;
@@ -21,10 +23,28 @@ interface OpenOptions {
   sample?: boolean;
 }
 
+function nameOf(source: FileSource): string {
+  return 'path' in source ? fileName(source.path) : source.name;
+}
+
+/** Takes a file or a folder to the tab that it belongs in. A `.mesh3` belongs in Inspect too, if that is on show. */
+export async function openFile(source: FileSource, options: OpenOptions = {}): Promise<void> {
+  const name = nameOf(source);
+  const isInspected = useEditor.getState().tab === 'inspect' && matchesFilter(name, streamFilter);
+  if (matchesFilter(name, meshFilter) && !isInspected) return openSequence(source);
+  if (!('path' in source)) return openByContent(source, options);
+  const folder = await backend.listFolder(source.path).catch(() => null);
+  if (folder?.entries.some((entry) => matchesFilter(entry.name, frameFilter))) return openSequence(source);
+  return folder || matchesFilter(name, videoFilter) ? openFootage(source.path) : openByContent(source, options);
+}
+
+export function inspectFile(source: FileSource): Promise<void> {
+  return openByContent(source, {});
+}
+
 /** The open project is touched only once the new one has been read, and never by a stream. */
-export async function openFile(source: FileSource, { mask, sample }: OpenOptions = {}): Promise<void> {
-  const name = 'path' in source ? fileName(source.path) : source.name;
-  if ('path' in source && matchesFilter(name, videoFilter)) return openFootage(source.path);
+async function openByContent(source: FileSource, { mask, sample }: OpenOptions): Promise<void> {
+  const name = nameOf(source);
   const opened = await runJob(`Opening ${name}`, (job) => backend.open(job, source, mask ?? null));
   if (!opened) return;
   await gestureEnded();
@@ -49,6 +69,11 @@ export async function chooseAndOpen(title: string, filter: FileFilter): Promise<
   if (path) await openFile({ path });
 }
 
+export async function chooseAndInspect(): Promise<void> {
+  const path = await chooseFileToOpen('Inspect stream', streamFilter);
+  if (path) await inspectFile({ path });
+}
+
 export async function chooseAndOpenFrames(): Promise<void> {
   const path = await chooseFolder('Open folder of frames');
   if (path) await openFootage(path);
@@ -61,8 +86,14 @@ export async function chooseAndOpenWithMask(): Promise<void> {
   if (path && mask) await openFile({ path }, { mask: { path: mask } });
 }
 
-/** One file, or a picture together with one that has "mask" in its name. */
-export async function openDropped(files: File[]): Promise<void> {
+/** One file, the files or the folder of a 3D sequence, or a picture together with one that has "mask" in its name. */
+export async function openDropped(files: File[], folder: FileSystemDirectoryEntry | null): Promise<void> {
+  const sequence = await droppedSequence(files, folder);
+  if (sequence) return openLoose(sequence.name, sequence.files);
+  if (folder) {
+    tell('error', `${folder.name}: it holds no OBJ or PLY frames. For pictures, use File › Open folder of frames.`);
+    return;
+  }
   const masks = files.length === 2 ? files.filter((file) => /mask/i.test(file.name)) : [];
   const others = files.filter((file) => !masks.includes(file));
   if (others.length !== 1) {

@@ -1,13 +1,17 @@
 import { Binary, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { fileCommands } from '../commands/fileCommands.ts';
 import { inspectCommands } from '../commands/inspectCommands.ts';
+import { sequenceCommands } from '../commands/sequenceCommands.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
+import { useSequences } from '../sequences/state.ts';
+import { ViewButtons } from '../sequences/view/ViewButtons.tsx';
 import { Workspace } from '../shell/Workspace.tsx';
 import { useExported } from '../state/exported.ts';
 import { inspectedScene, inspectedSceneIndex, useInspector } from '../state/inspector.ts';
 import { ZoomControls } from '../viewport/ZoomControls.tsx';
+import { FrameBars } from './bits/FrameBars.tsx';
 import { PrimitiveTable } from './bits/PrimitiveTable.tsx';
 import { Shares } from './bits/Shares.tsx';
 import { StreamCanvas } from './canvas/StreamCanvas.tsx';
@@ -20,19 +24,33 @@ import { HexView } from './syntax/HexView.tsx';
 import { SyntaxTree } from './syntax/SyntaxTree.tsx';
 import './inspect.css';
 
+/** It brings three.js. */
+const SequencePicture = lazy(() => import('./canvas/SequencePicture.tsx'));
+
 const leftPages = { Syntax: SyntaxTree, Primitives: PrimitiveTable, Bits: Shares };
 const rightPages = { Details: DetailsPage, Overlays: OverlaysPage, Compare: ComparePage };
 
 interface PagesProps<Page extends string> {
   label: string;
-  pages: Record<Page, unknown>;
+  pages: Page[];
   page: Page;
   onChange(page: Page): void;
 }
 
+/** A 3D sequence has no primitives, and no picture of a fixed size to draw over or to compare. */
+function pagesFor<Page extends string>(
+  { inspection }: Session,
+  pages: Record<Page, unknown>,
+  chosen: Page,
+): [Page[], Page] {
+  const lacking = inspection.format === 'mesh3' ? ['Primitives', 'Overlays', 'Compare'] : [];
+  const offered = (Object.keys(pages) as Page[]).filter((page) => !lacking.includes(page));
+  return [offered, offered.includes(chosen) ? chosen : offered[0]];
+}
+
 /** The head of a panel that has several pages. */
 function Pages<Page extends string>({ label, pages, page, onChange }: PagesProps<Page>): ReactNode {
-  const choices = (Object.keys(pages) as Page[]).map((value) => ({ value, label: value }));
+  const choices = pages.map((value) => ({ value, label: value }));
   return (
     <header className="bar">
       <Switch label={label} className="pages" value={page} choices={choices} onChange={onChange} />
@@ -41,7 +59,11 @@ function Pages<Page extends string>({ label, pages, page, onChange }: PagesProps
 }
 
 function LeftSide({ session }: { session: Session }): ReactNode {
-  const page = useInspector((state) => state.leftPage);
+  const [pages, page] = pagesFor(
+    session,
+    leftPages,
+    useInspector((state) => state.leftPage),
+  );
   const Page = leftPages[page];
   return (
     <Group orientation="vertical">
@@ -49,7 +71,7 @@ function LeftSide({ session }: { session: Session }): ReactNode {
         <section className="pane" aria-label={page}>
           <Pages
             label="Left panel"
-            pages={leftPages}
+            pages={pages}
             page={page}
             onChange={(leftPage) => useInspector.setState({ leftPage })}
           />
@@ -65,13 +87,17 @@ function LeftSide({ session }: { session: Session }): ReactNode {
 }
 
 function RightSide({ session }: { session: Session }): ReactNode {
-  const page = useInspector((state) => state.rightPage);
+  const [pages, page] = pagesFor(
+    session,
+    rightPages,
+    useInspector((state) => state.rightPage),
+  );
   const Page = rightPages[page];
   return (
     <section className="pane" aria-label={page}>
       <Pages
         label="Right panel"
-        pages={rightPages}
+        pages={pages}
         page={page}
         onChange={(rightPage) => useInspector.setState({ rightPage })}
       />
@@ -87,19 +113,25 @@ export function InspectWorkspace(): ReactNode {
   const exported = useExported();
   const inspection = file?.inspection ?? exported.inspection;
   const scene = inspectedScene();
+  const hasEncoding = useSequences((state) => state.encoding !== null);
   if (!inspection) {
     return (
       <div className="empty">
         <Binary className="large" />
         <h2>{exported.stale ? 'Encoding the project…' : 'Nothing to inspect yet'}</h2>
         <p>
-          {exported.error ?? 'Drop an .sts, .mesh2 or .meshpack stream here to play it and see what every bit means.'}
+          {exported.error ??
+            'Drop an .sts, .mesh2, .meshpack or .mesh3 stream here to play it and see what every bit means.'}
         </p>
         <CommandButton command={fileCommands.openStream} text="Open a stream…" className="button" />
+        {hasEncoding && (
+          <CommandButton command={sequenceCommands.inspect} text="Inspect the 3D sequence" className="button" />
+        )}
       </div>
     );
   }
   const session = sessionOf(inspection);
+  const { sequence } = inspection;
   return (
     <Workspace
       key={session.key}
@@ -122,10 +154,16 @@ export function InspectWorkspace(): ReactNode {
             </button>
           )}
           <span className="grow" />
-          {file && <CommandButton command={fileCommands.openAsProject} text="Open as project" className="button" />}
+          {file && inspection.format !== 'mesh3' && (
+            <CommandButton command={fileCommands.openAsProject} text="Open as project" className="button" />
+          )}
+          {sequence && (
+            <CommandButton command={sequenceCommands.openInspected} text="Open in Sequences" className="button" />
+          )}
           <CommandButton command={fileCommands.openStream} />
           {scene && <CommandButton command={inspectCommands.overlays} />}
           {scene && <ZoomControls />}
+          {sequence && <ViewButtons />}
         </div>
         {scene ? (
           <StreamCanvas
@@ -134,6 +172,18 @@ export function InspectWorkspace(): ReactNode {
             sceneIndex={inspectedSceneIndex()}
             pending={!file && exported.stale}
           />
+        ) : sequence ? (
+          <>
+            <Suspense fallback={<div className="grow" />}>
+              <SequencePicture bytes={inspection.bytes} />
+            </Suspense>
+            <FrameBars
+              session={session}
+              bits={inspection.spending.byFrame[0]}
+              frameCount={sequence.frameCount}
+              frameRate={sequence.frameRate}
+            />
+          </>
         ) : (
           <div className="empty">
             <h2>Nothing to play</h2>

@@ -73,6 +73,13 @@ export class Session {
   selectFrame(): void {
     const { frame, bit } = this.inspection.fields;
     let field = frame.indexOf(streamClock.frame);
+    if (field < 0 && this.inspection.sequence) {
+      // It is coded together with the frames before it.
+      const shown = streamClock.frame;
+      this.selectField(frame.indexOf(frame.findLast((dated) => dated >= 0 && dated < shown) ?? 0));
+      streamClock.seek(shown);
+      return;
+    }
     while (field >= 0 && scopeAt(this.inspection, bit[field])?.scene !== inspectedSceneIndex()) {
       field = frame.indexOf(streamClock.frame, field + 1);
     }
@@ -112,7 +119,7 @@ export class Session {
 
   /** Without a frame it stays at the one on show, unless the primitive is not on that. */
   #goTo(sceneIndex: number, frame: number, primitive: Primitive | undefined): void {
-    if (!this.inspection.decoded?.project.scenes[sceneIndex]) return;
+    if (!this.inspection.decoded?.project.scenes[sceneIndex] && !this.inspection.sequence) return;
     if (sceneIndex !== inspectedSceneIndex()) useInspector.setState({ sceneIndex });
     const layer = primitive?.layer;
     const showing = layer?.span && !isShown(layer, streamClock.frame) ? layer.span.first : streamClock.frame;

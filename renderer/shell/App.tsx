@@ -1,5 +1,5 @@
 import { Tabs, Tooltip } from 'radix-ui';
-import { Fragment, type ReactNode } from 'react';
+import { Fragment, lazy, type ReactNode, Suspense } from 'react';
 import { AnimateWorkspace } from '../animate/AnimateWorkspace.tsx';
 import { InspectWorkspace } from '../inspect/InspectWorkspace.tsx';
 import { RigWorkspace } from '../rig/RigWorkspace.tsx';
@@ -12,6 +12,9 @@ import { Boundary } from './Failure.tsx';
 import { Notices } from './Notices.tsx';
 import { StatusBar } from './StatusBar.tsx';
 import { TitleBar } from './TitleBar.tsx';
+
+/** It brings three.js and uPlot. */
+const SequencesWorkspace = lazy(() => import('../sequences/SequencesWorkspace.tsx'));
 
 export function App(): ReactNode {
   const tab = useEditor((state) => state.tab);
@@ -28,7 +31,9 @@ export function App(): ReactNode {
         <main>
           <Tabs.Content value={tab} tabIndex={-1}>
             <Boundary key={tab}>
-              <CurrentWorkspace tab={tab} />
+              <Suspense>
+                <CurrentWorkspace tab={tab} />
+              </Suspense>
             </Boundary>
           </Tabs.Content>
         </main>
@@ -46,6 +51,7 @@ export function App(): ReactNode {
 function CurrentWorkspace({ tab }: { tab: Tab }): ReactNode {
   const subject = useSubject();
   if (tab === 'inspect') return <InspectWorkspace />;
+  if (tab === 'sequences') return <SequencesWorkspace />;
   if (!subject) return <StartScreen />;
   return tab === 'rig' ? <RigWorkspace subject={subject} /> : <AnimateWorkspace subject={subject} />;
 }

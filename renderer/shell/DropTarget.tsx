@@ -21,7 +21,10 @@ export function DropTarget(): ReactNode {
     const drop = (event: DragEvent): void => {
       event.preventDefault();
       setHovering(false);
-      if (wanted(event)) openDropped([...(event.dataTransfer?.files ?? [])]).catch(tellError);
+      if (!wanted(event) || !event.dataTransfer) return;
+      const { files, items } = event.dataTransfer;
+      const entry = files.length === 1 ? [...items].find(({ kind }) => kind === 'file')?.webkitGetAsEntry() : null;
+      openDropped([...files], entry?.isDirectory ? (entry as FileSystemDirectoryEntry) : null).catch(tellError);
     };
     window.addEventListener('dragover', over, options);
     window.addEventListener('dragleave', (event) => event.relatedTarget ?? setHovering(false), options);

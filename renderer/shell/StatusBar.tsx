@@ -2,14 +2,18 @@ import type { ReactNode } from 'react';
 import { useAnimate } from '../animate/state.ts';
 import { count } from '../controls/format.ts';
 import { useAutosave } from '../files/autosave.ts';
+import { useLook } from '../sequences/look.ts';
 import { useDocument } from '../state/document.ts';
-import { useSubject } from '../state/editor.ts';
+import { useEditor, useSubject } from '../state/editor.ts';
 import { useExported } from '../state/exported.ts';
 import { cancelJob, useJobs } from '../state/jobs.ts';
 import { currentTool } from '../tools/toolboxes.ts';
 
 export function StatusBar(): ReactNode {
-  const subject = useSubject();
+  const inSequences = useEditor((state) => state.tab === 'sequences');
+  const opened = useSubject();
+  const subject = inSequences ? null : opened;
+  const hasView = useLook((state) => state.camera !== null);
   const tool = subject && currentTool();
   const { format, encoded, error, stale } = useExported();
   // The hints of Animate say what a drag does to the keys.
@@ -21,7 +25,7 @@ export function StatusBar(): ReactNode {
   return (
     <footer className="status-bar">
       <span className="grow clip" title={hint}>
-        {hint}
+        {hasView ? 'Drag to orbit; drag with the right or middle button to pan. The wheel zooms, and F fits.' : hint}
       </span>
       <Jobs />
       {autosaved && <span title="If Sinew stops now, it will offer this work at its next start.">Autosaved</span>}

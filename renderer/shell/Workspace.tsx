@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import { useEditor } from '../state/editor.ts';
+import { showsProject, useEditor } from '../state/editor.ts';
 import { useLayout } from '../state/layout.ts';
 import { HistoryPanel } from './HistoryPanel.tsx';
 
@@ -34,7 +34,7 @@ function Side({ name, size, children }: { name: string; size: number; children: 
 }
 
 export function Workspace({ left, right, below, leftWidth = 232, children }: WorkspaceProps): ReactNode {
-  const editing = useEditor((state) => state.tab !== 'inspect');
+  const editing = useEditor((state) => showsProject(state.tab));
   const showHistory = useLayout((state) => state.showHistory) && editing;
   return (
     <Group orientation="vertical">

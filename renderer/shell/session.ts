@@ -4,6 +4,7 @@ import { listenToKeyboard } from '../commands/keyboard.ts';
 import { keepNativeMenusFresh, runNativeCommand } from '../commands/nativeMenus.ts';
 import { keepAutosaving, recoverWork } from '../files/autosave.ts';
 import { openFile } from '../files/open.ts';
+import { keepSequenceFresh } from '../sequences/follow.ts';
 import { offerRecovery } from '../start/Recovery.tsx';
 import { adoptBridge } from '../state/bridge.ts';
 import { keepClocksInStep } from '../state/clocks.ts';
@@ -19,6 +20,7 @@ export function startSession(bridge: Bridge): void {
   listenToKeyboard();
   keepExportedFresh();
   keepLayersVectorized();
+  keepSequenceFresh();
   keepClocksInStep();
   keepAutosaving();
   guardUnsavedWork(bridge);

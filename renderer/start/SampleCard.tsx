@@ -1,4 +1,4 @@
-import { Play } from 'lucide-react';
+import { Box, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Sample } from '../../shared/bridge.ts';
 import { openFile } from '../files/open.ts';
@@ -10,12 +10,12 @@ function showBytes(image: HTMLImageElement | null, bytes: Uint8Array): (() => vo
   return () => URL.revokeObjectURL(url);
 }
 
-export function SampleCard({ name, path, thumbnail }: Sample): ReactNode {
+export function SampleCard({ name, path, thumbnail, isSequence }: Sample): ReactNode {
   return (
     <button type="button" className="sample" onClick={() => openFile({ path }, { sample: true })}>
       {thumbnail && <img alt="" draggable={false} ref={(image) => showBytes(image, thumbnail)} />}
       <span className="row">
-        <Play /> {name}
+        {isSequence ? <Box /> : <Play />} {name}
       </span>
     </button>
   );

@@ -1,8 +1,9 @@
 import { animationLength } from '../../shared/project/edits/keys.ts';
+import { sequenceTiming, useSequences } from '../sequences/state.ts';
 import { useDocument } from './document.ts';
 import { currentSubject, useEditor } from './editor.ts';
 import { useExported } from './exported.ts';
-import { inspectedScene, useInspector } from './inspector.ts';
+import { currentInspection, inspectedScene, useInspector } from './inspector.ts';
 import { Clock } from './playback.ts';
 
 export const projectClock = new Clock(() => {
@@ -11,15 +12,18 @@ export const projectClock = new Clock(() => {
 });
 
 /** A stream under inspection plays apart from the project. */
-export const streamClock = new Clock(inspectedScene);
+export const streamClock = new Clock(() => inspectedScene() ?? currentInspection()?.sequence ?? null);
+
+export const sequenceClock = new Clock(() => sequenceTiming());
 
 export function currentClock(): Clock {
-  return useEditor.getState().tab === 'inspect' ? streamClock : projectClock;
+  const { tab } = useEditor.getState();
+  return tab === 'inspect' ? streamClock : tab === 'sequences' ? sequenceClock : projectClock;
 }
 
 /** Playing stops when its tab is left, a loop range goes with its scene, and no playhead stays beyond the end. */
 export function keepClocksInStep(): void {
-  const clocks = [projectClock, streamClock];
+  const clocks = [projectClock, streamClock, sequenceClock];
   let scene = '';
   const pullBack = (): void => {
     const now = `${useDocument.getState().serial} ${currentSubject()?.scene.id}`;
@@ -34,4 +38,5 @@ export function keepClocksInStep(): void {
   useDocument.subscribe(({ gesture }) => gesture ?? pullBack());
   useInspector.subscribe(pullBack);
   useExported.subscribe(pullBack);
+  useSequences.subscribe(pullBack);
 }

@@ -6,7 +6,7 @@ import type { KeyAddress } from '../../shared/project/edits/sheet.ts';
 import { useCanvasDrag } from './canvasDrag.ts';
 import { editProject, gestureEnded, shownProject, useDocument } from './document.ts';
 
-export type Tab = 'rig' | 'animate' | 'inspect';
+export type Tab = 'rig' | 'animate' | 'inspect' | 'sequences';
 export type CanvasMode = 'source' | 'synthesized' | 'decoded';
 
 /** Undo can remove what a selection names, so every reader looks it up. Nodes are those of the current layer. */
@@ -68,9 +68,13 @@ export function currentSubject(): Subject | null {
   return findSubject(shownProject(), useEditor.getState());
 }
 
-/** The document is out of sight in Inspect, so nothing edits it from there. */
+export function showsProject(tab: Tab = useEditor.getState().tab): boolean {
+  return tab === 'rig' || tab === 'animate';
+}
+
+/** Nothing edits the document from a tab where it is out of sight. */
 export function editedSubject(): Subject | null {
-  return useEditor.getState().tab === 'inspect' ? null : currentSubject();
+  return showsProject() ? currentSubject() : null;
 }
 
 /** For panels: it lags behind a drag on the canvas. */

@@ -8,4 +8,5 @@ export const canvasToggles: Record<Tab, Command[]> = {
   rig: [aidCommands.symmetry],
   animate: [timelineCommands.onion, timelineCommands.paths],
   inspect: [],
+  sequences: [],
 };

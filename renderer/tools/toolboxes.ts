@@ -24,6 +24,7 @@ export const toolboxes: Record<Tab, Tool[]> = {
   rig: [selectTool, cutTool, retouchTool, drawTool, meshTool, outlineTool, boneTool, flexTool, weightsTool],
   animate: [moveTool, rotateTool, stretchTool, bendTool, nodesTool, pinTool, cameraTool, layTool, trackTool],
   inspect: [],
+  sequences: [],
 };
 
 export function isOffered(tool: Tool): boolean {

@@ -8,6 +8,7 @@ import type { Bundle, Scene } from '../../shared/project/document.ts';
 import { renderFrame } from '../../shared/rig/renderFrame.ts';
 import { drawFlag } from './flag.ts';
 import { drawFox } from './fox.ts';
+import { sequenceSamples } from './sequences.ts';
 import { drawWhales } from './whales.ts';
 
 /* `npm run samples [NAME…]` rebuilds sample projects from their drawings, and the manual's animation from the fox's stream. */
@@ -45,14 +46,21 @@ const samples: Record<string, { file: string; draw(): Promise<Bundle> }> = {
   whales: { file: 'Whales', draw: drawWhales },
 };
 
+const names = [...Object.keys(samples), ...Object.keys(sequenceSamples)];
+
 const asked = process.argv.slice(2).map((name) => name.toLowerCase());
-const unknown = asked.find((name) => !Object.hasOwn(samples, name));
+const unknown = asked.find((name) => !names.includes(name));
 if (unknown) {
-  console.error(`There is no sample "${unknown}". Choose from: ${Object.keys(samples).join(', ')}.`);
+  console.error(`There is no sample "${unknown}". Choose from: ${names.join(', ')}.`);
   process.exit(2);
 }
 
-for (const name of asked.length > 0 ? asked : Object.keys(samples)) {
+for (const name of asked.length > 0 ? asked : names) {
+  if (Object.hasOwn(sequenceSamples, name)) {
+    await sequenceSamples[name](inProject('resources/samples'), THUMBNAIL_HEIGHT);
+    console.log(`Wrote the ${name}.`);
+    continue;
+  }
   const { file, draw } = samples[name];
   const bundle = await draw();
   await saveProject(inProject(`resources/samples/${file}.sinew`), bundle);

@@ -74,15 +74,19 @@ function reordered(columns: FieldColumns, place: Int32Array): FieldColumns {
 }
 
 /** Uses the log up. `identify` is asked once about each primitive, in the order of the file. */
-export function tabulate(log: FieldLog, identify: (primitive: PrimitiveRef, scope: Scope) => number): FieldTable {
+export function tabulate(
+  log: FieldLog,
+  identify: (primitive: PrimitiveRef, scope: Scope) => number,
+  innerDates = false,
+): FieldTable {
   const { count, columns, scopes } = log;
   const { place, end } = fileOrder(columns.parent, count);
   const { parent, frame } = columns;
   for (let field = 0; field < count; field++) {
     const group = parent[field];
     if (group < 0) continue;
-    // The outermost date counts: a package's sample knows its frame, and the planes within it do not.
-    if (frame[group] >= 0) frame[field] = frame[group];
+    // As a rule the outermost date counts: a package's sample knows its frame, and the planes within it do not.
+    if (frame[group] >= 0 && !(innerDates && frame[field] >= 0)) frame[field] = frame[group];
     parent[field] = place[group];
   }
   const table: FieldTable = {

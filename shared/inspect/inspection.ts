@@ -5,6 +5,7 @@ import { Catalogue, type Run } from './catalogue.ts';
 import { checkStream } from './check.ts';
 import { coverUnread, type FieldTable, tabulate } from './fieldTable.ts';
 import { guides, type StreamFormat } from './guides/guides.ts';
+import type { SequenceFacts } from './sequence.ts';
 import { type Spending, spendingOf } from './spending.ts';
 
 /** A stream as its decoder read it. After an error, all that came before is here. */
@@ -16,6 +17,8 @@ export interface Inspection {
   problems: Problem[];
   /** What plays; null if the stream broke before anything could. */
   decoded: Bundle | null;
+  /** What a `.mesh3` has instead, if its first frame is whole. */
+  sequence?: SequenceFacts;
   runs: Run[];
   scopes: Scope[];
   /** For each mesh: the number of its node 0, and the steps of its motion planes as `FieldLog` has them. */
@@ -26,6 +29,7 @@ export interface Inspection {
 /** What came before any damage, and the damage. */
 export interface Salvaged {
   decoded: Bundle | null;
+  sequence?: SequenceFacts;
   error: StreamError | null;
 }
 
@@ -40,20 +44,20 @@ export function inspectionOf(
   format: StreamFormat,
   bytes: Uint8Array,
   log: FieldLog,
-  { decoded, error }: Salvaged,
+  { decoded, sequence, error }: Salvaged,
 ): Inspection {
   if (error) {
     log.problems.push({ severity: 'error', bit: error.bit, message: error.message });
     coverUnread(log, 8 * bytes.length);
   }
   const catalogue = new Catalogue(decoded?.project.scenes ?? []);
-  const fields = tabulate(log, (primitive, scope) => catalogue.identify(primitive, scope));
+  const fields = tabulate(log, (primitive, scope) => catalogue.identify(primitive, scope), guides[format].innerDates);
   const predictions = log.predictions.flatMap(({ bit, layer, steps }) => {
     const scope = scopeAt(log, bit);
     const firstNode = scope ? catalogue.identify({ kind: 'node', layer, index: 0 }, scope) : -1;
     return firstNode < 0 ? [] : [{ firstNode, steps }];
   });
-  const stream = { format, bytes, fields, decoded, runs: catalogue.runs, scopes: log.scopes, predictions };
+  const stream = { format, bytes, fields, decoded, sequence, runs: catalogue.runs, scopes: log.scopes, predictions };
   const problems = [...log.problems, ...checkStream(stream)].sort(
     (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || a.bit - b.bit,
   );

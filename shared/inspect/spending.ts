@@ -1,6 +1,7 @@
 import type { Scope } from '../bits/fieldLog.ts';
 import { type FieldTable, isGroup, isSubStream, nameOf } from './fieldTable.ts';
 import { type Catalogued, type Category, categories, primitiveCount, primitivesOf } from './primitive.ts';
+import { bitsByFrame, type SequenceFacts } from './sequence.ts';
 
 export interface Share {
   label: string;
@@ -76,10 +77,10 @@ function tallyFields(
 }
 
 export function spendingOf(
-  stream: Catalogued & { fields: FieldTable; scopes: Scope[] },
+  stream: Catalogued & { fields: FieldTable; scopes: Scope[]; sequence?: SequenceFacts },
   blockNames: readonly string[],
 ): Spending {
-  const { fields: table, scopes, decoded } = stream;
+  const { fields: table, scopes, decoded, sequence } = stream;
   const byPrimitive = new Float64Array(primitiveCount(stream));
   const firstField = new Int32Array(byPrimitive.length).fill(-1);
   const byFrame = decoded?.project.scenes.map(({ frameCount }) => new Float64Array(frameCount)) ?? [];
@@ -97,6 +98,7 @@ export function spendingOf(
     const frames = byFrame[scopes[scope].scene];
     if (frame < frames?.length) frames[frame] += bits;
   }
+  if (sequence) byFrame.push(bitsByFrame(table, sequence.frameCount));
 
   const [kinds, layers] = [new Tally(), new Tally()];
   for (const { id, category, layer, run } of primitivesOf(stream, null)) {

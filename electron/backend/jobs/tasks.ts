@@ -5,7 +5,7 @@ import type { FileSource, LayerUpdate, Opened } from '../../../shared/bridge.ts'
 import { type Parcel, wrapParcel } from '../../../shared/inspect/parcel.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
 import { clearLayer, cutLayer } from '../../../shared/project/cut.ts';
-import { actorSchema, projectSchema, validate } from '../../../shared/project/schema.ts';
+import { actorSchema, projectSchema } from '../../../shared/project/schema.ts';
 import { packAutosave, readAutosave } from '../autosaves.ts';
 import { encodeBundle } from '../encode.ts';
 import { type NamedBytes, naming, readBytes } from '../files.ts';
@@ -15,6 +15,7 @@ import { withVips } from '../pictures/vips.ts';
 import { packProject } from '../projectFile.ts';
 import { reimport } from '../reimport.ts';
 import { inspectStream } from '../streams.ts';
+import { sequenceTasks } from '../takes/tasks.ts';
 import { vectorizeShown } from '../vectorizeBundle.ts';
 import {
   bundleSchema,
@@ -26,17 +27,9 @@ import {
   sourceSchema,
   targetSchema,
 } from './parameters.ts';
+import { task } from './task.ts';
 
-/* What worker threads do. Each task checks its own input, since checking a large project is work too. */
-
-type Task<Input, Result> = (input: Input, onProgress: ProgressListener) => Promise<Result>;
-
-function task<Input, Result>(
-  schema: z.ZodType<Input>,
-  run: (input: Input, onProgress: ProgressListener) => Result | Promise<Result>,
-): Task<Input, Result> {
-  return async (input, onProgress) => run(validate(schema, input, 'the request'), onProgress);
-}
+/* What worker threads do. */
 
 async function read(source: FileSource): Promise<NamedBytes> {
   return 'path' in source ? { name: basename(source.path), bytes: await readBytes(source.path) } : source;
@@ -61,6 +54,7 @@ const actorInput = z.object({ actor: actorSchema, pictures: picturesSchema });
 const layerInput = z.object({ layer: actorSchema.shape.layers.element, pictures: picturesSchema });
 
 export const tasks = {
+  ...sequenceTasks,
   warmUp: task(z.null(), () => withVips(() => null)),
   open: task(z.object({ source: sourceSchema, mask: sourceSchema.nullable() }), ({ source, mask }, onProgress) =>
     open(source, mask, onProgress),

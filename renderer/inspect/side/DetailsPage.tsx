@@ -48,10 +48,11 @@ function Problems({ session }: { session: Session }): ReactNode {
 }
 
 function Summary({ session }: { session: Session }): ReactNode {
-  const { format, bytes, fields, decoded } = session.inspection;
+  const { format, bytes, fields, decoded, sequence } = session.inspection;
   const { file } = useInspector();
   const scenes = decoded?.project.scenes ?? [];
   const scene = inspectedScene();
+  const timing = scene ?? sequence;
   return (
     <Section title="Stream">
       <Fact label="Format">{guides[format].title}</Fact>
@@ -67,19 +68,31 @@ function Summary({ session }: { session: Session }): ReactNode {
         />
       )}
       {scene && (
+        <Fact label="Frame">
+          {scene.width} × {scene.height} px
+        </Fact>
+      )}
+      {timing && (
+        <Fact label="Length">
+          {count(timing.frameCount, 'frame')} at {trimNumber(timing.frameRate)} fps
+        </Fact>
+      )}
+      {sequence && (
         <>
-          <Fact label="Frame">
-            {scene.width} × {scene.height} px
+          <Fact label="Vertices">{figure(sequence.vertexCount)}</Fact>
+          <Fact label="Triangles">{figure(sequence.triangleCount)}</Fact>
+          <Fact label="Coder">
+            {sequence.coder} at {sequence.bits} bits
           </Fact>
-          <Fact label="Length">
-            {count(scene.frameCount, 'frame')} at {trimNumber(scene.frameRate)} fps
+          <Fact label="Bit rate">
+            {figure((8 * bytes.length) / (sequence.vertexCount * sequence.frameCount))} a vertex a frame
           </Fact>
         </>
       )}
       <div className="actions">
         <CommandButton command={inspectCommands.json} text="JSON…" className="button" />
         <CommandButton command={inspectCommands.csv} text="CSV…" className="button" />
-        <CommandButton command={inspectCommands.svg} text="SVG…" className="button" />
+        {format !== 'mesh3' && <CommandButton command={inspectCommands.svg} text="SVG…" className="button" />}
       </div>
     </Section>
   );
@@ -96,7 +109,10 @@ export function DetailsPage({ session }: { session: Session }): ReactNode {
       <Summary session={session} />
       {!hasFaults && <Problems session={session} />}
       {field < 0 && !primitive && (
-        <Hint>Click a field, a bit or something in the picture. The other two views follow.</Hint>
+        <Hint>
+          Click a field, a bit or {session.inspection.sequence ? 'the bar of a frame' : 'something in the picture'}. The
+          other two views follow.
+        </Hint>
       )}
     </>
   );

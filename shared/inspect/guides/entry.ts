@@ -37,6 +37,8 @@ export interface Guide {
   title: string;
   /** The groups between which "by block" divides the file. */
   blocks: string[];
+  /** Whether a field's own frame counts before that of the group around it. */
+  innerDates?: boolean;
   /** By `stage/name`, `group/name` or `name`, which are tried in that order. `*` stands for any other group. */
   entries: Map<string, Entry>;
 }

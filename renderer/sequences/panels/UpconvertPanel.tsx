@@ -1,0 +1,77 @@
+import { CircleCheck, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { fileCommands } from '../../commands/fileCommands.ts';
+import { sequenceCommands } from '../../commands/sequenceCommands.ts';
+import { CommandButton } from '../../controls/CommandButton.tsx';
+import { ChoiceField, Fact, NumberField } from '../../controls/fields.tsx';
+import { count, trimNumber } from '../../controls/format.ts';
+import { Hint, Section } from '../../controls/panels.tsx';
+import { adjust, type Source, useSequences } from '../state.ts';
+
+function Result(): ReactNode {
+  const { upconversion, rig, smoothing } = useSequences();
+  if (!upconversion) return null;
+  const isStale = upconversion.rig !== rig?.present || upconversion.smoothing !== smoothing;
+  return (
+    <Section title="Result">
+      {isStale && <p className="warning-text">It was made before the last change of joints or settings.</p>}
+      {upconversion.warnings.length === 0 && (
+        <p className="remark">
+          <CircleCheck className="good" /> Every frame was followed.
+        </p>
+      )}
+      {[...new Set(upconversion.warnings)].map((warning) => (
+        <p key={warning} className="remark">
+          <TriangleAlert className="warning" aria-label="Warning" />
+          {warning[0].toUpperCase() + warning.slice(1)}
+        </p>
+      ))}
+      <CommandButton command={fileCommands.export} text="Export frames…" className="button" />
+    </Section>
+  );
+}
+
+export function UpconvertPanel({ source }: { source: Source }): ReactNode {
+  const { smoothing, coding } = useSequences();
+  const { factor, method } = smoothing;
+  return (
+    <>
+      <Section title="Joints">
+        <Hint>
+          Drag each joint into the middle of its limb, until the colours part where the body bends. Orbit to the side to
+          set its depth.
+        </Hint>
+        <div className="actions">
+          <CommandButton command={sequenceCommands.propose} text="Propose" className="button" />
+          <CommandButton command={sequenceCommands.loadRig} text="Load…" className="button" />
+          <CommandButton command={sequenceCommands.saveRig} text="Save…" className="button" />
+        </div>
+      </Section>
+      <Section title="Up-conversion">
+        <NumberField
+          whole
+          label="Factor"
+          unit="×"
+          min={1}
+          max={1000}
+          value={factor}
+          onChange={(next) => adjust('smoothing', { factor: next })}
+        />
+        <ChoiceField<typeof method>
+          label="Method"
+          value={method}
+          choices={[
+            { value: 'refined', label: 'Refined' },
+            { value: 'plain', label: 'Plain: rigid segments' },
+          ]}
+          onChange={(next) => adjust('smoothing', { method: next })}
+        />
+        <Fact label="Gives">
+          {count((source.take.frameCount - 1) * factor + 1, 'frame')} at {trimNumber(factor * coding.frameRate)} fps
+        </Fact>
+        <CommandButton command={sequenceCommands.upconvert} text="Make the frames between" className="button primary" />
+      </Section>
+      <Result />
+    </>
+  );
+}

@@ -1,0 +1,140 @@
+import { MonitorX } from 'lucide-react';
+import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useReducer, useRef, useState } from 'react';
+import type { Bounds } from '../../../shared/sequenceBridge.ts';
+import { usePixelRatio } from '../../viewport/pixelRatio.ts';
+import { type UpAxis, useLook } from '../look.ts';
+import type { Shape } from './Figure.ts';
+import { Stage, type Viewpoint } from './Stage.ts';
+import { useSize } from './useSize.ts';
+import './view.css';
+
+export interface MeshPane {
+  title: string;
+  detail?: ReactNode;
+  shape: Shape | null;
+  /** Drawn over the pane: a legend, or why it is empty. */
+  note?: ReactNode;
+}
+
+interface MeshViewProps {
+  /** Of the whole motion. Another object means another subject, to which the camera is fitted anew. */
+  bounds: Bounds;
+  panes: MeshPane[];
+  busy: boolean;
+  /** Handles over the first pane. They are drawn again whenever the camera moves. */
+  overlay?(stage: Stage): ReactNode;
+}
+
+const TURN = Math.PI / 12;
+const TURNS: Record<string, [across: number, up: number]> = {
+  ArrowLeft: [TURN, 0],
+  ArrowRight: [-TURN, 0],
+  ArrowUp: [0, -TURN],
+  ArrowDown: [0, TURN],
+};
+
+/** So that a subject is seen as it was left, after another tab or a lost context. */
+const viewpoints = new WeakMap<Bounds, Viewpoint & { up: UpAxis; paneCount: number }>();
+
+/** A context that is lost may never be given back, so the stage starts again on a new canvas. */
+function useStage(holder: HTMLElement | null, onMove: () => void): Stage | 'unavailable' | null {
+  const [stage, setStage] = useState<Stage | 'unavailable' | null>(null);
+  useEffect(() => {
+    if (!holder) return;
+    let stop = (): void => {};
+    const start = (): void => {
+      stop();
+      const canvas = document.createElement('canvas');
+      try {
+        const started = new Stage(canvas, onMove);
+        canvas.addEventListener('webglcontextlost', start);
+        holder.replaceChildren(canvas);
+        stop = (): void => {
+          canvas.removeEventListener('webglcontextlost', start);
+          started.dispose();
+        };
+        setStage(started);
+        useLook.setState({ camera: started });
+      } catch {
+        stop = (): void => {};
+        setStage('unavailable');
+        useLook.setState({ camera: null });
+      }
+    };
+    start();
+    return () => {
+      stop();
+      useLook.setState({ camera: null });
+    };
+  }, [holder, onMove]);
+  return stage;
+}
+
+/** Meshes side by side under one camera: a drag orbits, the right or middle button pans, and the wheel zooms. */
+export function MeshView({ bounds, panes, busy, overlay }: MeshViewProps): ReactNode {
+  const [holder, setHolder] = useState<HTMLElement | null>(null);
+  const [, moved] = useReducer((moves: number) => moves + 1, 0);
+  const found = useStage(holder, moved);
+  const stage = found === 'unavailable' ? null : found;
+  const size = useSize(holder);
+  const pixelRatio = usePixelRatio();
+  const { wireframe, up } = useLook();
+  const framed = useRef<unknown[]>([]);
+
+  useLayoutEffect(() => {
+    if (!stage || !size) return;
+    const paneCount = panes.length;
+    stage.resize(size.width, size.height, pixelRatio);
+    stage.show(
+      panes.map(({ shape }) => shape),
+      wireframe,
+    );
+    const framing = [stage, bounds, up, paneCount];
+    if (framing.some((part, at) => part !== framed.current[at])) {
+      framed.current = framing;
+      stage.place(bounds, up);
+      const kept = viewpoints.get(bounds);
+      if (kept) stage.viewpoint = kept;
+      if (kept?.up !== up || kept.paneCount !== paneCount) stage.fit(bounds);
+      moved();
+    }
+    viewpoints.set(bounds, { ...stage.viewpoint, up, paneCount });
+    // However often the pointer or the clock asks, it is drawn once for each frame of the screen.
+    const request = requestAnimationFrame(() => stage.draw());
+    return () => cancelAnimationFrame(request);
+  });
+
+  function turn(event: KeyboardEvent): void {
+    if (event.target !== event.currentTarget || !Object.hasOwn(TURNS, event.key)) return;
+    event.preventDefault();
+    stage?.orbit(...TURNS[event.key]);
+  }
+
+  if (found === 'unavailable') {
+    return (
+      <div className="empty grow" role="alert">
+        <MonitorX className="large" />
+        <h2>Meshes cannot be shown</h2>
+        <p>This window has no WebGL 2. Encoding, measuring and exporting work without it.</p>
+      </div>
+    );
+  }
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys orbit.
+    <div className="viewport mesh-view" role="application" aria-label="3D view" tabIndex={0} onKeyDown={turn}>
+      <div ref={setHolder} className="holder" role="img" aria-label="Meshes" aria-busy={busy || !stage || !size} />
+      <div className="overlays panes">
+        {panes.map(({ title, detail, note }, pane) => (
+          // biome-ignore lint/suspicious/noArrayIndexKey: a pane is its place.
+          <div key={pane}>
+            {pane === 0 && stage && size && overlay?.(stage)}
+            <p className="caption clip">
+              <b>{title}</b> {detail}
+            </p>
+            {note}
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}
