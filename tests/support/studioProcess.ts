@@ -5,8 +5,12 @@ import { createInterface } from 'node:readline';
 import { builtCommand } from './built.ts';
 
 /** Starts the built `sinew studio` in `folder`, with settings of its own. */
-export async function startStudio(folder: string, ...parameters: string[]) {
-  const child = spawn(process.execPath, [builtCommand, 'studio', '--browser', '--no-open', ...parameters], {
+export function startStudio(folder: string, ...parameters: string[]) {
+  return startStudioOf(builtCommand, folder, ...parameters);
+}
+
+export async function startStudioOf(command: string, folder: string, ...parameters: string[]) {
+  const child = spawn(process.execPath, [command, 'studio', '--browser', '--no-open', ...parameters], {
     cwd: folder,
     env: { ...process.env, SINEW_SETTINGS: join(folder, '.settings') },
     stdio: ['ignore', 'pipe', 'inherit'],
