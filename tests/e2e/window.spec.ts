@@ -34,7 +34,7 @@ test('commands, numbers and history are within reach of the keyboard', async ({ 
   const driver = new Driver(page, WIDTH);
   const { keyboard } = page;
   const width = page.getByRole('textbox', { name: 'Width', exact: true });
-  await expect(driver.region('Samples').getByRole('button')).toHaveCount(3);
+  await expect(driver.region('Samples').getByRole('button')).toHaveCount(5);
   await expectAccessible(page);
   await driver.load(puppetBundle(), studio.folder);
 
