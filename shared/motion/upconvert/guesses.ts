@@ -3,7 +3,7 @@ import { fitPieces, type Stage } from './fit.ts';
 import { type BodyRig, SEGMENTS } from './rig.ts';
 import { chained, moved, type Rigid, rotated, STILL, turning } from './rigid.ts';
 import { segmentSurface } from './segments.ts';
-import { centroid, cross, dot, length, minus, mix, plus, type Triple, times, unit } from './space.ts';
+import { centroid, cross, dot, length, median, minus, mix, plus, type Triple, times, tripleAt, unit } from './space.ts';
 
 /** A first guess at the motion of each node of a figure. */
 export type Guess = readonly Rigid[];
@@ -17,10 +17,17 @@ const ARTICULATED: Stage = {
   normalCost: 0.06,
 };
 
+/** Debris far from the body does not count. */
+function middleOf({ samples: { points }, size }: Figure): Triple {
+  const rough = median(points);
+  const near = points.filter((_, at) => length(minus(tripleAt(points, Math.floor(at / 3)), rough)) < 1.5 * size);
+  return near.length > 0 ? centroid(near) : rough;
+}
+
 /** Turns `source` about its middle, and takes that to the middle of `target`. */
 export function carried(source: Figure, target: Figure, turn: Triple = [0, 0, 0]): Rigid {
-  const middle = centroid(source.samples.points);
-  return turning(turn, middle, minus(centroid(target.samples.points), middle));
+  const middle = middleOf(source);
+  return turning(turn, middle, minus(middleOf(target), middle));
 }
 
 /** Fits the paper's ten segments to `target`, from a first motion of each. */

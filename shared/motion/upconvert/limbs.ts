@@ -35,8 +35,19 @@ const DIRECTIONS = Array.from({ length: 400 }, (_, index): Triple => {
   return [Math.sqrt(1 - y * y) * Math.cos(angle), y, Math.sqrt(1 - y * y) * Math.sin(angle)];
 });
 
+/** Without loose props and debris, if one piece holds most of it. */
+function mainPiece(volume: Volume): Volume {
+  const voxels = voxelsWhere(volume, 1);
+  if (voxels.length === 0) return volume;
+  const steps = stepsFrom(volume, [voxels[voxels.length >> 1]], (voxel) => volume.solid[voxel] === 1);
+  const reached = voxels.filter((voxel) => steps[voxel] >= 0).length;
+  return reached < 0.75 * voxels.length
+    ? volume
+    : { ...volume, solid: volume.solid.map((_, voxel) => Number(steps[voxel] >= 0)) };
+}
+
 export function fleshOut(mesh: Mesh3, size: number): Body {
-  const volume = voxelize(mesh, size / 64);
+  const volume = mainPiece(voxelize(mesh, size, 64));
   const depths = stepsFrom(volume, voxelsWhere(volume, 0), () => true);
   const flesh = voxelsWhere(volume, 1).map((voxel) => ({
     voxel,

@@ -33,7 +33,7 @@ const WINDOW = Array.from({ length: 125 }, (_, at): Triple => {
 
 function buildModel(mesh: Mesh3, rig: BodyRig): Model {
   const { size } = surfaceOf(mesh);
-  const volume = voxelize(mesh, size / CELLS_PER_SIZE);
+  const volume = voxelize(mesh, size, CELLS_PER_SIZE);
   const points = Float64Array.from(voxelsWhere(volume, 1).flatMap((voxel) => voxelCentre(volume, voxel)));
   const voxels = { points, normals: new Float64Array(points.length), size };
   return { rig, voxels, segments: segmentSurface(voxels, rig).segments };
@@ -115,7 +115,7 @@ export function followPlainly(first: Mesh3, firstRig: BodyRig | null): Follower 
     let bridge: Bridge = { outcome: 'lost' };
     mesh = next;
     if (model && owners) {
-      const motions = searchMotions(model, distanceField(voxelize(next, surface.size / CELLS_PER_SIZE)));
+      const motions = searchMotions(model, distanceField(voxelize(next, surface.size, CELLS_PER_SIZE)));
       const ends = movedAll(positions, owners, motions);
       // Equation 3.
       const at = (t: number): Mesh3 => ({

@@ -77,9 +77,9 @@ interface Search {
 
 /** Tracks the body to the next frame, and widens the search for as long as the fit leaves doubt. */
 function search({ figure, rig, side }: Reached, next: Figure): Search {
-  const fit = (guess: Guess): Flow => fitCoarsely(figure, next, guess);
+  const attempt = (guess: Guess): Flow => fitCoarsely(figure, next, guess);
   const unbent = (turn?: Triple): Guess => Array(figure.nodes.count).fill(carried(figure, next, turn));
-  const tracked = it(
+  const tracked = attempt(
     rig ? articulated(figure, next, rig, Array(SEGMENTS.length).fill(carried(figure, next))) : unbent(),
   );
   if (within(tracked, CLEAN)) return { flow: tracked, recovered: false, proposal: null };
@@ -93,8 +93,8 @@ function search({ figure, rig, side }: Reached, next: Figure): Search {
     const goals = dot(sidewaysOf(rig), sidewaysOf(proposal)) > 0 ? [proposal] : [proposal, mirrored(proposal)];
     guesses.push(...goals.map((goal) => articulated(figure, next, rig, reposed(rig, goal))));
   }
-  let flow = guesses.map(fit).reduce(better, tracked);
-  if (!within(flow, USABLE)) flow = TURNS.map(unbent).map(fit).reduce(better, flow);
+  let flow = guesses.map(attempt).reduce(better, tracked);
+  if (!within(flow, USABLE)) flow = TURNS.map(unbent).map(attempt).reduce(better, flow);
   return { flow, recovered: disagree(figure, tracked, flow), proposal };
 }
 

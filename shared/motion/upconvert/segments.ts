@@ -12,6 +12,8 @@ interface Capsule {
 
 /** What it costs, in sizes, for a surface to face a bone: the flank beside a hanging arm is not part of the arm. */
 const FACING_COST = 0.05;
+/** In sizes. A prop or debris adds no more to the misfit for being further off. */
+const FAR = 0.12;
 /** The misfit of people is 0.01 to 0.02, the more the wider their clothes. */
 const WORST_MISFIT = 0.035;
 
@@ -64,7 +66,7 @@ export function segmentSurface({ points, normals, size }: Surface, rig: BodyRig)
       segments[point] = segment;
     }
   }
-  return { segments, misfit: costs.reduce((sum, cost) => sum + Math.abs(cost), 0) / count };
+  return { segments, misfit: costs.reduce((sum, cost) => sum + Math.min(FAR, Math.abs(cost)), 0) / count };
 }
 
 /** For each vertex, an index into `SEGMENTS`. */

@@ -1,6 +1,7 @@
 import type { Mesh3 } from '../../sequence/sequence.ts';
 import { linkPairs, type Net } from './net.ts';
 import { PointTree } from './pointTree.ts';
+import { connectedParts, weld } from './repair.ts';
 import { type Cloud, measureSurface, type Surface, surfaceOf } from './surface.ts';
 
 /** A mesh made fit for tracking: seams welded, long triangles split, loose parts tied on, and in no file's order. */
@@ -14,25 +15,6 @@ const LONGEST_EDGE = 0.022;
 const LOOSE_REACH = 0.03;
 /** Bounds what splitting may add, whatever spikes and slivers a frame has. */
 const MOST_POINTS_ADDED = 60_000;
-
-/** Sorted by position, which is what makes the result independent of the order of the vertices. */
-function weld({ positions, topology }: Mesh3): { points: number[]; pointOf: Int32Array } {
-  const pointOf = new Int32Array(topology.vertexCount).fill(-1);
-  for (const vertex of topology.triangles) pointOf[vertex] = 0;
-  const compare = (a: number, b: number): number =>
-    positions[3 * a] - positions[3 * b] ||
-    positions[3 * a + 1] - positions[3 * b + 1] ||
-    positions[3 * a + 2] - positions[3 * b + 2];
-  const used = Array.from(pointOf.keys()).filter((vertex) => pointOf[vertex] === 0);
-  const points: number[] = [];
-  used.sort(compare).forEach((vertex, rank) => {
-    if (rank === 0 || compare(vertex, used[rank - 1]) !== 0) {
-      points.push(positions[3 * vertex], positions[3 * vertex + 1], positions[3 * vertex + 2]);
-    }
-    pointOf[vertex] = points.length / 3 - 1;
-  });
-  return { points, pointOf };
-}
 
 /** Halves longest edges, in rounds, adding to `points`. Both triangles on an edge come to share its midpoint. */
 function subdivide(points: number[], triangles: ArrayLike<number>, longest: number): number[] {
@@ -74,14 +56,7 @@ function subdivide(points: number[], triangles: ArrayLike<number>, longest: numb
 /** Adds links from loose parts, such as hair or the islands of a cracked mesh, to whatever other part they touch. */
 function tieLooseParts(cloud: Cloud, pairs: number[], reach: number): void {
   const count = cloud.points.length / 3;
-  const parents = new Int32Array(count).map((_, point) => point);
-  const rootOf = (start: number): number => {
-    let point = start;
-    while (parents[point] !== point) point = parents[point] = parents[parents[point]];
-    return point;
-  };
-  for (let at = 0; at < pairs.length; at += 2) parents[rootOf(pairs[at])] = rootOf(pairs[at + 1]);
-  const parts = parents.map((_, point) => rootOf(point));
+  const parts = connectedParts(count, pairs);
   const sizes = new Int32Array(count);
   for (const part of parts) sizes[part]++;
   const largest = sizes.reduce((best, size, part) => (size > sizes[best] ? part : best), 0);

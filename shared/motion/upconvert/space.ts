@@ -65,3 +65,10 @@ export function centroid(points: Float64Array): Triple {
   for (let point = 0; 3 * point < points.length; point++) accumulate(sum, 0, points, point, 3 / points.length);
   return tripleAt(sum, 0);
 }
+
+/** The median on each axis, which stray points do not move. */
+export function median(points: Float64Array): Triple {
+  const along = (axis: number): number =>
+    points.filter((_, at) => at % 3 === axis).sort()[Math.floor(points.length / 6)];
+  return [along(0), along(1), along(2)];
+}

@@ -1,5 +1,7 @@
+import { boundsOf } from '../../sequence/bounds.ts';
 import type { Mesh3 } from '../../sequence/sequence.ts';
-import { plus, type Triple } from './space.ts';
+import { capped, type Faces } from './repair.ts';
+import { median, plus, type Triple } from './space.ts';
 
 /** Cubic voxels, x running fastest, with an empty border all round. */
 export interface Volume {
@@ -12,18 +14,21 @@ export interface Volume {
 }
 
 const MOST_VOXELS = 2 ** 21;
+/** In sizes. */
+const REACH = 1.5;
+/** With more, so many rays pass through two holes that the vote goes wrong. */
+const MOST_ABSTAINING = 0.03;
 /** In cells. Uneven, so that rays do not run along the edges of a mesh that was itself made on a grid. */
 const MARGIN: Triple = [2.1371, 2.2713, 2.3197];
 
-function emptyVolume({ positions, topology: { triangles } }: Mesh3, finest: number): Volume {
-  const low: Triple = [Infinity, Infinity, Infinity];
-  const high: Triple = [-Infinity, -Infinity, -Infinity];
-  for (const vertex of triangles) {
-    for (let axis = 0; axis < 3; axis++) {
-      low[axis] = Math.min(low[axis], positions[3 * vertex + axis]);
-      high[axis] = Math.max(high[axis], positions[3 * vertex + axis]);
-    }
-  }
+/** Around the faces, but no further than `reach` from their middle, so that far debris does not coarsen the grid. */
+function emptyVolume({ points, triangles }: Faces, finest: number, reach: number): Volume {
+  const used = new Uint8Array(points.length / 3);
+  for (const point of triangles) used[point] = 1;
+  const corners = points.filter((_, at) => used[Math.floor(at / 3)] === 1);
+  const [middle, { min, max }] = [median(corners), boundsOf(corners)];
+  const low = min.map((least, axis) => Math.max(least, middle[axis] - reach)) as Triple;
+  const high = max.map((most, axis) => Math.min(most, middle[axis] + reach));
   for (let cell = finest; ; cell *= 1.25) {
     const counts = low.map((least, axis) => Math.ceil((high[axis] - least) / cell) + 6) as Triple;
     const total = counts[0] * counts[1] * counts[2];
@@ -50,8 +55,10 @@ function castRays(volume: Volume, grid: Float64Array, triangles: Uint32Array, ax
     const cv = grid[c + v] - grid[a + v];
     const area = bu * cv - bv * cu;
     if (area === 0) continue;
-    for (let i = Math.ceil(grid[a + u] + Math.min(0, bu, cu)); i <= grid[a + u] + Math.max(0, bu, cu); i++) {
-      for (let j = Math.ceil(grid[a + v] + Math.min(0, bv, cv)); j <= grid[a + v] + Math.max(0, bv, cv); j++) {
+    const lastI = Math.min(volume.counts[u] - 2, grid[a + u] + Math.max(0, bu, cu));
+    const lastJ = Math.min(volume.counts[v] - 2, grid[a + v] + Math.max(0, bv, cv));
+    for (let i = Math.max(1, Math.ceil(grid[a + u] + Math.min(0, bu, cu))); i <= lastI; i++) {
+      for (let j = Math.max(1, Math.ceil(grid[a + v] + Math.min(0, bv, cv))); j <= lastJ; j++) {
         const s = ((i - grid[a + u]) * cv - (j - grid[a + v]) * cu) / area;
         const t = ((j - grid[a + v]) * bu - (i - grid[a + u]) * bv) / area;
         if (s < 0 || t < 0 || s + t > 1) continue;
@@ -68,26 +75,38 @@ function castRays(volume: Volume, grid: Float64Array, triangles: Uint32Array, ax
 /**
  * Parity counting (Nooruddin and Turk): a voxel is inside if a ray has crossed the mesh an odd number of times before
  * it. Rays along the three axes vote, and one that crosses an odd number of times in all has met a hole and abstains.
+ * Gives the share of rays that abstained.
  */
-export function voxelize(mesh: Mesh3, cell: number): Volume {
-  const volume = emptyVolume(mesh, cell);
-  const { origin, counts, solid } = volume;
-  const grid = mesh.positions.map((value, at) => (value - origin[at % 3]) / volume.cell);
+function fillByParity(volume: Volume, { points, triangles }: Faces): number {
+  const { origin, cell, counts, solid } = volume;
+  const grid = points.map((value, at) => (value - origin[at % 3]) / cell);
   const votes = new Int8Array(solid.length).fill(-3);
+  let [cast, abstained] = [0, 0];
   stridesOf(volume).forEach((stride, axis) => {
-    for (const [ray, depths] of castRays(volume, grid, mesh.topology.triangles, axis)) {
+    for (const [ray, depths] of castRays(volume, grid, triangles, axis)) {
       depths.sort((a, b) => a - b);
-      for (const depth of depths) solid[ray + Math.round(depth) * stride] = 1;
-      for (let step = 0, crossed = 0; step < counts[axis]; step++) {
+      cast++;
+      abstained += depths.length % 2;
+      for (let step = 1, crossed = 0; step < counts[axis] - 1; step++) {
         while (crossed < depths.length && depths[crossed] < step) crossed++;
         votes[ray + step * stride] += depths.length % 2 === 1 ? 1 : 2 * (crossed % 2);
+        const onSurface = step - depths[crossed - 1] < 0.5 || depths[crossed] - step <= 0.5;
+        if (onSurface) solid[ray + step * stride] = 1;
       }
     }
   });
   for (let voxel = 0; voxel < solid.length; voxel++) if (votes[voxel] > 0) solid[voxel] = 1;
+  return abstained / cast;
+}
+
+/** `size` is that of the mesh's surface, and spans `resolution` cells. */
+export function voxelize(mesh: Mesh3, size: number, resolution: number): Volume {
+  const faces = { points: mesh.positions, triangles: mesh.topology.triangles };
+  const volume = emptyVolume(faces, size / resolution, REACH * size);
+  if (fillByParity(volume, faces) > MOST_ABSTAINING) fillByParity(volume, capped(mesh));
   // Where closed parts overlap, parity leaves cavities.
-  const outside = stepsFrom(volume, [0], (voxel) => solid[voxel] === 0);
-  return { ...volume, solid: solid.map((_, voxel) => (outside[voxel] < 0 ? 1 : 0)) };
+  const outside = stepsFrom(volume, [0], (voxel) => volume.solid[voxel] === 0);
+  return { ...volume, solid: volume.solid.map((_, voxel) => (outside[voxel] < 0 ? 1 : 0)) };
 }
 
 /** The length of the shortest 6-neighbour path from any seed through `open` voxels, or -1 where there is none. */
