@@ -1,4 +1,4 @@
-import { execFile } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -10,10 +10,11 @@ import { ffmpegMissing } from '../tests/support/command.ts';
 import { slidingBadge } from '../tests/support/slidingBadge.ts';
 import type { Benchmark, Table } from './report.ts';
 
-const FOX = resolve(import.meta.dirname, '../resources/samples/Fox.sinew');
-const FOX_FRAMES = 125;
+const ROOT = resolve(import.meta.dirname, '..');
+const FOX = join(ROOT, 'resources/samples/Fox.sinew');
+const FOX_FRAMES = 100;
 const SHORT = 40;
-const SCALE = 5;
+const SCALE = 4;
 const OUTPUTS = ['x.gif', 'x.apng', 'x.webp', 'x/', 'x.json', 'x.glb', ...(ffmpegMissing ? [] : ['x.mp4', 'x.webm'])];
 
 /** Loaded before the command, and so by its threads too. It prints kibibytes. */
@@ -37,7 +38,10 @@ async function speedUp(folder: string): Promise<Table> {
   const cores = availableParallelism();
   const counts = [1, 2, 4, 8, 16].filter((count) => count < cores).concat(cores);
   const times: number[] = [];
-  for (const count of counts) times.push((await render(folder, FOX, '-o', 'fox.gif', '--threads', `${count}`)).seconds);
+  for (const count of counts)
+    times.push(
+      (await render(folder, FOX, '-o', 'fox.gif', '--frames', `0-${FOX_FRAMES - 1}`, '--threads', `${count}`)).seconds,
+    );
   return {
     title: 'Exporting on several cores',
     columns: ['Threads', 'Seconds', 'Frames a second', 'Speed-up'],
@@ -91,6 +95,7 @@ async function peakMemory(folder: string): Promise<Table> {
 export default {
   needsData: false,
   async run(): Promise<Table[]> {
+    execFileSync(process.execPath, ['node_modules/vite/bin/vite.js', 'build'], { cwd: ROOT, stdio: 'inherit' });
     const folder = await mkdtemp(join(tmpdir(), 'sinew-bench-'));
     try {
       return [await speedUp(folder), await peakMemory(folder)];

@@ -31,7 +31,7 @@ function tryClip(scene: Scene, pictures: Pictures, settings: ClipSettings): Clip
   try {
     return createClip(scene, pictures, settings);
   } catch (error) {
-    return `Choose a smaller scale: ${describeError(error)}.`;
+    return `At this scale, ${describeError(error)}.`;
   }
 }
 

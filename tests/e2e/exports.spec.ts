@@ -2,6 +2,7 @@ import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { encodeBundle } from '../../electron/backend/encode.ts';
 import { readPicture } from '../../electron/backend/pictures/read.ts';
+import { saveProject } from '../../electron/backend/projectFile.ts';
 import { psnr } from '../../shared/raster/psnr.ts';
 import { renderFrame } from '../../shared/rig/renderFrame.ts';
 import { ffmpegMissing } from '../support/command.ts';
@@ -16,9 +17,11 @@ test('the studio exports video and pictures, and still saves where it did', asyn
   const driver = new Driver(page, 65);
   const bundle = slidingBadge();
   const [scene] = bundle.project.scenes;
-  scene.frameCount = 60_000;
+  scene.frameCount = 1000;
   scene.actors[0].layers[0].look = 'picture';
-  await driver.load(bundle, folder);
+  await saveProject(join(folder, 'Ready.sinew'), bundle);
+  await driver.open('Ready.sinew');
+  await driver.settle();
 
   async function choose(label: string, ...fields: [label: string, text: string][]) {
     await page.keyboard.press('ControlOrMeta+e');
@@ -33,7 +36,6 @@ test('the studio exports video and pictures, and still saves where it did', asyn
   for (const [label, name] of [
     ['H.264 video (.mp4)', 'é 絵.mp4'],
     ['VP9 video (.webm)', 'é 絵.webm'],
-    ['GIF (.gif)', 'é 絵.gif'],
   ]) {
     await test.step(name, async () => {
       await choose(label, ['From frame', '2'], ['to', '7']);
@@ -43,17 +45,20 @@ test('the studio exports video and pictures, and still saves where it did', asyn
       const { frames, milliseconds, stream } = readWithFfmpeg(join(folder, name), scene);
       expect([frames.length, milliseconds]).toEqual([6, 200]);
       for (const [index, frame] of frames.entries()) {
-        expect(psnr(frame, renderFrame(scene, 2 + index, bundle.pictures))).toBeGreaterThan(27);
+        expect(psnr(frame, renderFrame(scene, 2 + index, bundle.pictures))).toBeGreaterThan(28);
       }
       expect(Math.abs(pixel(frames[0], 26, 24)[0] - 220)).toBeLessThan(6);
       expect(Math.round(pixel(frames[5], 2, 2)[3] / 8)).toBe(name.endsWith('mp4') ? 32 : 0);
-      if (!name.endsWith('gif')) expect(stream).toMatchObject({ width: 66, height: 50, color_space: 'bt709' });
+      expect(stream).toMatchObject({ width: 66, height: 50, color_space: 'bt709' });
     });
   }
 
   await test.step('the dialog remembers the format, and a cancelled export leaves nothing', async () => {
     await page.keyboard.press('ControlOrMeta+e');
-    await expect(page.getByLabel('Format')).toHaveValue('gif');
+    await expect(page.getByLabel('Format')).toHaveValue('webm');
+    await page.getByLabel('Format').selectOption({ label: 'GIF (.gif)' });
+    // Which would take many minutes.
+    await driver.type('Scale', '6000');
     await saveAs('long.gif');
     await expect.poll(() => leftovers(folder)).toHaveLength(1);
     await driver.button('Cancel').click();

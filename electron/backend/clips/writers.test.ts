@@ -199,6 +199,14 @@ describe.for(['gif', 'webp', 'apng', 'mp4', 'sheet', 'frames'] as const)('an unf
   });
 });
 
+test.each(['gif', 'apng', 'sheet', 'frames'] as const)('the progress of %s rises to 1', async (format) => {
+  const clip = clipOf(format, { last: 2 });
+  const reports: number[] = [];
+  await writeClip(at(`progress ${format}`), clip, ownHands(clip), (done) => reports.push(done));
+  expect(reports).toEqual(reports.toSorted((a, b) => a - b));
+  expect([reports.length > 2, reports.at(-1)]).toEqual([true, 1]);
+});
+
 test('where nothing can be written there is a message', async () => {
   mkdirSync(at('taken.gif'));
   await expect(write('taken.gif', clipOf('gif'))).rejects.toThrow('taken.gif: cannot be written: it is a folder');
