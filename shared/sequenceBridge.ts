@@ -6,11 +6,6 @@ import type { Part } from './sequence/sequence.ts';
 
 export type { CoderName, Triple };
 
-export interface Bounds {
-  low: Triple;
-  high: Triple;
-}
-
 /** Frames that a job has left on the backend's disk, for the page to fetch a few at a time and for later jobs. */
 export interface Take {
   id: string;
@@ -48,8 +43,10 @@ export interface OpenedSequence extends Surface {
   parts: Part[];
   hasUvs: boolean;
   origin: Triple;
-  /** From `origin`: where to look. It holds all frames, unless the mesh travels far. */
-  bounds: Bounds;
+  /** Points from all through the motion, from `origin`, to which a view is fitted. */
+  cloud: Float32Array;
+  /** It goes too far to be seen whole. The frames of the cloud are then each centred on the origin. */
+  travels: boolean;
   /** Those of a glTF, and the number of the one that was baked. */
   animations: string[];
   animation: number;

@@ -73,7 +73,7 @@ export const menus: { label: string; groups: Command[][] }[] = [
     groups: [
       [sequence.openFolder, sequence.openFile, sequence.openInspected, sequence.close],
       modeCommands,
-      [sequence.wireframe, sequence.heat, sequence.up],
+      [sequence.wireframe, sequence.heat, sequence.up, sequence.follow],
       [sequence.measure, sequence.inspect],
       [sequence.propose, sequence.loadRig, sequence.saveRig, sequence.upconvert],
     ],

@@ -1,4 +1,4 @@
-import { Binary, Box, Flame, FolderOpen, Grid3x3, WandSparkles, X } from 'lucide-react';
+import { Binary, Box, Flame, FolderOpen, Grid3x3, LocateFixed, WandSparkles, X } from 'lucide-react';
 import { redo, undo } from '../../shared/project/edits/history.ts';
 import { withoutExtension } from '../controls/format.ts';
 import { chooseFileToOpen } from '../files/choose.tsx';
@@ -111,6 +111,14 @@ export const sequenceCommands = {
     enabled: () => hasSource() && hasView() && useSequences.getState().mode !== 'upconvert',
     active: () => useLook.getState().heat,
     run: () => useLook.setState(({ heat }) => ({ heat: !heat })),
+  },
+  follow: {
+    id: 'sequence.follow',
+    label: 'Follow the mesh',
+    icon: LocateFixed,
+    enabled: hasView,
+    active: () => useLook.getState().follow,
+    run: () => useLook.setState(({ follow }) => ({ follow: !follow })),
   },
   up: {
     id: 'sequence.up',

@@ -40,7 +40,7 @@ function layoutOf(state: SequencesState, source: Source, frame: number): Layout 
   const cue = (result: { take: Take } | null, index = frame): Cue | null => result && { take: result.take, index };
   if (mode === 'compress') {
     const detail = encoding
-      ? `${count(encoding.bytes, 'byte')} · ${encoding.rate.toFixed(2)} bits a vertex`
+      ? `${count(encoding.bytes, 'byte')} · ${encoding.rate.toFixed(2)} bits a vertex a frame`
       : undefined;
     return {
       sides: [
@@ -153,7 +153,7 @@ export function Comparison({ source }: { source: Source }): ReactNode {
 
   return (
     <MeshView
-      bounds={source.bounds}
+      cloud={source.cloud}
       panes={panes}
       busy={behind || (waiting && !state.halted)}
       overlay={(stage) => isRigging && <Joints stage={stage} origin={source.origin} />}

@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
+import type { Take } from '../../shared/sequenceBridge.ts';
 import { Ruler, scrub } from '../animate/timeline/Ruler.tsx';
 import { Transport } from '../animate/timeline/Transport.tsx';
 import { sequenceClock } from '../state/clocks.ts';
@@ -87,13 +88,22 @@ function smoothingChart({
   };
 }
 
+function captureChart({ frameCount }: Take): Chart {
+  return {
+    title: 'Real frames',
+    layers: [{ kind: 'key', name: 'Real', heights: Array(frameCount).fill(1) }],
+    reading: () => 'real',
+  };
+}
+
 function useChart(state: SequencesState): Chart | null {
-  const { mode, encoding, reception } = state;
+  const { source, mode, encoding, reception } = state;
   const smoothed = shownUpconversion(state);
   return useMemo(() => {
     if (mode === 'compress') return encoding && errorChart(encoding);
-    return mode === 'stream' ? reception && lossChart(reception) : smoothed && smoothingChart(smoothed);
-  }, [mode, encoding, reception, smoothed]);
+    if (mode === 'stream') return reception && lossChart(reception);
+    return smoothed ? smoothingChart(smoothed) : source && captureChart(source.take);
+  }, [source, mode, encoding, reception, smoothed]);
 }
 
 /** The playhead, under what there is to know of each frame. */

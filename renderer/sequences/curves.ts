@@ -1,7 +1,7 @@
 import type { CoderName, Coding, Cost } from '../../shared/sequenceBridge.ts';
 import { backend } from '../state/bridge.ts';
-import { enterStretch, runJob } from '../state/jobs.ts';
-import { discard, useSequences } from './state.ts';
+import { enterStretch } from '../state/jobs.ts';
+import { discard, runJobFor, useSequences } from './state.ts';
 
 export const coders: Record<CoderName, { label: string; color: string }> = {
   best: { label: 'Best', color: '#ffb454' },
@@ -32,17 +32,16 @@ export function unmeasured(): Coding[] {
 export async function measureCurves(): Promise<void> {
   const { source } = useSequences.getState();
   if (!source) return;
-  const isOpen = (): boolean => useSequences.getState().source === source;
   const codings = unmeasured();
   useSequences.setState({ measuring: true });
-  await runJob('Measuring the coders', async (job, signal) => {
+  await runJobFor(source, 'Measuring the coders', async (job, signal) => {
     for (const [at, coding] of codings.entries()) {
       enterStretch(job, at / codings.length, (at + 1) / codings.length);
       const { take, ...cost } = await backend.encodeSequence(job, source.take.id, coding);
       discard(take.id);
-      if (signal.aborted || !isOpen()) return;
+      if (signal.aborted) return;
       notePoint(coding, cost);
     }
   });
-  if (isOpen()) useSequences.setState({ measuring: false });
+  if (useSequences.getState().source === source) useSequences.setState({ measuring: false });
 }

@@ -10,14 +10,23 @@ export interface Camera {
 }
 
 /** How meshes are drawn, in Sequences and in Inspect. */
-interface Look {
+export interface Look {
   wireframe: boolean;
   coloring: Coloring;
   /** The decoded mesh wears its error. */
   heat: boolean;
   up: UpAxis;
+  /** The mesh is held in the middle of the view. */
+  follow: boolean;
   /** Of the 3D view that is on the screen. */
   camera: Camera | null;
 }
 
-export const useLook = create<Look>(() => ({ wireframe: false, coloring: 'own', heat: false, up: 'y', camera: null }));
+export const useLook = create<Look>(() => ({
+  wireframe: false,
+  coloring: 'own',
+  heat: false,
+  up: 'y',
+  follow: false,
+  camera: null,
+}));

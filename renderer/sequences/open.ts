@@ -34,7 +34,11 @@ async function present(name: string, read: (job: JobId, signal: AbortSignal) => 
     mode: source.isCapture ? 'upconvert' : mode === 'upconvert' ? 'compress' : mode,
     coding: source.coding ?? { ...coding, frameRate: source.frameRate },
   });
-  useLook.setState({ coloring: 'own', ...(matchesFilter(name, sequenceFilter) && { up: 'y' }) });
+  useLook.setState({
+    coloring: 'own',
+    follow: source.travels,
+    ...(matchesFilter(name, sequenceFilter) && { up: 'y' }),
+  });
   useEditor.setState({ tab: 'sequences' });
   sequenceClock.seek(0);
   sequenceClock.play();

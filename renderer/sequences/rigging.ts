@@ -7,10 +7,9 @@ import { fileName, withoutExtension } from '../controls/format.ts';
 import { chooseFileToOpen, chooseFileToSave } from '../files/choose.tsx';
 import { backend } from '../state/bridge.ts';
 import { sequenceClock } from '../state/clocks.ts';
-import { runJob } from '../state/jobs.ts';
 import { tell } from '../state/messages.ts';
 import { useLook } from './look.ts';
-import { adopt, type Source, useSequences } from './state.ts';
+import { adopt, runJobFor, type Source, useSequences } from './state.ts';
 
 const rigFilter: FileFilter = { name: 'Rigs', extensions: ['json'] };
 
@@ -56,14 +55,14 @@ export function compare(comparing: boolean): void {
 }
 
 export async function proposeJoints(source: Source): Promise<void> {
-  const rig = await runJob('Finding the joints', (job) => backend.proposeRig(job, source.take.id));
-  if (rig && useSequences.getState().source === source) editRig('Propose joints', rig);
+  const rig = await runJobFor(source, 'Finding the joints', (job) => backend.proposeRig(job, source.take.id));
+  if (rig) editRig('Propose joints', rig);
 }
 
 export async function loadRig(source: Source): Promise<void> {
   const path = await chooseFileToOpen('Load rig', rigFilter);
-  const rig = path && (await runJob(`Opening ${fileName(path)}`, (job) => backend.readRig(job, path)));
-  if (rig && useSequences.getState().source === source) editRig('Load rig', rig);
+  const rig = path && (await runJobFor(source, `Opening ${fileName(path)}`, (job) => backend.readRig(job, path)));
+  if (rig) editRig('Load rig', rig);
 }
 
 export async function saveRig(source: Source): Promise<void> {
@@ -79,7 +78,7 @@ export async function upconvert(source: Source): Promise<void> {
   if (!history) return;
   const rig = history.present;
   useSequences.setState({ upconverting: true });
-  const result = await runJob(`Up-converting ${source.name}`, (job) =>
+  const result = await runJobFor(source, `Up-converting ${source.name}`, (job) =>
     backend.upconvert(job, source.take.id, rig, smoothing),
   );
   if (useSequences.getState().source === source) useSequences.setState({ upconverting: false });

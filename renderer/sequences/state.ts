@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { JobId } from '../../shared/bridge.ts';
 import type { BodyRig, JointName } from '../../shared/motion/upconvert/rig.ts';
 import type { History } from '../../shared/project/edits/history.ts';
 import type {
@@ -14,6 +15,7 @@ import type {
   Upconversion,
 } from '../../shared/sequenceBridge.ts';
 import { backend } from '../state/bridge.ts';
+import { cancelJob, runJob } from '../state/jobs.ts';
 import type { Timing } from '../state/playback.ts';
 
 export type Mode = 'compress' | 'stream' | 'upconvert';
@@ -90,6 +92,21 @@ useSequences.subscribe((now, before) => {
   const kept = keptOnDisk(now);
   for (const id of keptOnDisk(before)) if (!kept.includes(id)) discard(id);
 });
+
+/** `runJob`, for work that is of no use once `source` is closed. It is cancelled then. */
+export function runJobFor<Result>(
+  source: Source,
+  label: string,
+  work: (job: JobId, signal: AbortSignal) => Promise<Result>,
+): Promise<Result | null> {
+  return runJob(label, (job, signal) => {
+    signal.addEventListener(
+      'abort',
+      useSequences.subscribe((state) => state.source !== source && cancelJob(job)),
+    );
+    return work(job, signal);
+  });
+}
 
 /** Takes up a job's result, unless another sequence has been opened since. */
 export function adopt(source: Source, take: Take, result: Partial<SequencesState>): boolean {

@@ -11,6 +11,8 @@ const BONE_LENGTH = ARM_LENGTH / BONES;
 /** Where an arm starts, within the mantle: its distance from the axis, and its height. */
 const SHOULDER = { radius: 0.24, height: 0.14 };
 const SECONDS = 2;
+/** The animation stops a frame short of its start, so that it loops without a halt. */
+const LAST_PHASE = 59 / 60;
 const KEYS = 20;
 const TURN = 2 * Math.PI;
 const [X, Y, Z] = [new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1)];
@@ -123,7 +125,7 @@ export function modelOctopus(): Promise<Uint8Array> {
     document.createAccessor().setType(type).setArray(array).setBuffer(buffer);
   const fractions = (values: number[]): Accessor => accessor('VEC4', Uint8Array.from(values)).setNormalized(true);
 
-  const phases = Array.from({ length: KEYS + 1 }, (_, key) => (TURN * key) / KEYS);
+  const phases = Array.from({ length: KEYS + 1 }, (_, key) => (LAST_PHASE * TURN * key) / KEYS);
   const times = accessor(
     'SCALAR',
     Float32Array.from(phases, (phase) => (SECONDS * phase) / TURN),

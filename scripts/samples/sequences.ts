@@ -17,7 +17,7 @@ async function writeOctopus(folder: string, thumbnailSize: number): Promise<void
   const path = join(folder, 'Octopus.glb');
   await writeBytes(path, await modelOctopus());
   const { sequence } = await openSequence(path);
-  const [positions] = sequence.frames(26);
+  const [positions] = sequence.frames(8);
   const picture = await portrait({ topology: sequence.topology, positions }, thumbnailSize, '#123a52');
   await writeBytes(join(folder, 'Octopus.webp'), picture);
 }

@@ -3,12 +3,11 @@ import { decodeMesh3 } from '../../../shared/codecs/mesh3d/decode.ts';
 import { encodeMesh3 } from '../../../shared/codecs/mesh3d/encode.ts';
 import { simulate } from '../../../shared/codecs/rtp/simulate.ts';
 import { type ProgressListener, progressPart } from '../../../shared/progress.ts';
-import { boundsOf } from '../../../shared/sequence/bounds.ts';
 import type { Positions } from '../../../shared/sequence/sequence.ts';
 import type { Channel, Coding, Encoding, Reception } from '../../../shared/sequenceBridge.ts';
 import { writingNow } from '../files.ts';
 import { withMesh3 } from '../sequences/source.ts';
-import { diagonalOf } from './opening.ts';
+import { diagonalOf } from './survey.ts';
 import { recall, store, streamIn, TakeReader, TakeWriter } from './take.ts';
 
 /** In the take of an encoding: the original vertex for each of the stream's. */
@@ -59,7 +58,7 @@ export function encodeTake(
       writer.add({ positions });
       decoding(means.push(squares.mean) / frameCount);
     }
-    const diagonal = diagonalOf(boundsOf(original.frame(0).positions)) || 1;
+    const diagonal = diagonalOf(original.frame(0).positions) || 1;
     const mean = means.reduce((sum, square) => sum + square) / frameCount;
     return {
       take: writer.finish(original.origin),

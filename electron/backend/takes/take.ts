@@ -39,6 +39,12 @@ export function recall<Value>(folder: string, name: string | number): Value {
   return deserialize(readFileSync(join(folder, String(name))));
 }
 
+function recallFrame(folder: string, index: number, shared: Topology | null): Mesh3 {
+  const { positions, topology } = recall<Mesh3>(folder, index);
+  // A copy, since what is read back lies within the bytes of its file.
+  return { positions: positions.slice(), topology: shared ?? topology };
+}
+
 export class TakeWriter {
   readonly #folder: string;
   readonly #topology: Topology | null;
@@ -61,6 +67,10 @@ export class TakeWriter {
     this.#frameBytes = Math.max(this.#frameBytes, 4 * positions.length + (own?.triangles.byteLength ?? 0));
   }
 
+  frame(index: number): Mesh3 {
+    return recallFrame(this.#folder, index, this.#topology);
+  }
+
   finish(origin: Triple): Take {
     store(this.#folder, LABEL, { frameCount: this.#frameCount, origin });
     store(this.#folder, TOPOLOGY, this.#topology);
@@ -81,9 +91,7 @@ export class TakeReader implements Capture {
   }
 
   frame(index: number): Mesh3 {
-    const { positions, topology } = recall<Mesh3>(this.#folder, index);
-    // A copy, since what is read back lies within the bytes of its file.
-    return { positions: positions.slice(), topology: this.#topology ?? topology };
+    return recallFrame(this.#folder, index, this.#topology);
   }
 
   /** `onFrame` hears how far through the take its reader is. */

@@ -1,5 +1,6 @@
 import { type ReactNode, useCallback } from 'react';
 import { useAnswer } from '../../controls/useAnswer.ts';
+import { useLook } from '../../sequences/look.ts';
 import { readLoose } from '../../sequences/open.ts';
 import { discard, type Source } from '../../sequences/state.ts';
 import { useFrames } from '../../sequences/view/frames.ts';
@@ -15,17 +16,18 @@ async function decode(bytes: Uint8Array, signal: AbortSignal): Promise<Source> {
   const source = await runQuietJob(signal, (job) => readLoose(job, signal, NAME, files));
   const release = (): void => discard(source.take.id);
   discard(source.upload);
+  if (!signal.aborted) useLook.setState({ follow: source.travels });
   if (signal.aborted) release();
   else signal.addEventListener('abort', release);
   return source;
 }
 
-function Decoded({ source: { take, bounds, triangles, colors } }: { source: Source }): ReactNode {
+function Decoded({ source: { take, cloud, triangles, colors } }: { source: Source }): ReactNode {
   const index = streamClock.use((state) => state.frame);
   const { frames, behind } = useFrames([{ take, index }]);
   const shape = frames.length > 0 ? { positions: frames[0].positions, triangles, colors } : null;
   const detail = index < take.frameCount ? undefined : `frame ${take.frameCount - 1}, the last that is whole`;
-  return <MeshView bounds={bounds} panes={[{ title: 'Decoded', detail, shape }]} busy={behind} />;
+  return <MeshView cloud={cloud} panes={[{ title: 'Decoded', detail, shape }]} busy={behind} />;
 }
 
 /** What a `.mesh3` decodes to, at the playhead. */

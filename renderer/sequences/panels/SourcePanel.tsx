@@ -24,7 +24,7 @@ function Key({
 }): ReactNode {
   return (
     <Section title={title}>
-      <ul className="key">
+      <ul className="color-key">
         {entries.slice(0, MOST_ROWS).map(({ name, triangleCount }, index) => (
           // biome-ignore lint/suspicious/noArrayIndexKey: names may repeat, and the list never changes its order.
           <li key={index} className="row">

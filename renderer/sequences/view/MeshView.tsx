@@ -1,6 +1,6 @@
 import { MonitorX } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useReducer, useRef, useState } from 'react';
-import type { Bounds } from '../../../shared/sequenceBridge.ts';
+import { tell } from '../../state/messages.ts';
 import { usePixelRatio } from '../../viewport/pixelRatio.ts';
 import { type UpAxis, useLook } from '../look.ts';
 import type { Shape } from './Figure.ts';
@@ -17,8 +17,8 @@ export interface MeshPane {
 }
 
 interface MeshViewProps {
-  /** Of the whole motion. Another object means another subject, to which the camera is fitted anew. */
-  bounds: Bounds;
+  /** Points of the whole motion. Another array means another subject, to which the camera is fitted anew. */
+  cloud: Float32Array;
   panes: MeshPane[];
   busy: boolean;
   /** Handles over the first pane. They are drawn again whenever the camera moves. */
@@ -34,51 +34,55 @@ const TURNS: Record<string, [across: number, up: number]> = {
 };
 
 /** So that a subject is seen as it was left, after another tab or a lost context. */
-const viewpoints = new WeakMap<Bounds, Viewpoint & { up: UpAxis; paneCount: number }>();
+const viewpoints = new WeakMap<Float32Array, Viewpoint & { up: UpAxis; paneCount: number }>();
 
 /** A context that is lost may never be given back, so the stage starts again on a new canvas. */
-function useStage(holder: HTMLElement | null, onMove: () => void): Stage | 'unavailable' | null {
-  const [stage, setStage] = useState<Stage | 'unavailable' | null>(null);
+function useStage(holder: HTMLElement | null, onMove: () => void, onFailure: (failed: true) => void): Stage | null {
+  const [stage, setStage] = useState<Stage | null>(null);
   useEffect(() => {
     if (!holder) return;
     let stop = (): void => {};
-    const start = (): void => {
+    const publish = (camera: Stage | null): void => {
+      setStage(camera);
+      useLook.setState({ camera });
+    };
+    const restart = (): void => {
+      tell('note', 'The graphics were reset, so the 3D view has started again.');
       stop();
+      start();
+    };
+    const start = (): void => {
       const canvas = document.createElement('canvas');
       try {
         const started = new Stage(canvas, onMove);
-        canvas.addEventListener('webglcontextlost', start);
+        canvas.addEventListener('webglcontextlost', restart);
         holder.replaceChildren(canvas);
         stop = (): void => {
-          canvas.removeEventListener('webglcontextlost', start);
+          canvas.removeEventListener('webglcontextlost', restart);
           started.dispose();
+          publish(null);
+          stop = (): void => {};
         };
-        setStage(started);
-        useLook.setState({ camera: started });
+        publish(started);
       } catch {
-        stop = (): void => {};
-        setStage('unavailable');
-        useLook.setState({ camera: null });
+        onFailure(true);
       }
     };
     start();
-    return () => {
-      stop();
-      useLook.setState({ camera: null });
-    };
-  }, [holder, onMove]);
+    return () => stop();
+  }, [holder, onMove, onFailure]);
   return stage;
 }
 
 /** Meshes side by side under one camera: a drag orbits, the right or middle button pans, and the wheel zooms. */
-export function MeshView({ bounds, panes, busy, overlay }: MeshViewProps): ReactNode {
+export function MeshView({ cloud, panes, busy, overlay }: MeshViewProps): ReactNode {
   const [holder, setHolder] = useState<HTMLElement | null>(null);
   const [, moved] = useReducer((moves: number) => moves + 1, 0);
-  const found = useStage(holder, moved);
-  const stage = found === 'unavailable' ? null : found;
+  const [failed, setFailed] = useState(false);
+  const stage = useStage(holder, moved, setFailed);
   const size = useSize(holder);
   const pixelRatio = usePixelRatio();
-  const { wireframe, up } = useLook();
+  const { wireframe, follow, up } = useLook();
   const framed = useRef<unknown[]>([]);
 
   useLayoutEffect(() => {
@@ -87,21 +91,18 @@ export function MeshView({ bounds, panes, busy, overlay }: MeshViewProps): React
     stage.resize(size.width, size.height, pixelRatio);
     stage.show(
       panes.map(({ shape }) => shape),
-      wireframe,
+      { wireframe, follow },
     );
-    const framing = [stage, bounds, up, paneCount];
+    const framing = [stage, cloud, up, paneCount];
     if (framing.some((part, at) => part !== framed.current[at])) {
       framed.current = framing;
-      stage.place(bounds, up);
-      const kept = viewpoints.get(bounds);
+      stage.place(cloud, up);
+      const kept = viewpoints.get(cloud);
       if (kept) stage.viewpoint = kept;
-      if (kept?.up !== up || kept.paneCount !== paneCount) stage.fit(bounds);
+      if (kept?.up !== up || kept.paneCount !== paneCount) stage.fit(cloud);
       moved();
     }
-    viewpoints.set(bounds, { ...stage.viewpoint, up, paneCount });
-    // However often the pointer or the clock asks, it is drawn once for each frame of the screen.
-    const request = requestAnimationFrame(() => stage.draw());
-    return () => cancelAnimationFrame(request);
+    viewpoints.set(cloud, { ...stage.viewpoint, up, paneCount });
   });
 
   function turn(event: KeyboardEvent): void {
@@ -110,12 +111,15 @@ export function MeshView({ bounds, panes, busy, overlay }: MeshViewProps): React
     stage?.orbit(...TURNS[event.key]);
   }
 
-  if (found === 'unavailable') {
+  if (failed) {
     return (
       <div className="empty grow" role="alert">
         <MonitorX className="large" />
         <h2>Meshes cannot be shown</h2>
         <p>This window has no WebGL 2. Encoding, measuring and exporting work without it.</p>
+        <button type="button" className="button" onClick={() => setFailed(false)}>
+          Try again
+        </button>
       </div>
     );
   }

@@ -13,8 +13,8 @@ import {
 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import type { Bounds, Triple } from '../../../shared/sequenceBridge.ts';
-import type { Camera, UpAxis } from '../look.ts';
+import type { Triple } from '../../../shared/sequenceBridge.ts';
+import type { Camera, Look, UpAxis } from '../look.ts';
 import { Figure, type Shape } from './Figure.ts';
 
 /** Where the camera is, and the point about which it turns. */
@@ -25,11 +25,13 @@ export interface Viewpoint {
 
 const FIELD_OF_VIEW = 30;
 /** A fitted figure takes this share of its pane. */
-const FILL = 0.86;
+const FILL = 0.88;
 const FIRST_DIRECTION = new Vector3(0.3, 0.22, 1);
 
-function boxOf({ low, high }: Bounds): Box3 {
-  return new Box3(new Vector3(...low), new Vector3(...high));
+function centroidOf(positions: Float32Array): Vector3 {
+  const [sum, point] = [new Vector3(), new Vector3()];
+  for (let at = 0; at < positions.length; at += 3) sum.add(point.fromArray(positions, at));
+  return sum.divideScalar(positions.length / 3 || 1);
 }
 
 /** Figures side by side, each in a pane of one canvas, all seen by one camera. It draws only when asked. */
@@ -39,12 +41,15 @@ export class Stage implements Camera {
   readonly #controls: OrbitControls;
   readonly #scene = new Scene();
   /** Turns the file's axes upright, and scales the figure to about 1, whatever its unit. */
+  readonly #world = new Group();
+  /** Within it, moves against a figure that is followed. */
   readonly #model = new Group();
   readonly #floor = new GridHelper(2, 16, '#3a3e4a', '#24272f');
   readonly #figures: Figure[] = [];
   #shapes: (Shape | null)[] = [];
   #width = 1;
   #height = 1;
+  #drawing = 0;
 
   /** Throws if there is no WebGL. */
   constructor(canvas: HTMLCanvasElement, onMove: () => void) {
@@ -60,7 +65,12 @@ export class Stage implements Camera {
     const key = new DirectionalLight('#fff8ee', 2);
     key.position.set(-0.5, 0.7, 1);
     this.#camera.add(key, key.target);
-    this.#scene.add(this.#camera, new HemisphereLight('#f2f6ff', '#77707c', 1.3), this.#model, this.#floor);
+    this.#scene.add(
+      this.#camera,
+      new HemisphereLight('#f2f6ff', '#77707c', 1.3),
+      this.#world.add(this.#model),
+      this.#floor,
+    );
   }
 
   get viewpoint(): Viewpoint {
@@ -82,21 +92,29 @@ export class Stage implements Camera {
     this.#width = width;
     this.#height = height;
     this.#renderer.setDrawingBufferSize(width, height, pixelRatio);
+    // That has wiped the canvas.
+    this.#draw();
   }
 
-  /** Stands what lies within `bounds` on the floor. */
-  place(bounds: Bounds, up: UpAxis): void {
-    const box = boxOf(bounds);
-    this.#model.rotation.x = up === 'z' ? -Math.PI / 2 : 0;
-    this.#model.scale.setScalar(1 / (box.getSize(new Vector3()).length() || 1));
-    this.#model.updateMatrixWorld();
-    box.applyMatrix4(this.#model.matrixWorld);
+  /** Stands the cloud on the floor. */
+  place(cloud: Float32Array, up: UpAxis): void {
+    const box = new Box3().setFromArray(cloud);
+    this.#world.rotation.x = up === 'z' ? -Math.PI / 2 : 0;
+    this.#world.scale.setScalar(1 / (box.getSize(new Vector3()).length() || 1));
+    this.#world.updateMatrixWorld();
+    box.applyMatrix4(this.#world.matrixWorld);
     box.getCenter(this.#floor.position).setY(box.min.y);
   }
 
-  /** A null leaves its pane empty. */
-  show(shapes: (Shape | null)[], wireframe: boolean): void {
+  /** A null leaves its pane empty. However often it is called, it draws once for each frame of the screen. */
+  show(shapes: (Shape | null)[], { wireframe, follow }: Pick<Look, 'wireframe' | 'follow'>): void {
     this.#shapes = shapes;
+    this.#model.position.copy(follow && shapes[0] ? centroidOf(shapes[0].positions).negate() : new Vector3());
+    this.#world.updateMatrixWorld();
+    this.#drawing ||= requestAnimationFrame(() => {
+      this.#drawing = 0;
+      this.#draw();
+    });
     for (const [pane, shape] of shapes.entries()) {
       this.#figures[pane] ??= new Figure();
       this.#model.add(this.#figures[pane]);
@@ -104,7 +122,7 @@ export class Stage implements Camera {
     }
   }
 
-  draw(): void {
+  #draw(): void {
     const renderer = this.#renderer;
     this.#aim();
     renderer.setClearColor('#121317');
@@ -119,12 +137,12 @@ export class Stage implements Camera {
     }
   }
 
-  /** Fills the panes with the frame on show, or with `bounds`, without turning. */
-  fit(bounds?: Bounds): void {
-    const positions = bounds ? cornersOf(bounds) : this.#shapes[0]?.positions;
+  /** Fills the panes with the frame on show, or with a cloud, without turning. */
+  fit(cloud?: Float32Array): void {
+    const positions = cloud ?? this.#shapes[0]?.positions;
     if (!positions?.length) return;
     this.#aim();
-    const { matrixWorld } = this.#model;
+    const { matrixWorld } = cloud ? this.#world : this.#model;
     const target = new Box3().setFromArray(positions).applyMatrix4(matrixWorld).getCenter(new Vector3());
     const toView = this.#camera.quaternion.clone().invert();
     const slope = FILL * Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2));
@@ -163,6 +181,7 @@ export class Stage implements Camera {
   }
 
   dispose(): void {
+    cancelAnimationFrame(this.#drawing);
     this.#controls.dispose();
     for (const figure of this.#figures) figure.release();
     this.#floor.dispose();
@@ -188,10 +207,4 @@ export class Stage implements Camera {
     camera.updateProjectionMatrix();
     camera.updateMatrixWorld();
   }
-}
-
-function cornersOf({ low, high }: Bounds): number[] {
-  return Array.from({ length: 8 }, (_, corner) =>
-    low.map((least, axis) => ((corner >> axis) & 1 ? high[axis] : least)),
-  ).flat();
 }

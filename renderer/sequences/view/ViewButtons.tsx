@@ -10,6 +10,7 @@ export function ViewButtons(): ReactNode {
     <>
       <CommandButton command={sequenceCommands.wireframe} />
       <CommandButton command={sequenceCommands.up} text={`${up.toUpperCase()} up`} />
+      <CommandButton command={sequenceCommands.follow} />
       <CommandButton command={viewCommands.fit} />
     </>
   );
