@@ -1,4 +1,4 @@
-export interface EqualRows {
+interface EqualRows {
   /** The first row of each class, in order. */
   firsts: Uint32Array;
   /** The class of each row. */

@@ -9,6 +9,7 @@ const limits = {
   parts: streamLimits.parts,
   frames: streamLimits.frames,
   'bytes in a name': streamLimits.nameBytes,
+  'morph targets': 2 ** 20,
   /** Cutting such a face into triangles takes quadratic time. */
   'corners in a concave face': 4096,
 };

@@ -22,6 +22,7 @@ describe('as people and programs save it', () => {
     ['with tabs and indents', CLEAN.replaceAll(' ', ' \t').replaceAll('\n', ' \n\n  ')],
     ['without a last line break', CLEAN.trim()],
     ['with comments', `# from C:\\models\\\n${CLEAN.replaceAll('\n', ' # v 9 9 9\n')}`],
+    ['with comments that touch numbers', CLEAN.replace(/\d$/gm, '$&#note')],
     ['with exponents', CLEAN.replaceAll('1.5', '+15E-1').replaceAll('0.25', '.25').replace('0.001', '1e-003')],
     ['with decimal commas', CLEAN.replaceAll('.', ',')],
     ['with continued lines', CLEAN.replace('f 1 2 3', 'vn 0 \\\n 0 1\nf 1 \\\r\n2\\\n \\\n3')],

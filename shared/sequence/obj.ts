@@ -7,6 +7,8 @@ import { quote, Scanner } from './scanner.ts';
 import type { Mesh3, TextureCoordinates } from './sequence.ts';
 
 const NO_UV = -1;
+/** Limits are looked up only so often, as that takes as long as reading a number. */
+const CHECKED_EVERY = 1024;
 
 /** Statements that hold something which we do not keep. */
 const LOSSES: [keywords: RegExp, warning: string][] = [
@@ -98,7 +100,7 @@ class ObjParser {
   private readVertex(): void {
     const { scanner, positions, colors } = this;
     for (let axis = 0; axis < 3; axis++) positions.push(scanner.number());
-    if (positions.length % 1024 === 3) checkLimit('vertices', positions.length / 3);
+    if (positions.length % CHECKED_EVERY === 3) checkLimit('vertices', positions.length / 3);
     if (scanner.hasMore()) {
       const fourth = scanner.number();
       if (scanner.hasMore()) {
@@ -135,6 +137,7 @@ class ObjParser {
     let size = 0;
     for (; scanner.hasMore(); size++) {
       corners.read(vertexCount);
+      if (size > CHECKED_EVERY) checkLimit('triangles', size - 1);
       if (!scanner.takeSlash()) continue;
       if (scanner.touchesNumber()) {
         uvCorners.indices.padTo(corners.indices.length - 1, NO_UV);
@@ -144,7 +147,8 @@ class ObjParser {
     }
     if (size < 3) scanner.fail('a face needs three corners or more');
     this.faceSizes.push(size);
-    if (this.faceSizes.length % 1024 === 1) checkLimit('triangles', corners.indices.length - 2 * this.faceSizes.length);
+    if (this.faceSizes.length % CHECKED_EVERY === 1)
+      checkLimit('triangles', corners.indices.length - 2 * this.faceSizes.length);
   }
 
   private readName(kind: 'object' | 'group'): void {

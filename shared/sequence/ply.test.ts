@@ -110,6 +110,7 @@ test.each([
   [TEXT.replace('short y', 'half y'), 'line 12: "half" is not a type of PLY'],
   [TEXT.replace('short y', 'short w'), 'its vertices have no x, y and z'],
   [TEXT.slice(0, TEXT.indexOf('element face')), 'the header has no "end_header": the file may be cut short'],
+  [TEXT.replace('element face', 'element\u00a0face'), 'line 16: "element\u00a0face" does not belong in a header'],
   ['solid cube', 'it does not start with "ply"'],
 ])('a bad file is refused: %#', (file, message) => {
   expect(() => read(file)).toThrow(new InputError(message));

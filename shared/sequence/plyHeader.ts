@@ -77,6 +77,7 @@ export function readPlyHeader(scanner: Scanner): { format: string; elements: Ply
       else
         (elements.at(-1) ?? scanner.fail('a property comes before any element')).properties.push(readProperty(scanner));
     } else if (keyword === 'comment') textured ||= scanner.word().toLowerCase() === 'texturefile';
+    else if (keyword !== 'obj_info') scanner.fail(`${quote(keyword)} does not belong in a header`);
   }
   throw new InputError('the header has no "end_header": the file may be cut short');
 }

@@ -40,7 +40,10 @@ test('frames follow their numbers, strays are passed over, and the first frame d
   expect(heights).toEqual([1, -1, -2]);
   expect([...sequence.frames(2)].map((positions) => positions[4])).toEqual([-2]);
   expect(sequence.topology.triangles.join('')).toBe('123130');
-  expect(warnings).toEqual(['passed over rest pose.obj: not named like f1.obj']);
+  expect(warnings).toEqual([
+    'passed over rest pose.obj: not named like f1.obj',
+    'frames may be missing: f10.obj follows f2.OBJ',
+  ]);
 });
 
 test.each([

@@ -15,17 +15,26 @@ import { readWhole } from './source.ts';
 type Warn = (message: string) => void;
 
 /** Frames that are sound, but no one mesh in motion. They may still be opened as a capture. */
-export class TopologyError extends InputError {}
+class TopologyError extends InputError {}
 
 /** Also when `naming` has wrapped it. */
 export function isTopologyError(error: unknown): boolean {
   return error instanceof TopologyError || (error instanceof InputError && isTopologyError(error.cause));
 }
 
+/** A frame that was never written would show as a jerk. Numbers that rise evenly, by whatever step, have no gap. */
+function gapsIn(names: string[]): string[] {
+  const numbers = names.map((name) => Number(/(\d+)\D*$/.exec(name)?.[1]));
+  const steps = numbers.slice(1).map((number, at) => number - numbers[at]);
+  const least = steps.reduce((a, b) => Math.min(a, b), Infinity);
+  const gap = least > 0 ? steps.findIndex((step) => step > least) : -1;
+  return gap < 0 ? [] : [`frames may be missing: ${names[gap + 1]} follows ${names[gap]}`];
+}
+
 export async function listMeshFrames(folder: string): Promise<FrameListing> {
-  const listing = await listSeries(folder, meshFrameExtension);
-  if (listing.paths.length === 0) throw new InputError(`${folder}: it holds no OBJ or PLY files`);
-  return listing;
+  const { paths, warnings } = await listSeries(folder, meshFrameExtension);
+  if (paths.length === 0) throw new InputError(`${folder}: it holds no OBJ or PLY files`);
+  return { paths, warnings: [...warnings, ...gapsIn(paths.map((path) => basename(path)))] };
 }
 
 function parseFrame(path: string, bytes: Uint8Array): Polygons & { tail?: Uint8Array } {

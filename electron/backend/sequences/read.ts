@@ -38,7 +38,7 @@ export async function openSequence(path: string, options: BakeOptions = {}): Pro
     return { ...(await bakeGltf(path, options, collectInto(warnings))), warnings };
   }
   if (!meshFrameExtension.test(path)) {
-    throw new InputError(`${path}: it is not a 3D sequence: give a folder of OBJ or PLY frames, a glTF or a GLB`);
+    throw new InputError(`${path}: it is not a folder of OBJ or PLY frames, a glTF or a GLB`);
   }
   return { sequence: frameSequence([path], rate, collectInto(warnings), String), warnings, ...unanimated };
 }

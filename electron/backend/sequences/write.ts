@@ -9,7 +9,7 @@ import { readBytes } from '../files.ts';
 /** A mesh, or the path of a frame's file, whose bytes are kept. */
 type Frame = Mesh3 | string;
 
-export interface FrameOptions {
+interface FrameOptions {
   /** The number in the first file's name. */
   first?: number;
   /** Of the grid on which the positions were coded, so that no needless digits are written. */

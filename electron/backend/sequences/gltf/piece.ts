@@ -1,5 +1,4 @@
 import { InputError } from '../../../../shared/errors.ts';
-import { checkLimit } from '../../../../shared/sequence/limits.ts';
 import type { Positions } from '../../../../shared/sequence/sequence.ts';
 import type { AccessorReader, Numbers } from './accessors.ts';
 import type { Matrix } from './pose.ts';
@@ -25,14 +24,16 @@ function isIndex(value: number, count: number): boolean {
   return Number.isInteger(value) && value >= 0 && value < count;
 }
 
+/** `count` hears their number first, and may refuse it. */
 export function readTriangles(
   { indices, mode }: GltfPrimitive,
   vertexCount: number,
   read: AccessorReader,
+  count: (triangles: number) => void,
 ): Uint32Array {
   const list =
     indices === undefined ? Uint32Array.from({ length: vertexCount }, (_, at) => at) : read(indices, 'SCALAR');
-  checkLimit('triangles', mode === MODE.triangles ? list.length / 3 : list.length - 2);
+  count(mode === MODE.triangles ? list.length / 3 : Math.max(0, list.length - 2));
   const bad = list.find((vertex) => !isIndex(vertex, vertexCount));
   if (bad !== undefined) throw new InputError(`accessor ${indices} names vertex ${bad}, but there are ${vertexCount}`);
   if (mode === MODE.triangles) return new Uint32Array(list.subarray(0, list.length - (list.length % 3)));
@@ -49,6 +50,7 @@ export function readTriangles(
 
 export function readInfluences(
   { attributes }: GltfPrimitive,
+  sources: Uint32Array,
   vertexCount: number,
   jointCount: number,
   read: AccessorReader,
@@ -57,8 +59,12 @@ export function readInfluences(
   for (let set = 0; `JOINTS_${set}` in attributes && `WEIGHTS_${set}` in attributes; set++) {
     const joints = read(attributes[`JOINTS_${set}`], 'VEC4', vertexCount);
     const weights = read(attributes[`WEIGHTS_${set}`], 'VEC4', vertexCount);
-    const bad = joints.find((joint, at) => weights[at] !== 0 && !isIndex(joint, jointCount));
-    if (bad !== undefined) throw new InputError(`a vertex follows joint ${bad}, but its skin has ${jointCount}`);
+    for (const source of sources) {
+      for (let slot = 4 * source; slot < 4 * source + 4; slot++) {
+        if (weights[slot] === 0 || isIndex(joints[slot], jointCount)) continue;
+        throw new InputError(`vertex ${source} follows joint ${joints[slot]}, but its skin has ${jointCount}`);
+      }
+    }
     influences.push({ joints, weights });
   }
   return influences;

@@ -44,7 +44,7 @@ function uniqueNamer(): (name: string) => string {
 export function readPieces(gltf: Gltf, shown: number[], read: AccessorReader, warn: Warn): Piece[] {
   const pieces: Piece[] = [];
   const unique = uniqueNamer();
-  const totals = { vertices: 0, triangles: 0, parts: 0 };
+  const totals = { vertices: 0, triangles: 0, parts: 0, 'morph targets': 0 };
   const count = (what: keyof typeof totals, more: number): void => {
     totals[what] += more;
     checkLimit(what, totals[what]);
@@ -63,9 +63,9 @@ export function readPieces(gltf: Gltf, shown: number[], read: AccessorReader, wa
       const rest = read(attributes.POSITION, 'VEC3');
       const vertexCount = rest.length / 3;
       checkLimit('vertices', vertexCount);
-      const all = readTriangles(primitive, vertexCount, read);
+      const all = readTriangles(primitive, vertexCount, read, (more) => count('triangles', more));
       if (all.length === 0) continue;
-      count('triangles', all.length / 3);
+      count('morph targets', targets.length);
       const { sources, triangles } = sharing
         ? withUsedVertices(all)
         : { sources: new Uint32Array(vertexCount).map((_, vertex) => vertex), triangles: all };
@@ -81,7 +81,9 @@ export function readPieces(gltf: Gltf, shown: number[], read: AccessorReader, wa
         rest,
         targets: targets.map(({ POSITION }) => (POSITION === undefined ? null : read(POSITION, 'VEC3', vertexCount))),
         influences:
-          skin === undefined ? [] : readInfluences(primitive, vertexCount, gltf.skins[skin].joints.length, read),
+          skin === undefined
+            ? []
+            : readInfluences(primitive, sources, vertexCount, gltf.skins[skin].joints.length, read),
       });
     }
   }
@@ -121,8 +123,6 @@ export function joinPieces(
     }
     if (values && 'TEXCOORD_0' in attributes) {
       const pairs = read(attributes.TEXCOORD_0, 'VEC2', rest.length / 3);
-      if (!pairs.every(Number.isFinite))
-        throw new InputError(`accessor ${attributes.TEXCOORD_0} holds a UV that is not a number`);
       // glTF's v points down.
       sources.forEach((source, vertex) => {
         values.set([pairs[2 * source], 1 - pairs[2 * source + 1]], 2 * (first + vertex));
@@ -134,6 +134,7 @@ export function joinPieces(
     }
     first += sources.length;
   }
+  if (values && !values.every(Number.isFinite)) throw new InputError('one of its UVs is not a number');
   return {
     vertexCount,
     triangles,

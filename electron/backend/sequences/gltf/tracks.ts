@@ -61,12 +61,17 @@ function sampler(times: Numbers, values: Numbers, interpolation: string, path: P
   };
 }
 
+function rise(times: Numbers): boolean {
+  return times.length > 0 && times.every((time, key) => Number.isFinite(time) && !(time < times[key - 1]));
+}
+
 export function readTracks(
   gltf: Gltf,
   { channels, samplers }: GltfAnimation,
   read: AccessorReader,
   warn: (message: string) => void,
 ): Track[] {
+  const checked = new Set<number>();
   return channels.flatMap(({ sampler: index, target }): Track[] => {
     const { node } = target;
     const path = target.path as Path;
@@ -77,9 +82,8 @@ export function readTracks(
     if (index >= samplers.length) throw new InputError(`its animation has no sampler ${index}`);
     const { input, output, interpolation } = samplers[index];
     const times = read(input, 'SCALAR');
-    if (times.length === 0 || !times.every((time, key) => Number.isFinite(time) && !(time < times[key - 1]))) {
-      throw new InputError(`the key times in accessor ${input} do not rise`);
-    }
+    if (!checked.has(input) && !rise(times)) throw new InputError(`the key times in accessor ${input} do not rise`);
+    checked.add(input);
     const { mesh } = gltf.nodes[node];
     const targetCount = mesh === undefined ? 0 : (gltf.meshes[mesh].primitives[0]?.targets.length ?? 0);
     const perKey = (path === 'weights' ? targetCount : 1) * (interpolation === 'CUBICSPLINE' ? 3 : 1);
