@@ -13,7 +13,7 @@ export const SPRITE_MARGIN = 2;
 
 export const white: Rgb = [255, 255, 255];
 
-export type VideoFormat = 'mp4' | 'webm';
+type VideoFormat = 'mp4' | 'webm';
 export type ClipFormat = 'png' | 'frames' | 'sheet' | 'gif' | 'apng' | 'webp' | 'glb' | VideoFormat;
 
 const MAX_SIDES: Partial<Record<ClipFormat, number>> = {

@@ -8,7 +8,7 @@ import { accessing, WriteError } from '../files.ts';
 export const STAGED_NAME = 'output';
 
 /** Lends a folder in `home`, from which finished work can be renamed to `path`. It is removed whatever happens. */
-export function withStaging(path: string, home: string, work: (folder: string) => Promise<void>): Promise<void> {
+function withStaging(path: string, home: string, work: (folder: string) => Promise<void>): Promise<void> {
   return accessing(path, 'written', async () => {
     const folder = await mkdtemp(resolve(home, '.sinew-'));
     const remove = (): void => rmSync(folder, { recursive: true, force: true });
@@ -56,7 +56,7 @@ export async function writeAt(file: FileHandle, position: number, bytes: Uint8Ar
   }
 }
 
-export function nearestExisting(path: string): string {
+function nearestExisting(path: string): string {
   return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
 }
 
