@@ -15,7 +15,8 @@ let memory = new Memory();
 
 /** Not `clamp`, whose many callers leave the compiler in doubt about its types. */
 function inGamut(value: number): number {
-  return value > 0 ? (value < 255 ? value : 255) : 0;
+  if (value > 255) return 255;
+  return value > 0 ? value : 0;
 }
 
 function compositeRow(
