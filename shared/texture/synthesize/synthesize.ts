@@ -16,7 +16,8 @@ let memory = new Memory();
 /** Not `clamp`, whose many callers leave the compiler in doubt about its types. */
 function inGamut(value: number): number {
   if (value > 255) return 255;
-  return value > 0 ? value : 0;
+  if (value > 0) return value;
+  return 0;
 }
 
 function compositeRow(
