@@ -61,15 +61,15 @@ function codeTail(coder: SymbolCoder, symbol: number, value: number): number {
 
 /** Whole numbers, each coded with the table for the magnitude that its surroundings lead one to expect. */
 export class NumberModel {
-  readonly #tables = priors.map((prior) => new SymbolTable(prior));
+  readonly #tables: (SymbolTable | undefined)[] = priors.map(() => undefined);
   #recent = EXPECTED_ONE;
 
   /** `expected` is a whole number up to `MOST_EXPECTED`. */
   unsigned(coder: SymbolCoder, value: number, expected = EXPECTED_ONE): number {
-    if (expected < 1 << SHIFT_FROM) return codeMagnitude(coder, this.#tables[contexts[expected]], value);
+    if (expected < 1 << SHIFT_FROM) return codeMagnitude(coder, this.#table(expected), value);
     const shift = 32 - SHIFT_FROM - Math.clz32(expected);
     const high = Math.floor(value / (1 << shift));
-    const coded = codeMagnitude(coder, this.#tables[contexts[expected >> shift]], high);
+    const coded = codeMagnitude(coder, this.#table(expected >> shift), high);
     return coded * (1 << shift) + codeBits(coder, shift, value - high * (1 << shift));
   }
 
@@ -85,5 +85,31 @@ export class NumberModel {
     const seen = Math.min(MOST_EXPECTED, EXPECTED_ONE * Math.abs(coded), 8 * this.#recent + 4 * EXPECTED_ONE);
     this.#recent += (seen - this.#recent) >> 3;
     return coded;
+  }
+
+  /** Made when first needed, as most models meet few contexts. */
+  #table(expected: number): SymbolTable {
+    const context = contexts[expected];
+    this.#tables[context] ??= new SymbolTable(priors[context]);
+    return this.#tables[context];
+  }
+}
+
+/** Symbols 0, 1, 2, 3… stand for 0, −1, 1, −2… The next after these is an escape. */
+const FOLDED = 31;
+const foldedPriors = priors.map((prior) =>
+  Array.from({ length: FOLDED + 1 }, (_, symbol) => (symbol === 0 ? 2 * prior[0] : prior[(symbol + 1) >> 1])),
+);
+
+/** For signed numbers in bulk: one that is small, as expected, takes a single symbol. */
+export class SmallNumberModel {
+  readonly #tables = foldedPriors.map((prior) => new SymbolTable(prior));
+  readonly #large = new NumberModel();
+
+  code(coder: SymbolCoder, value: number, expected: number): number {
+    if (expected >= 1 << SHIFT_FROM) return this.#large.signed(coder, value, expected);
+    const folded = Math.abs(value) < FOLDED / 2 ? (value << 1) ^ (value >> 31) : FOLDED;
+    const symbol = coder.symbol(this.#tables[contexts[expected]], folded);
+    return symbol < FOLDED ? (symbol >> 1) ^ -(symbol & 1) : this.#large.signed(coder, value, 16 * EXPECTED_ONE);
   }
 }

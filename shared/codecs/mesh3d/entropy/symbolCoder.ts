@@ -1,6 +1,6 @@
 import type { FieldLog } from '../../../bits/fieldLog.ts';
 import { StreamError } from '../../../errors.ts';
-import { CHANCE_BITS, type SymbolTable } from './symbolTable.ts';
+import { CHANCE_BITS, GUESS_SHIFT, type SymbolTable } from './symbolTable.ts';
 
 /*
  * A range coder of whole symbols. The binary one in shared/bits takes several decisions for a number, which is too slow
@@ -29,6 +29,11 @@ export class SymbolEncoder implements SymbolCoder {
   #length = 0;
   #low = 0;
   #range = FULL_RANGE;
+
+  /** In bytes, were it finished now. */
+  get size(): number {
+    return this.#length + WINDOW_BYTES;
+  }
 
   symbol(table: SymbolTable, symbol: number): number {
     const unit = this.#range >> CHANCE_BITS;
@@ -106,14 +111,11 @@ export class SymbolDecoder implements SymbolCoder {
   symbol(table: SymbolTable): number {
     const { starts, last } = table;
     const unit = this.#range >> CHANCE_BITS;
-    let symbol = 0;
-    let start = 0;
-    let end = Math.imul(unit, starts[1]);
-    while (this.#offset >= end) {
-      start = end;
-      end = ++symbol === last ? this.#range : Math.imul(unit, starts[symbol + 1]);
-    }
-    this.#narrow(start, end - start);
+    const point = Math.min((1 << CHANCE_BITS) - 1, (this.#offset / unit) | 0);
+    let symbol = table.guesses[point >> GUESS_SHIFT];
+    while (point >= starts[symbol + 1]) symbol++;
+    const start = Math.imul(unit, starts[symbol]);
+    this.#narrow(start, (symbol === last ? this.#range : Math.imul(unit, starts[symbol + 1])) - start);
     table.count(symbol);
     return symbol;
   }
