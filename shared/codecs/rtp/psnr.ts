@@ -1,5 +1,5 @@
 import type { Layout } from '../mesh3d/dpcm/layout.ts';
-import type { Samples } from '../mesh3d/dpcm/slice.ts';
+import type { Samples } from '../mesh3d/dpcm/sampleCoder.ts';
 
 /* The PSNR of Varakliotis, Ostermann and Hardman, section 3. All is in quantizer steps. */
 

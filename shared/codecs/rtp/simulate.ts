@@ -1,7 +1,7 @@
 import type { Positions } from '../../sequence/sequence.ts';
 import type { ByteSource } from '../mesh3d/container.ts';
 import type { FrameKind } from '../mesh3d/dpcm/frames.ts';
-import type { Samples } from '../mesh3d/dpcm/slice.ts';
+import type { Samples } from '../mesh3d/dpcm/sampleCoder.ts';
 import { type Reference, readReference } from '../mesh3d/reference.ts';
 import { Concealer, type FrameHealth } from './concealer.ts';
 import { gilbertChannel, seededRandom } from './gilbert.ts';

@@ -1,6 +1,6 @@
 import type { Coordinates } from '../format.ts';
 import type { Layout } from './layout.ts';
-import type { Samples } from './slice.ts';
+import type { Samples } from './sampleCoder.ts';
 
 export const DEFAULT_INTRA = 15;
 

@@ -1,7 +1,7 @@
 import type { Topology } from '../../../sequence/sequence.ts';
 
 /** The paper's node: the vertices of one part. It holds the places from the end of the node before up to `end`. */
-export interface Node {
+interface Node {
   name: string;
   end: number;
 }
