@@ -1,4 +1,5 @@
 import { Binary, Box, Flame, FolderOpen, Grid3x3, LocateFixed, WandSparkles, X } from 'lucide-react';
+import type { Inspection } from '../../shared/bridge.ts';
 import { redo, undo } from '../../shared/project/edits/history.ts';
 import { withoutExtension } from '../controls/format.ts';
 import { chooseFileToOpen } from '../files/choose.tsx';
@@ -53,15 +54,26 @@ async function chooseAndOpenFile(): Promise<void> {
   if (path) await openSequence({ path });
 }
 
+/** The source that each stream in Inspect was encoded from. */
+const sources = new WeakMap<Inspection, Source | null>();
+
 async function inspectEncoding(): Promise<void> {
-  const name = `${withoutExtension(useSequences.getState().source?.name ?? '')}.mesh3`;
+  const { source } = useSequences.getState();
+  const name = `${withoutExtension(source?.name ?? '')}.mesh3`;
   const encoding = currentEncoding();
-  if (encoding) await inspectFile({ name, bytes: await backend.readEncoding(encoding.take.id) });
+  if (!encoding) return;
+  const before = useInspector.getState().file;
+  await inspectFile({ name, bytes: await backend.readEncoding(encoding.take.id) });
+  const { file } = useInspector.getState();
+  if (file && file !== before) sources.set(file.inspection, source);
 }
 
 async function openInspected(): Promise<void> {
   const { file } = useInspector.getState();
-  if (file) await openSequence({ name: `${withoutExtension(file.name)}.mesh3`, bytes: file.inspection.bytes });
+  if (!file) return;
+  // Its own original is not replaced by what the stream has left of it.
+  if (sources.get(file.inspection) === useSequences.getState().source) useEditor.setState({ tab: 'sequences' });
+  else await openSequence({ name: `${withoutExtension(file.name)}.mesh3`, bytes: file.inspection.bytes });
 }
 
 export const modeCommands = (Object.keys(modeNames) as Mode[]).map((mode, index): Command & { label: string } => ({

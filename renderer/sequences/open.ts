@@ -42,7 +42,7 @@ async function present(name: string, read: (job: JobId, signal: AbortSignal) => 
   useEditor.setState({ tab: 'sequences' });
   sequenceClock.seek(0);
   sequenceClock.play();
-  if (source.warnings.length > 0) tell('warning', source.warnings.join('\n'));
+  if (source.warnings.length > 0) tell('warning', source.warnings.map((warning) => `${name}: ${warning}`).join('\n'));
 }
 
 function openPlace(place: Place, animation: number | null): Promise<void> {

@@ -181,8 +181,10 @@ export class FieldLog {
     const { bit, bits, parent } = this.#columns;
     for (let field = this.count - 1; field >= 0; field--) {
       const group = parent[field];
-      // Groups end on whole bits, which the sum of two fractions may miss.
-      if (group >= 0) bits[group] = Math.max(bits[group], Math.round(bit[field] + bits[field] - bit[group]));
+      if (group < 0) continue;
+      const reach = bit[field] + bits[field] - bit[group];
+      // Most groups are a whole number of bits, which the sum of two fractions may just miss.
+      bits[group] = Math.max(bits[group], Math.abs(reach - Math.round(reach)) < 1e-4 ? Math.round(reach) : reach);
     }
     return this.#columns;
   }

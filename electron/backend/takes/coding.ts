@@ -1,7 +1,12 @@
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { ByteSource } from '../../../shared/codecs/mesh3d/container.ts';
 import { decodeMesh3 } from '../../../shared/codecs/mesh3d/decode.ts';
 import { encodeMesh3 } from '../../../shared/codecs/mesh3d/encode.ts';
-import { simulate } from '../../../shared/codecs/rtp/simulate.ts';
+import { type Reference, readReference } from '../../../shared/codecs/mesh3d/reference.ts';
+import { seededRandom } from '../../../shared/codecs/rtp/gilbert.ts';
+import { drawSession, packetize, type SentFrame } from '../../../shared/codecs/rtp/packetizer.ts';
+import { transmit } from '../../../shared/codecs/rtp/simulate.ts';
 import { type ProgressListener, progressPart } from '../../../shared/progress.ts';
 import type { Positions } from '../../../shared/sequence/sequence.ts';
 import type { Channel, Coding, Encoding, Reception } from '../../../shared/sequenceBridge.ts';
@@ -12,6 +17,8 @@ import { recall, store, streamIn, TakeReader, TakeWriter } from './take.ts';
 
 /** In the take of an encoding: the original vertex for each of the stream's. */
 const ORDER = 'order';
+/** Also there: a folder with the packets of each frame, marked with their I-frame interval once all are whole. */
+const PACKETS = 'packets';
 const ENCODING_SHARE = 0.8;
 
 function inOriginalOrder(decoded: Positions, order: Uint32Array): Positions {
@@ -73,6 +80,24 @@ export function encodeTake(
   });
 }
 
+/** Making packets is most of a simulation's work, and they do not depend on the network, so the last are kept. */
+function* packetsIn(folder: string, source: ByteSource, reference: Reference, intra: number): Generator<SentFrame> {
+  const { frameCount } = reference.model.header;
+  const packets = join(folder, PACKETS);
+  const marks = join(packets, 'whole');
+  if (existsSync(join(marks, String(intra)))) {
+    for (let index = 0; index < frameCount; index++) yield recall(packets, index);
+    return;
+  }
+  rmSync(marks, { recursive: true, force: true });
+  writingNow(marks, () => mkdirSync(marks, { recursive: true }));
+  for (const frame of packetize(source, reference, drawSession(seededRandom(1)), { intra })) {
+    store(packets, frame.index, frame);
+    yield frame;
+  }
+  store(marks, intra, null);
+}
+
 /** Sends the stream of the encoding in `from` through a lossy channel, into a take in `folder`. */
 export function receiveTake(
   { from, folder, channel }: { from: string; folder: string; channel: Channel },
@@ -82,8 +107,10 @@ export function receiveTake(
   const order = recall<Uint32Array>(from, ORDER);
   const writer = new TakeWriter(folder, sent.frame(0).topology);
   return withMesh3(streamIn(from), (source) => {
+    const reference = readReference(source);
+    const traffic = packetsIn(from, source, reference, channel.intra);
     let largest = 0;
-    const { psnr, packets, lostPackets, bitRate, frames } = simulate(source, channel, (shown, index) => {
+    const { psnr, packets, lostPackets, bitRate, frames } = transmit(reference, traffic, channel, (shown, index) => {
       const positions = inOriginalOrder(shown, order);
       largest = Math.max(largest, squaredDistances(positions, sent.frame(index).positions).largest);
       writer.add({ positions });

@@ -1,4 +1,4 @@
-import { copyFile, readdir, writeFile } from 'node:fs/promises';
+import { access, copyFile, readdir, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
 import type { JobId } from '../../../shared/bridge.ts';
@@ -91,12 +91,13 @@ export function sequenceBackend({ jobs, scratch, checkJob, checkPath, onOpen }: 
       let warnings: string[] = [];
       const write = async (from: string, staging: string): Promise<void> => {
         const file = join(staging, basename(path));
-        if (format === 'mesh3') await copyFile(streamIn(from), file);
+        if (format === 'mesh3') await accessing(path, 'written', () => copyFile(streamIn(from), file));
         else if (format === 'glb')
           warnings = await jobs.run(checkJob(job), 'writeGlb', { from, path: file, frameRate });
         else await jobs.run(checkJob(job), 'writeFrames', { from, path: staging });
       };
       if (format === 'obj') await refuseOtherFrames(path);
+      else await accessing(path, 'written', () => access(home));
       // Staged from this thread, which clears up after a worker that is cancelled.
       await using(take, (from) => writeFolder(home, (staging) => speakingOf(staging, home, write(from, staging))));
       return warnings;

@@ -7,7 +7,7 @@ import type { OpenedSequence, Triple } from '../../../shared/sequenceBridge.ts';
 const MOST_FRAMES = 16;
 const MOST_POINTS = 1000;
 /** A motion that spans more than this many times the mesh is not kept in view as a whole. */
-const WIDEST_VIEW = 1.8;
+const WIDEST_VIEW = 1.7;
 
 export function diagonalOf(positions: ArrayLike<number>): number {
   const { min, max } = boundsOf(positions);
@@ -32,7 +32,7 @@ export function survey(
   });
   if (samples.length === 0) throw new InputError('it has no vertices');
   const all = Float64Array.from(samples.flatMap(({ points }) => points.flat()));
-  const travels = diagonalOf(all) > WIDEST_VIEW * Math.max(...samples.map(({ size }) => size));
+  const travels = diagonalOf(all) > WIDEST_VIEW * (samples.reduce((sum, { size }) => sum + size, 0) / samples.length);
   const origin: Triple = centroid(all);
   const cloud = samples.flatMap(({ points, centre }) =>
     points.flatMap((point) => minus(point, travels ? centre : origin)),

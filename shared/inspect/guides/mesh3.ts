@@ -64,6 +64,14 @@ export const mesh3Guide: Guide = {
       triangleOrder: 'The order that the triangles had in the source.',
       triangleTurns: 'The corner with which each triangle began.',
     }),
+    ...section(part('The best coder'), 'Chunk', {
+      separateAxes: flag('Whether x, y and z share curves of one axis each, in place of curves in space.'),
+      curveCount: 'How many curves the chunk brings.',
+      quantizer: 'The step for the multiples of the curves, in one tier of vertices.',
+      drift: 'The motion that all vertices share.',
+      basis: 'The curves, of which each vertex’s trajectory takes multiples.',
+      residuals: 'What interpolation from coarser vertices leaves of the trajectories of one tier.',
+    }),
     ...section(vertexwise, '', {
       'beta gamma': 'How alike two neighbours move when one or two edges apart. The weights follow from these.',
       Frame: 'The motion of one frame.',
