@@ -6,7 +6,7 @@ const MOST_PIXELS = 2 ** 23;
 /** The host is sized like an image: by the scene, unless the page sets its width, its height or both. */
 function styleFor({ width, height }: Size): string {
   return (
-    `:host{display:inline-block;max-width:100%;contain:strict;contain-intrinsic-width:${width}px;` +
+    `:host{display:inline-block;min-width:0;max-width:100%;contain:strict;contain-intrinsic-width:${width}px;` +
     `aspect-ratio:${width}/${height}}:host([hidden]),p:empty{display:none}` +
     'canvas,p{position:absolute;inset:0;width:100%;height:100%;margin:0;box-sizing:border-box}' +
     'canvas{object-fit:contain}p{display:grid;place-content:center;padding:1em;overflow-wrap:anywhere;' +

@@ -7,6 +7,7 @@ import { locate } from './locations.ts';
 
 const PLAYER = 'sinew-player.js';
 const MESH_SUPPORT = 'sinew-player-meshpack.js';
+const NOTICES = 'NOTICES.md';
 
 /** The page can fetch nothing but what it holds. */
 const POLICY =
@@ -66,6 +67,8 @@ ${imports ? `<script type="importmap">${JSON.stringify({ imports })}</script>` :
 <script type="module">${inlined(String(await read(PLAYER)))}</script>
 <script type="module">${CONTROLS}
 </script>
+<!--
+${String(await read(NOTICES)).replace(/-(?=-)/g, '- ')}-->
 </html>
 `;
   return { bytes: new TextEncoder().encode(page), warnings: stream.warnings };

@@ -7,7 +7,7 @@ const KNOWN_LICENCES = ['0BSD', 'Apache-2.0', 'BSD-2-Clause', 'BSD-3-Clause', 'I
 
 const PREFACE = `# Third-party notices
 
-These libraries are compiled, unchanged, into Sinew's studio and player. The source code of each is in the npm package
+These libraries are compiled, unchanged, into Sinew's scripts. The source code of each is in the npm package
 of that name and version, and at the address given. Libraries that are installed beside Sinew carry their own notices.`;
 
 function noticeOf(folder: string): string {

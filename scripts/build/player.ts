@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { build, type Plugin } from 'rolldown';
+import { Notices } from './notices.ts';
 
 const SOURCE = '?source';
 
@@ -43,11 +44,12 @@ function workersAsText(plugins: Plugin[]): Plugin {
   };
 }
 
-/** Two files that need nothing else: all that plays an .sts, and what a .meshpack needs beyond that. */
+/** Two scripts: all that plays an .sts, and what a .meshpack needs beyond that; and their notices. */
 export async function buildPlayer(entry: string, folder: string, plugins: Plugin[]): Promise<void> {
+  const notices = new Notices();
   await build({
     input: entry,
-    plugins: [workersAsText(plugins)],
+    plugins: [workersAsText([...plugins, notices.plugin])],
     output: {
       dir: folder,
       entryFileNames: 'sinew-player.js',
@@ -55,4 +57,5 @@ export async function buildPlayer(entry: string, folder: string, plugins: Plugin
       minify: true,
     },
   });
+  notices.write(resolve(folder, 'NOTICES.md'));
 }

@@ -43,6 +43,7 @@ export async function expectStudioToWork(command: string, folder: string) {
     const { backend } = await connect().finally(vi.unstubAllGlobals);
     expect(await backend.samples()).toContainEqual(expect.objectContaining({ name: 'Fox' }));
     const { bundle } = await backend.open('open', { path: 'badge.png' }, null);
+    bundle.project.scenes[0].actors[0].layers[0].look = 'picture';
     const { bytes } = await backend.encode('export', bundle, { format: 'html' });
     expect(Buffer.from(bytes).toString()).toMatch(/<sinew-player .*customElements/s);
   } finally {
