@@ -26,7 +26,7 @@ async function sendFile(input: string, { to, saveModel, wait, ...options }: Opti
   await withMesh3(input, async (source) => {
     const reference = readReference(source);
     const { coder, frameCount, frameRate } = reference.model.header;
-    if (coder === 'best') {
+    if (coder !== 'dpcm') {
       warnAbout(input)('it is sent as dpcm, which rounds it a second time; encode with --coder dpcm to avoid that');
     }
     const { packets, bytes } = await withProgress('Sending', (onProgress) =>

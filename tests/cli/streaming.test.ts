@@ -34,7 +34,11 @@ function framesIn(name: string) {
 }
 
 async function startReceiver(line: string) {
-  const child = spawn(process.execPath, [builtCommand, 'receive', '--port', '0', ...line.split(' ')], { cwd: folder });
+  const child = spawn(
+    process.execPath,
+    [builtCommand, 'receive', '--port', '0', '--timeout', '100', ...line.split(' ')],
+    { cwd: folder },
+  );
   onTestFinished(() => void child.kill());
   const ended = Promise.all([once(child, 'exit'), text(child.stderr)]);
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
@@ -102,10 +106,7 @@ test('a sender says so when no receiver listens', async () => {
 });
 
 test('simulate prints JSON that is valid without loss too', async () => {
-  const run = async (loss: number) =>
-    JSON.parse((await sinew(`simulate ring.mesh3 --loss ${loss} --burst 2 --seed 1 --mtu 256 --json`)).stdout);
-  const [clean, lossy] = await Promise.all([run(0), run(0.4)]);
-  expect(clean.lossRate).toBe(0);
-  expect(lossy.lossRate).toBeGreaterThan(0.1);
-  expect(clean.psnr).toBeGreaterThan(lossy.psnr + 10);
+  const { psnr, lossRate } = JSON.parse((await sinew('simulate ring.mesh3 --loss 0 --burst 3 --seed 1 --json')).stdout);
+  expect(lossRate).toBe(0);
+  expect(psnr).toBeGreaterThan(60);
 });

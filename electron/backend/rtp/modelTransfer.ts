@@ -88,7 +88,7 @@ export async function offerModel(to: Endpoint, model: Uint8Array, checksum: numb
   }
 }
 
-export interface ModelHost {
+interface ModelHost {
   /** Whether a sender has been accepted. */
   isBusy(): boolean;
   /** The model that came by file, if one did. */

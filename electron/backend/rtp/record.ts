@@ -9,7 +9,7 @@ import type { Spool } from './spool.ts';
 /** How often the end is looked for, in milliseconds. */
 const TICK = 20;
 
-export interface RecordOptions {
+interface RecordOptions {
   endpoint: Endpoint;
   /** The model, if it came by file. */
   reference: Reference | undefined;

@@ -13,7 +13,7 @@ const CANONICAL_NAME = 1;
 /** From 1900, where NTP starts, to 1970. */
 const NTP_EPOCH_SECONDS = 2_208_988_800;
 
-export interface SenderReport {
+interface SenderReport {
   source: number;
   /** ASCII, of at most 255 characters. */
   name: string;

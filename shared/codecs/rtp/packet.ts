@@ -7,7 +7,7 @@ import { StreamError } from '../../errors.ts';
 export const RTP_VERSION = 2;
 export const RTP_HEADER_BYTES = 12;
 
-export interface RtpPacket {
+interface RtpPacket {
   marker: boolean;
   payloadType: number;
   sequenceNumber: number;

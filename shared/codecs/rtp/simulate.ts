@@ -20,7 +20,7 @@ export interface Network {
   jitter?: number;
 }
 
-export interface SimulatedFrame extends FrameHealth {
+interface SimulatedFrame extends FrameHealth {
   kind: FrameKind;
   psnr: number;
 }

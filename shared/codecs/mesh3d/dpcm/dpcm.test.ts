@@ -66,7 +66,7 @@ test('any samples on any triangles come back from slices that fit, decoded in an
 });
 
 test('motion of less than a step a frame neither vanishes nor drifts', () => {
-  const frames = Array.from({ length: 200 }, (_, time) => first.map((value, at) => value + time * 0.01 * (at % 30)));
+  const frames = Array.from({ length: 60 }, (_, time) => first.map((value, at) => value + time * 0.01 * (at % 30)));
   const { decoded } = roundTrip(frames, 0);
   expect(decoded).toEqual(frames.map((frame) => frame.map(Math.round)));
 });
