@@ -14,9 +14,12 @@ export type FileSource = { path: string } | { name: string; bytes: Uint8Array };
 
 export type { Inspection, StreamFormat };
 
+/** Of a file's content, by which to tell that another program has changed it. */
+export type Fingerprint = string;
+
 /** Pictures and layered art come back as a new project, which is not yet vectorized. */
 export type Opened =
-  | { kind: 'project' | 'picture'; name: string; bundle: Bundle; warnings: string[] }
+  | { kind: 'project' | 'picture'; name: string; bundle: Bundle; warnings: string[]; fingerprint?: Fingerprint }
   | { kind: 'stream'; name: string; parcel: Parcel };
 
 /** What the layers of a package carry. With `mixed`, each has its own look: primitives, or a WebP picture. */
@@ -78,6 +81,8 @@ export interface UnsavedWork {
   name: string;
   /** Where the project saves, if it ever has. */
   path: string | null;
+  /** Of that file, as it was opened or last saved. */
+  fingerprint?: Fingerprint;
   project: Project;
 }
 
@@ -98,7 +103,10 @@ export type JobId = string;
  */
 export interface Backend extends SequenceBackend {
   open(job: JobId, source: FileSource, mask: FileSource | null): Promise<Opened>;
-  save(job: JobId, path: string, bundle: Bundle): Promise<void>;
+  /** Gives the new file's fingerprint; or null, having written nothing, if a file other than the `expected` is there. */
+  save(job: JobId, path: string, bundle: Bundle, expected?: Fingerprint): Promise<Fingerprint | null>;
+  /** Null if there is no such file. */
+  fingerprint(path: string): Promise<Fingerprint | null>;
   /** Vectorizes every layer that has a picture, at the actor's quality. */
   vectorize(job: JobId, actor: Actor, pictures: Pictures): Promise<LayerUpdate>;
   /** Lifts a region off a layer: gives what remains and the new layer, neither yet vectorized. */
@@ -137,6 +145,8 @@ export interface Backend extends SequenceBackend {
   /** Keeps the work for recovery. If it gives pictures, nothing was kept: send those, and call again. */
   autosave(work: UnsavedWork): Promise<PictureId[]>;
   autosavePictures(pictures: Pictures): Promise<void>;
+  /** That under which this window's work will be offered, should the connection end. */
+  autosaveId(): Promise<string>;
   /** Null is this window's own. */
   discardAutosave(id: string | null): Promise<void>;
   abandonedWork(): Promise<AbandonedWork[]>;
@@ -175,9 +185,18 @@ export type HostEvent =
   | { type: 'openFile'; path: string }
   | { type: 'disconnected' };
 
+export interface Link {
+  /** After `disconnected`. The backend is a new one, without the old one's jobs and takes. */
+  reconnect(): Promise<void>;
+  /** The host lets `work` finish before it serves a page that may replace this one. */
+  beforeReload(work: () => Promise<void>): void;
+}
+
 export interface Bridge {
   backend: Backend;
   shell: NativeShell | null;
+  /** Of the browser host only, whose page and backend can lose each other. */
+  link: Link | null;
   /** Returns the function that stops listening. */
   listen(listener: (event: HostEvent) => void): () => void;
 }

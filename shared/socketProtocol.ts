@@ -13,7 +13,12 @@ export interface HostFunctions {
 
 export interface PageFunctions {
   notify(event: HostEvent): void;
+  /** A page has been asked for, which may be about to replace this one. */
+  beforeReload(): Promise<void>;
 }
+
+/** What the runs of one message may unpack to. */
+const MAX_UNPACKED_BYTES = 2 ** 32;
 
 type Unpacker = (runs: Uint32Array) => Uint8Array;
 
@@ -38,23 +43,35 @@ extensionCodec.register({
   });
 });
 
+/** Its pictures are whole once each of the fillings has been run, so a few bytes cannot yet have filled the memory. */
+function beginDecoding(message: Uint8Array | ArrayBuffer): { decoded: unknown; fillings: Iterable<void>[] } {
+  const fillings: Iterable<void>[] = [];
+  let unpacked = 0;
+  const context: Unpacker = (runs) => {
+    const { bytes, filling } = beginUnpacking(runs);
+    unpacked += bytes.length;
+    if (unpacked > MAX_UNPACKED_BYTES) throw new RangeError('the message unpacks to more than 4 GiB');
+    fillings.push(filling);
+    return bytes;
+  };
+  return { decoded: decode(message, { extensionCodec, context, maxArrayLength: message.byteLength }), fillings };
+}
+
 /** Options for both ends. There is no time limit: jobs are cancelled, and a lost socket ends every call. */
 export const socketOptions = {
   serialize: (message: unknown): Uint8Array =>
     encode(message, { extensionCodec, context: fromRuns, ignoreUndefined: true }),
-  deserialize: (bytes: Uint8Array | ArrayBuffer): unknown => decode(bytes, { extensionCodec, context: fromRuns }),
+  deserialize(message: Uint8Array | ArrayBuffer): unknown {
+    const { decoded, fillings } = beginDecoding(message);
+    for (const filling of fillings) Array.from(filling);
+    return decoded;
+  },
   timeout: -1,
 };
 
 /** For the page, which must not stall on a message of many pictures: it waits for `pause` between slices of the work. */
 export async function decodeInSlices(message: Uint8Array | ArrayBuffer, pause: () => Promise<void>): Promise<unknown> {
-  const fillings: Iterable<void>[] = [];
-  const context: Unpacker = (runs) => {
-    const { bytes, filling } = beginUnpacking(runs);
-    fillings.push(filling);
-    return bytes;
-  };
-  const decoded = decode(message, { extensionCodec, context });
+  const { decoded, fillings } = beginDecoding(message);
   for (const filling of fillings) {
     for (const _slice of filling) await pause();
     await pause();

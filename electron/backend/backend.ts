@@ -1,11 +1,13 @@
 import { dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
-import type { Backend, FileSource, HostEvent, JobId } from '../../shared/bridge.ts';
+import type { Backend, FileSource, Fingerprint, HostEvent, JobId } from '../../shared/bridge.ts';
 import { newId } from '../../shared/project/create.ts';
+import type { Bundle } from '../../shared/project/document.ts';
 import { validate } from '../../shared/project/schema.ts';
 import { Autosaves } from './autosaves.ts';
 import { Exports } from './clips/exports.ts';
 import { fileSize, readPart, writeBytes } from './files.ts';
+import { fingerprintAt, fingerprintOf } from './fingerprint.ts';
 import { listFolder } from './folders.ts';
 import { listFrames } from './footage/frameFolder.ts';
 import { JobRunner } from './jobs/jobRunner.ts';
@@ -52,6 +54,27 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
   const onOpen = async (path: string): Promise<void> => {
     if (dirname(path) !== samplesFolder) await recent.add(path);
   };
+  const save = async (
+    job: JobId,
+    path: string,
+    bundle: Bundle,
+    expected?: Fingerprint | null,
+  ): Promise<Fingerprint | null> => {
+    const bytes = await jobs.run(job, 'pack', bundle);
+    // Only now, since packing takes time. A file that has gone has nothing to lose.
+    if (expected && ![expected, null].includes(await fingerprintAt(path))) return null;
+    // Written from this thread, where a cancel cannot strike halfway through.
+    await writeBytes(path, bytes);
+    await recent.add(path);
+    return fingerprintOf(bytes);
+  };
+
+  /** Saves and autosaves, which are finished even if their page goes. */
+  const keeping = new Set<Promise<unknown>>();
+  const seeThrough = <Result>(work: Promise<Result>): Promise<Result> => {
+    keeping.add(work);
+    return work.finally(() => keeping.delete(work));
+  };
 
   const backend: Backend = {
     ...sequenceBackend({ jobs, scratch, checkJob, checkPath, onOpen }),
@@ -61,12 +84,11 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
       if ('path' in source) await onOpen(source.path);
       return opened;
     },
-    save: async (job, given, bundle) => {
-      const path = checkPath(given);
-      // Written from this thread, where a cancel cannot strike halfway through.
-      await writeBytes(path, await jobs.run(checkJob(job), 'pack', bundle));
-      await recent.add(path);
-    },
+    save: async (job, path, bundle, expected) =>
+      seeThrough(
+        save(checkJob(job), checkPath(path), bundle, validate(z.string().nullish(), expected, 'the fingerprint')),
+      ),
+    fingerprint: async (path) => fingerprintAt(checkPath(path)),
     vectorize: async (job, actor, pictures) => jobs.run(checkJob(job), 'vectorize', { actor, pictures }),
     cutLayer: async (job, layer, region, filling, pictures) =>
       jobs.run(checkJob(job), 'cutLayer', { layer, region, filling, pictures }),
@@ -97,8 +119,10 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
     listFolder: async (path) => listFolder(path === null ? folder : checkPath(path)),
     samples: async () => listSamples(samplesFolder),
     decode: async (job, name, bytes, method) => jobs.run(checkJob(job), 'decode', { name, bytes, method }),
-    autosave: async (work) => autosaves.keep(await jobs.run(newId(), 'packAutosave', work)),
+    autosave: async (work) =>
+      seeThrough(jobs.run(newId(), 'packAutosave', work).then((packed) => autosaves.keep(packed))),
     autosavePictures: async (pictures) => autosaves.keepPictures(validate(picturesSchema, pictures, 'the pictures')),
+    autosaveId: async () => autosaves.id,
     discardAutosave: async (id) => autosaves.discard(id),
     abandonedWork: async () => autosaves.abandoned(),
     readAutosave: async (job, id) => jobs.run(checkJob(job), 'readAutosave', autosaves.folderOf(id)),
@@ -106,6 +130,7 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
     startupFile: async () => startupFile,
   };
   const close = async (): Promise<void> => {
+    await Promise.allSettled(keeping);
     autosaves.close();
     await Promise.all([jobs.close(), exports.close()]);
     scratch.close();

@@ -1,6 +1,6 @@
 import { open, readFile, stat } from 'node:fs/promises';
-import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../../shared/errors.ts';
+import { replaceFile } from './replacing.ts';
 
 /** A file's contents, with the name by which the user knows it. */
 export interface NamedBytes {
@@ -17,9 +17,14 @@ const CAUSES: Record<string, string> = {
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
+  EFBIG: 'it would be larger than this disk or account allows',
+  EIO: 'the disk reports a fault',
+  ELOOP: 'its links lead in a circle',
   EBUSY: 'another program is using it',
   ENAMETOOLONG: 'the name is too long',
   ERR_FS_FILE_TOO_LARGE: 'it is larger than 2 GiB',
+  READ_ONLY_FILE: 'the file is read-only',
+  SPECIAL_FILE: 'it is a device or a pipe',
 };
 
 /** It names the output, and is no fault of the input that was being read meanwhile. */
@@ -103,8 +108,8 @@ export function readPart(path: string, start: number, end: number): Promise<Uint
 }
 
 /** Whole or not at all: a failure leaves the previous file as it was. */
-export async function writeBytes(path: string, { buffer, byteOffset, length }: Uint8Array): Promise<void> {
-  await accessing(path, 'written', () => writeFileAtomic(path, Buffer.from(buffer, byteOffset, length)));
+export async function writeBytes(path: string, bytes: Uint8Array): Promise<void> {
+  await accessing(path, 'written', () => replaceFile(path, (file) => file.writeFile(bytes)));
 }
 
 export async function readNamed(path: string): Promise<NamedBytes> {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { summarize } from '../../cli/inspect/summary.ts';
 import { encodeMesh3Bytes } from '../../shared/codecs/mesh3d/encode.ts';
 import { coderNames } from '../../shared/codecs/mesh3d/format.ts';
 import { entryOf } from '../../shared/inspect/explain.ts';
@@ -28,6 +29,7 @@ describe.each(coderNames)('a .mesh3 of the coder %s', (coder) => {
     const unexplained = [...stream.fields.bit.keys()].filter((field) => !entryOf(stream, field)?.meaning);
     expect([...new Set(unexplained.map((field) => nameOf(stream.fields, field)))]).toEqual([]);
     expect(stream).toMatchObject({ problems: [], sequence: { coder, frameCount: FRAMES, partCount: 2 } });
+    expect(summarize(stream)).toContain(`20 frames at 30 a second\nCoder: ${coder} at 12 bits, keeping the order`);
     expectCovered(stream);
   });
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
-import { segmentsOf } from '../../shared/motion/upconvert/segments.ts';
+import { rigFits, segmentsOf } from '../../shared/motion/upconvert/segments.ts';
 import type { Take } from '../../shared/sequenceBridge.ts';
 import { count, trimNumber } from '../controls/format.ts';
 import { sequenceClock } from '../state/clocks.ts';
@@ -100,16 +100,20 @@ function HeatLegend({ share, open }: { share: number; open: boolean }): ReactNod
   );
 }
 
-/** The colours of the segments, which follow a joint while it is dragged. */
-function useSegmentColors(source: Source, first: Frame | undefined): Uint8Array | null {
-  const rig = useSequences(({ draggedRig, rig }) => draggedRig ?? rig?.present);
+/** The colours of the segments, which follow a joint while it is dragged, and whether the joints lie in the body. */
+function useSegments(source: Source, first: Frame | undefined): { segments: Uint8Array | null; fits: boolean } {
+  const settled = useSequences(({ rig }) => rig?.present);
+  const rig = useSequences(({ draggedRig }) => draggedRig) ?? settled;
   const positions = first?.positions;
   const mesh = useMemo(() => {
     const { origin, vertexCount, triangles, parts } = source;
     const topology = { vertexCount, triangles, parts, uvs: null, colors: null };
     return positions && { topology, positions: Float64Array.from(positions, (value, at) => value + origin[at % 3]) };
   }, [source, positions]);
-  return useMemo(() => (mesh && rig ? paintSegments(segmentsOf(mesh, rig)) : null), [mesh, rig]);
+  return {
+    segments: useMemo(() => (mesh && rig ? paintSegments(segmentsOf(mesh, rig)) : null), [mesh, rig]),
+    fits: useMemo(() => !mesh || !settled || rigFits(mesh, settled), [mesh, settled]),
+  };
 }
 
 /** Two states of the sequence side by side. Which two depends on the mode. */
@@ -125,7 +129,7 @@ export function Comparison({ source }: { source: Source }): ReactNode {
   const [first, second]: (Frame | undefined)[] = frames;
 
   const isRigging = state.mode === 'upconvert' && !shownUpconversion(state);
-  const segments = useSegmentColors(
+  const { segments, fits } = useSegments(
     source,
     isRigging && first?.take === source.take && first.index === 0 ? first : undefined,
   );
@@ -147,6 +151,8 @@ export function Comparison({ source }: { source: Source }): ReactNode {
       : null;
     return { title, detail, shape };
   });
+  if (!fits)
+    panes[0].note = <p className="banner misfit">These joints do not fit a human body, and will not be used.</p>;
   if (waiting && state.halted) panes[1].note = <Halt reason={state.halted} />;
   else if (errors && largest) panes[1].note = <HeatLegend share={largest.share} open={state.mode === 'stream'} />;
   if (waiting && !state.halted && !isRigging) panes[1].detail = currentEncoding(state) ? 'simulating…' : 'encoding…';

@@ -26,7 +26,7 @@ function nextStep(state: SequencesState = useSequences.getState()): Step | null 
       const rig = await backend.proposeRig(job, source.take.id);
       const now = useSequences.getState();
       if (now.source !== source || now.rig) return;
-      standUpright(rig);
+      if (source.isCapture) standUpright(rig);
       useSequences.setState({ rig: startHistory(rig) });
     };
     return state.rig ? null : { label: 'Finding the joints', inputs: [source], run };

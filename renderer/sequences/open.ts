@@ -7,7 +7,6 @@ import { sequenceClock } from '../state/clocks.ts';
 import { gestureEnded } from '../state/document.ts';
 import { useEditor } from '../state/editor.ts';
 import { enterStretch, reportProgress, runJob } from '../state/jobs.ts';
-import { tell } from '../state/messages.ts';
 import { useLook } from './look.ts';
 import { discard, nothingOpen, type Source, useSequences } from './state.ts';
 
@@ -42,7 +41,6 @@ async function present(name: string, read: (job: JobId, signal: AbortSignal) => 
   useEditor.setState({ tab: 'sequences' });
   sequenceClock.seek(0);
   sequenceClock.play();
-  if (source.warnings.length > 0) tell('warning', source.warnings.map((warning) => `${name}: ${warning}`).join('\n'));
 }
 
 function openPlace(place: Place, animation: number | null): Promise<void> {

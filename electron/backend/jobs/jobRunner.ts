@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import workerpool, { type Pool } from 'workerpool';
 import type { JobId } from '../../../shared/bridge.ts';
-import { InputError } from '../../../shared/errors.ts';
+import { InputError, Interruption } from '../../../shared/errors.ts';
 import { type Outcome, unwrap } from '../../../shared/wire.ts';
 import type { Tasks } from './tasks.ts';
 
@@ -65,7 +65,9 @@ export class JobRunner {
       if (cause instanceof workerpool.Promise.CancellationError) {
         throw new DOMException('The job was cancelled.', 'AbortError');
       }
-      throw new Error('The work stopped unexpectedly, perhaps for lack of memory. Nothing was changed.', { cause });
+      throw new Interruption('The work stopped unexpectedly, perhaps for lack of memory. Nothing was changed.', {
+        cause,
+      });
     } finally {
       this.#running.delete(job);
     }

@@ -9,6 +9,7 @@ import { actorSchema, projectSchema } from '../../../shared/project/schema.ts';
 import { packAutosave, readAutosave } from '../autosaves.ts';
 import { encodeBundle } from '../encode.ts';
 import { type NamedBytes, naming, readBytes } from '../files.ts';
+import { fingerprintOf } from '../fingerprint.ts';
 import { kindOf, loadBundle } from '../load.ts';
 import { readPicture } from '../pictures/read.ts';
 import { withVips } from '../pictures/vips.ts';
@@ -47,7 +48,7 @@ async function open(source: FileSource, mask: FileSource | null, onProgress: Pro
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(`${name}: ${message}`);
   const bundle = await loadBundle(file, { mask: mask ? await read(mask) : undefined, warn, onProgress });
-  return { kind, name, bundle, warnings };
+  return { kind, name, bundle, warnings, fingerprint: kind === 'project' ? fingerprintOf(file.bytes) : undefined };
 }
 
 const actorInput = z.object({ actor: actorSchema, pictures: picturesSchema });
@@ -91,7 +92,15 @@ export const tasks = {
   decode: task(z.object({ name: z.string(), bytes: bytesSchema, method: methodSchema.nullish() }), (file) =>
     loadBundle(file, { method: file.method ?? undefined, warn: () => {} }),
   ),
-  packAutosave: task(z.object({ name: z.string(), path: pathSchema.nullable(), project: projectSchema }), packAutosave),
+  packAutosave: task(
+    z.object({
+      name: z.string(),
+      path: pathSchema.nullable(),
+      fingerprint: z.string().optional(),
+      project: projectSchema,
+    }),
+    packAutosave,
+  ),
   readAutosave: task(pathSchema, readAutosave),
   readPicture: task(pathSchema, (path) => readPicture(path)),
 };

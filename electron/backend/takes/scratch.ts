@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { mkdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, sep } from 'node:path';
@@ -6,25 +6,11 @@ import { onExit } from 'signal-exit';
 import { InputError } from '../../../shared/errors.ts';
 import { newId } from '../../../shared/project/create.ts';
 import { accessing } from '../files.ts';
+import { sweepLeftovers } from '../leftovers.ts';
 
 const PREFIX = 'sinew-takes-';
 /** A cancelled thread may still be writing. */
 const REMOVAL = { recursive: true, force: true, maxRetries: 5 };
-
-function isRunning(owner: number): boolean {
-  try {
-    return process.kill(owner, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code !== 'ESRCH';
-  }
-}
-
-/** Removes what was left by a Sinew that was killed. */
-function sweep(home: string): void {
-  for (const name of readdirSync(home).filter((entry) => entry.startsWith(PREFIX))) {
-    if (!isRunning(Number.parseInt(name.slice(PREFIX.length), 10))) rm(join(home, name), REMOVAL).catch(() => {});
-  }
-}
 
 /** Temporary folders for one window, by id. One that is discarded while a job reads it stays until that is done. */
 export class Scratch {
@@ -90,7 +76,7 @@ export class Scratch {
 
   #folderOf(id: string): string {
     if (!this.#root) {
-      sweep(this.#home);
+      void sweepLeftovers(this.#home, PREFIX);
       const path = mkdtempSync(join(this.#home, `${PREFIX}${process.pid}-`));
       this.#root = { path, forget: onExit(() => rmSync(path, REMOVAL)) };
     }

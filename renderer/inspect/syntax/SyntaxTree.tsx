@@ -58,7 +58,7 @@ const SyntaxRow = memo(function SyntaxRow({
         {primitive && <small className="clip">{labelOf(primitive)}</small>}
       </span>
       <span className="number">{Math.floor(fields.bit[field])}</span>
-      <span className="number">{figure(fields.bits[field])}</span>
+      <span className="number">{figure(fields.bits[field], fields.bits[field] < 1000 ? 2 : 0)}</span>
       <span className="value clip" title={value}>
         {value}
       </span>

@@ -11,6 +11,7 @@ import { type Coloring, useLook } from '../look.ts';
 import { chooseAnimation } from '../open.ts';
 import { adjust, type Source, useSequences } from '../state.ts';
 import { css, tint } from '../view/paints.ts';
+import { Warnings } from './Warnings.tsx';
 
 const MOST_ROWS = 200;
 
@@ -85,6 +86,7 @@ export function SourcePanel({ source }: { source: Source }): ReactNode {
         {isCapture && (
           <Hint>Its topology changes from frame to frame, so it can be up-converted but not compressed.</Hint>
         )}
+        <Warnings warnings={source.warnings} />
       </Section>
       {isBody ? <Key title="Segments" entries={SEGMENTS} /> : parts.length > 1 && <Key title="Parts" entries={parts} />}
     </Pane>

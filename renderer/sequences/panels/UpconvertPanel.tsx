@@ -1,4 +1,4 @@
-import { CircleCheck, TriangleAlert } from 'lucide-react';
+import { CircleCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { fileCommands } from '../../commands/fileCommands.ts';
 import { sequenceCommands } from '../../commands/sequenceCommands.ts';
@@ -7,6 +7,7 @@ import { ChoiceField, Fact, NumberField } from '../../controls/fields.tsx';
 import { count, trimNumber } from '../../controls/format.ts';
 import { Hint, Section } from '../../controls/panels.tsx';
 import { adjust, type Source, useSequences } from '../state.ts';
+import { Warnings } from './Warnings.tsx';
 
 function Result(): ReactNode {
   const { upconversion, rig, smoothing } = useSequences();
@@ -20,12 +21,7 @@ function Result(): ReactNode {
           <CircleCheck className="good" /> Every frame was followed.
         </p>
       )}
-      {[...new Set(upconversion.warnings)].map((warning) => (
-        <p key={warning} className="remark">
-          <TriangleAlert className="warning" aria-label="Warning" />
-          {warning[0].toUpperCase() + warning.slice(1)}
-        </p>
-      ))}
+      <Warnings warnings={upconversion.warnings} />
       <CommandButton command={fileCommands.export} text="Export frames…" className="button" />
     </Section>
   );

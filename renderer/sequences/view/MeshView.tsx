@@ -2,6 +2,7 @@ import { MonitorX } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useReducer, useRef, useState } from 'react';
 import { tell } from '../../state/messages.ts';
 import { usePixelRatio } from '../../viewport/pixelRatio.ts';
+import { useSpaceBar } from '../../viewport/view.ts';
 import { type UpAxis, useLook } from '../look.ts';
 import type { Shape } from './Figure.ts';
 import { Stage, type Viewpoint } from './Stage.ts';
@@ -105,6 +106,12 @@ export function MeshView({ cloud, panes, busy, overlay }: MeshViewProps): ReactN
     viewpoints.set(cloud, { ...stage.viewpoint, up, paneCount });
   });
 
+  function press(): void {
+    const { held } = useSpaceBar.getState();
+    stage?.leftButton(held ? 'pan' : 'orbit');
+    if (held) useSpaceBar.setState({ panned: true });
+  }
+
   function turn(event: KeyboardEvent): void {
     if (event.target !== event.currentTarget || !Object.hasOwn(TURNS, event.key)) return;
     event.preventDefault();
@@ -126,7 +133,14 @@ export function MeshView({ cloud, panes, busy, overlay }: MeshViewProps): ReactN
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys orbit.
     <div className="viewport mesh-view" role="application" aria-label="3D view" tabIndex={0} onKeyDown={turn}>
-      <div ref={setHolder} className="holder" role="img" aria-label="Meshes" aria-busy={busy || !stage || !size} />
+      <div
+        ref={setHolder}
+        className="holder"
+        role="img"
+        aria-label="Meshes"
+        onPointerDownCapture={press}
+        aria-busy={busy || !stage || !size}
+      />
       <div className="overlays panes">
         {panes.map(({ title, detail, note }, pane) => (
           // biome-ignore lint/suspicious/noArrayIndexKey: a pane is its place.

@@ -5,6 +5,7 @@ import {
   Group,
   HemisphereLight,
   MathUtils,
+  MOUSE,
   PerspectiveCamera,
   Scene,
   Spherical,
@@ -42,8 +43,6 @@ export class Stage implements Camera {
   readonly #scene = new Scene();
   /** Turns the file's axes upright, and scales the figure to about 1, whatever its unit. */
   readonly #world = new Group();
-  /** Within it, moves against a figure that is followed. */
-  readonly #model = new Group();
   readonly #floor = new GridHelper(2, 16, '#3a3e4a', '#24272f');
   readonly #figures: Figure[] = [];
   #shapes: (Shape | null)[] = [];
@@ -57,7 +56,7 @@ export class Stage implements Camera {
     this.#controls = new OrbitControls(this.#camera, canvas);
     Object.assign(this.#controls, { zoomToCursor: true, minDistance: 0.01, maxDistance: 200 });
     // As on the 2D canvas, the middle button pans.
-    this.#controls.mouseButtons.MIDDLE = this.#controls.mouseButtons.RIGHT;
+    this.#controls.mouseButtons.MIDDLE = MOUSE.PAN;
     this.#controls.addEventListener('change', onMove);
     this.#camera.position.copy(FIRST_DIRECTION);
 
@@ -65,12 +64,7 @@ export class Stage implements Camera {
     const key = new DirectionalLight('#fff8ee', 2);
     key.position.set(-0.5, 0.7, 1);
     this.#camera.add(key, key.target);
-    this.#scene.add(
-      this.#camera,
-      new HemisphereLight('#f2f6ff', '#77707c', 1.3),
-      this.#world.add(this.#model),
-      this.#floor,
-    );
+    this.#scene.add(this.#camera, new HemisphereLight('#f2f6ff', '#77707c', 1.3), this.#world, this.#floor);
   }
 
   get viewpoint(): Viewpoint {
@@ -81,6 +75,10 @@ export class Stage implements Camera {
     this.#camera.position.copy(position);
     this.#controls.target.copy(target);
     this.#controls.update();
+  }
+
+  get #model(): Group {
+    return this.#figures[0] ?? this.#world;
   }
 
   get #paneWidth(): number {
@@ -109,17 +107,19 @@ export class Stage implements Camera {
   /** A null leaves its pane empty. However often it is called, it draws once for each frame of the screen. */
   show(shapes: (Shape | null)[], { wireframe, follow }: Pick<Look, 'wireframe' | 'follow'>): void {
     this.#shapes = shapes;
-    this.#model.position.copy(follow && shapes[0] ? centroidOf(shapes[0].positions).negate() : new Vector3());
-    this.#world.updateMatrixWorld();
     this.#drawing ||= requestAnimationFrame(() => {
       this.#drawing = 0;
       this.#draw();
     });
     for (const [pane, shape] of shapes.entries()) {
       this.#figures[pane] ??= new Figure();
-      this.#model.add(this.#figures[pane]);
-      if (shape) this.#figures[pane].show(shape, wireframe);
+      const figure = this.#figures[pane];
+      this.#world.add(figure);
+      if (!shape) continue;
+      figure.show(shape, wireframe);
+      figure.position.copy(follow ? centroidOf(shape.positions).negate() : new Vector3());
     }
+    this.#world.updateMatrixWorld();
   }
 
   #draw(): void {
@@ -153,6 +153,11 @@ export class Stage implements Camera {
       distance = Math.max(distance, z + Math.max(Math.abs(x) / this.#camera.aspect, Math.abs(y)) / slope);
     }
     this.viewpoint = { target, position: this.#offset.setLength(distance).add(target) };
+  }
+
+  /** What the left button does from the next press on. */
+  leftButton(action: 'orbit' | 'pan'): void {
+    this.#controls.mouseButtons.LEFT = action === 'pan' ? MOUSE.PAN : MOUSE.ROTATE;
   }
 
   zoom(factor: number): void {
