@@ -34,7 +34,7 @@ async function writeProposal(input: string, { output, rig }: Options): Promise<v
     const mesh = capture.frame(0);
     const proposed = proposeRig(mesh);
     if (!rigFits(mesh, proposed))
-      warnAbout(input)('no upright human figure was found in frame 0, so the joints are a poor guess');
+      warnAbout(input)('no human figure was found in frame 0, so the joints are a poor guess');
     return formatRig(proposed);
   });
   await writeOutput(output, Buffer.from(text));

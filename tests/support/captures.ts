@@ -1,5 +1,7 @@
+import { walkerJoints } from '../../scripts/samples/walker.ts';
 import { PointTree } from '../../shared/motion/upconvert/pointTree.ts';
-import { separation } from '../../shared/motion/upconvert/space.ts';
+import type { BodyRig } from '../../shared/motion/upconvert/rig.ts';
+import { plus, separation, type Triple, tripleAt, unit } from '../../shared/motion/upconvert/space.ts';
 import { boundsOf } from '../../shared/sequence/bounds.ts';
 import type { Capture, Mesh3, Positions } from '../../shared/sequence/sequence.ts';
 
@@ -44,4 +46,49 @@ export function shapeError(made: Mesh3, truth: Mesh3, frame = truth): number {
   const { min, max } = boundsOf(frame.positions);
   const diagonal = Math.hypot(...max.map((high, axis) => high - min[axis]));
   return (meanDistance(made.positions, truth.positions) + meanDistance(truth.positions, made.positions)) / 2 / diagonal;
+}
+
+export function meshOf(points: number[], triangles: number[]): Mesh3 {
+  const parts = [{ name: '', triangleCount: triangles.length / 3 }];
+  return {
+    positions: Float64Array.from(points),
+    topology: {
+      vertexCount: points.length / 3,
+      triangles: Uint32Array.from(triangles),
+      parts,
+      uvs: null,
+      colors: null,
+    },
+  };
+}
+
+/** Of side 1, about the origin. */
+export const cube = meshOf(
+  [0, 1, 2, 3, 4, 5, 6, 7].flatMap((corner) => [1, 2, 4].map((bit) => (corner & bit ? 0.5 : -0.5))),
+  Array.from('021123456576014154263367042246135375', Number),
+);
+
+export function transformed(mesh: Mesh3, move: (point: Triple) => Triple): Mesh3 {
+  const points = Array.from({ length: mesh.topology.vertexCount }, (_, vertex) =>
+    move(tripleAt(mesh.positions, vertex)),
+  );
+  return { ...mesh, positions: Float64Array.from(points.flat()) };
+}
+
+export function withFaces({ positions, topology }: Mesh3, keep: (face: number) => boolean): Mesh3 {
+  return meshOf([...positions], [...topology.triangles.filter((_, corner) => keep(Math.floor(corner / 3)))]);
+}
+
+/** Someone who stands, with the left upper arm and forearm in these directions and the right mirrored. */
+export function posed(upper: Triple, lower: Triple): BodyRig {
+  const rig = walkerJoints(0);
+  for (const [side, sign] of [
+    ['left', 1],
+    ['right', -1],
+  ] as const) {
+    const toward = ([x, y, z]: Triple) => unit([sign * x, y, z]);
+    rig[`${side}Elbow`] = plus(rig[`${side}Shoulder`], toward(upper), 0.28);
+    rig[`${side}Hand`] = plus(rig[`${side}Elbow`], toward(lower), 0.35);
+  }
+  return rig;
 }

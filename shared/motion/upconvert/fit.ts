@@ -41,7 +41,6 @@ const DAMPING = 0.002;
 /** Ties give way beyond these: a gap as a share of the lever, and a twist in radians. */
 const YIELDING_GAP = 0.1;
 const YIELDING_TWIST = 0.15;
-const SOLVER_STEPS = 40;
 
 export function movedCloud(source: Cloud, owners: ArrayLike<number>, motions: readonly Rigid[]): Cloud {
   return { points: movedAll(source.points, owners, motions), normals: movedAll(source.normals, owners, motions, 0) };
@@ -102,7 +101,7 @@ export function fitPieces(pieces: Pieces, target: Cloud, start: readonly Rigid[]
       const bending = (stiffness * lever ** 2) / Math.sqrt(1 + (length(twist) / YIELDING_TWIST) ** 2);
       equations.tie(a, b, [minus(endA, pivots[a]), minus(endB, pivots[b])], gap, twist, holding, bending);
     }
-    const steps = equations.solve(SOLVER_STEPS);
+    const steps = equations.solve();
     motions = motions.map((motion, piece) =>
       chained(motion, turning(tripleAt(steps, 2 * piece), pivots[piece], tripleAt(steps, 2 * piece + 1))),
     );

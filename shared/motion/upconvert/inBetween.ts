@@ -1,10 +1,11 @@
 import type { Mesh3 } from '../../sequence/sequence.ts';
+import { conjugateGradients } from './conjugateGradients.ts';
 import { type Figure, skinned } from './figure.ts';
-import { smoothed } from './net.ts';
+import { type Net, smoothed } from './net.ts';
 import { PointTree } from './pointTree.ts';
 import { arrivals } from './register.ts';
 import { inverse, moved, type Rigid, rotated, turning, turnOf } from './rigid.ts';
-import { accumulate, dot, minus, mix, plus, tripleAt, unit } from './space.ts';
+import { dot, length, minus, mix, plus, tripleAt, unit } from './space.ts';
 import type { Cloud } from './surface.ts';
 
 /** A frame with the motion of its nodes to the frame on the other side of a gap, and to the one behind it. */
@@ -20,10 +21,9 @@ interface Moves {
   shifts: Float64Array;
 }
 
-/** How much a node minds its path, against 1 for each of its links. */
-const PATH_PULL = 0.05;
-const SWEEPS = 80;
-const OVER_RELAXATION = 1.6;
+/** How much a node minds its path, against 1 for each of its links; half as much if it turns so many radians. */
+const PATH_PULL = 0.2;
+const CORNER = 0.15;
 /** In sizes. */
 const MEETING_REACH = 0.03;
 const MEETING_NORMAL_COST = 0.008;
@@ -68,6 +68,20 @@ function splineOf(side: Side, other: Side): (t: number) => Moves {
     );
 }
 
+/** The offsets at which springs along the links, and `pulls` back to zero, balance `forces`. */
+function settle({ count, starts, to }: Net, forces: Float64Array, pulls: number[]): Float64Array {
+  const apply = (offsets: Float64Array, image: Float64Array): void => {
+    for (let node = 0; node < count; node++) {
+      for (let axis = 0; axis < 3; axis++) {
+        let sum = (pulls[node] + starts[node + 1] - starts[node]) * offsets[3 * node + axis];
+        for (let link = starts[node]; link < starts[node + 1]; link++) sum -= offsets[3 * to[link] + axis];
+        image[3 * node + axis] = sum;
+      }
+    }
+  };
+  return conjugateGradients(forces, apply, (vector, image) => image.set(vector), { steps: 150, reduction: 1e-6 });
+}
+
 /**
  * A path cuts the corner of a turn, which would shorten a limb. So links are turned rather than blended, and the nodes
  * settle where they keep those links best while straying little from their paths.
@@ -75,7 +89,7 @@ function splineOf(side: Side, other: Side): (t: number) => Moves {
 function alongArcs({ figure: { nodes }, across }: Side, { turns, shifts }: Moves, t: number): Rigid[] {
   const { count, points, starts, to } = nodes;
   const places = points.map((value, at) => value + shifts[at]);
-  const wanted = places.map((value) => PATH_PULL * value);
+  const forces = new Float64Array(points.length);
   for (let node = 0; node < count; node++) {
     const [rest, undo] = [tripleAt(points, node), inverse(across[node])];
     const turn = turning(tripleAt(turns, node), rest);
@@ -83,24 +97,17 @@ function alongArcs({ figure: { nodes }, across }: Side, { turns, shifts }: Moves
       const neighbour = tripleAt(points, to[link]);
       const strained = moved(undo, moved(across[to[link]], neighbour));
       const span = rotated(turn, minus(mix(neighbour, strained, t), rest));
+      const lack = minus(span, minus(tripleAt(places, to[link]), tripleAt(places, node)));
       for (let axis = 0; axis < 3; axis++) {
-        wanted[3 * node + axis] -= span[axis] / 2;
-        wanted[3 * to[link] + axis] += span[axis] / 2;
+        forces[3 * node + axis] -= lack[axis] / 2;
+        forces[3 * to[link] + axis] += lack[axis] / 2;
       }
     }
   }
-  const sum = new Float64Array(3);
-  for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    for (let node = 0; node < count; node++) {
-      accumulate(sum.fill(0), 0, wanted, node);
-      for (let link = starts[node]; link < starts[node + 1]; link++) accumulate(sum, 0, places, to[link]);
-      const share = 1 / (PATH_PULL + starts[node + 1] - starts[node]);
-      for (let axis = 0; axis < 3; axis++)
-        places[3 * node + axis] += OVER_RELAXATION * (share * sum[axis] - places[3 * node + axis]);
-    }
-  }
+  const pulls = across.map((motion) => PATH_PULL / (1 + (length(turnOf(motion)) / CORNER) ** 2));
+  const offsets = settle(nodes, forces, pulls);
   return across.map((_, node) =>
-    turning(tripleAt(turns, node), tripleAt(points, node), minus(tripleAt(places, node), tripleAt(points, node))),
+    turning(tripleAt(turns, node), tripleAt(points, node), plus(tripleAt(shifts, node), tripleAt(offsets, node))),
   );
 }
 

@@ -1,3 +1,4 @@
+import { clamp } from '../../geometry/vector.ts';
 import type { Mesh3 } from '../../sequence/sequence.ts';
 import { dot, length, minus, mix, plus, type Triple, times, unit } from './space.ts';
 import { stepsFrom, type Volume, voxelAt, voxelCentre, voxelize, voxelsWhere } from './volume.ts';
@@ -26,7 +27,7 @@ const LIMBS = {
 const TRUNK_RADIUS = 0.085;
 const STEPS_PER_BONE = 8;
 /** The upper bones that are tried with every lower bone. */
-const SHORTLIST = 24;
+const SHORTLIST = 16;
 
 /** Evenly over the sphere, about 10° apart, on a Fibonacci spiral. */
 const DIRECTIONS = Array.from({ length: 400 }, (_, index): Triple => {
@@ -59,26 +60,35 @@ export function fleshOut(mesh: Mesh3, size: number): Body {
   return { ...volume, size, flesh };
 }
 
-export function meanOf(flesh: Flesh[], otherwise: Triple, weigh: (voxel: Flesh) => number): Triple {
+export function fleshNear(flesh: Flesh[], [x, y, z]: Triple, radius: number): Flesh[] {
+  return flesh.filter(
+    ({ centre }) => (centre[0] - x) ** 2 + (centre[1] - y) ** 2 + (centre[2] - z) ** 2 < radius * radius,
+  );
+}
+
+/** The weighted mean of the flesh within `radius` of `point`, or that point if there is none. */
+export function meanNear(flesh: Flesh[], point: Triple, radius: number, weigh = (_: Flesh): number => 1): Triple {
   let sum: Triple = [0, 0, 0];
   let total = 0;
-  for (const voxel of flesh) {
+  for (const voxel of fleshNear(flesh, point, radius)) {
     const weight = weigh(voxel);
     if (weight === 0) continue;
     sum = plus(sum, voxel.centre, weight);
     total += weight;
   }
-  return total > 0 ? times(sum, 1 / total) : otherwise;
+  return total > 0 ? times(sum, 1 / total) : point;
 }
 
-function distanceToChain(point: Triple, chain: Triple[]): number {
-  let least = Infinity;
+/** Takes the worth out of the flesh within `radius` of a chain of bones. */
+function explain({ flesh }: Body, worth: Float32Array, chain: Triple[], radius: number): void {
   for (let link = 1; link < chain.length; link++) {
-    const [along, offset] = [minus(chain[link], chain[link - 1]), minus(point, chain[link - 1])];
-    const t = Math.max(0, Math.min(1, dot(offset, along) / (dot(along, along) || 1)));
-    least = Math.min(least, length(plus(offset, along, -t)));
+    const [from, along] = [chain[link - 1], minus(chain[link], chain[link - 1])];
+    for (const { voxel, centre } of fleshNear(flesh, plus(from, along, 0.5), length(along) / 2 + 1.2 * radius)) {
+      const offset = minus(centre, from);
+      const t = clamp(dot(offset, along) / (dot(along, along) || 1), 0, 1);
+      worth[voxel] = Math.min(worth[voxel], Math.max(0, 2 * (length(plus(offset, along, -t)) / radius - 0.7)));
+    }
   }
-  return least;
 }
 
 /**
@@ -94,12 +104,7 @@ export function growLimb(
   const remoteness = stepsFrom(body, [...trunkVoxels], (voxel) => body.solid[voxel] === 1);
   const worth = new Float32Array(body.solid.length).fill(-2);
   for (const { voxel, depth } of body.flesh) worth[voxel] = 0.6 + 0.4 * Math.min(1, depth / (0.025 * stature));
-  const explain = (field: Float32Array, chain: Triple[], radius: number): void => {
-    for (const { voxel, centre } of body.flesh) {
-      field[voxel] *= Math.max(0, Math.min(1, 2 * (distanceToChain(centre, chain) / (radius * stature) - 0.7)));
-    }
-  };
-  explain(worth, trunk, TRUNK_RADIUS);
+  explain(body, worth, trunk, TRUNK_RADIUS * stature);
 
   const grow = (field: Float32Array, root: Triple, kind: keyof typeof LIMBS, up: Triple): [Limb, number] => {
     const { upper, lower } = LIMBS[kind];
@@ -118,6 +123,8 @@ export function growLimb(
       for (const onward of DIRECTIONS) {
         const straightness = dot(direction, onward);
         if (straightness < -0.8) continue;
+        // Most directions leave the body at once.
+        if (best[1] > -Infinity && !body.solid[voxelAt(body, plus(middle, onward, 0.1 * stature))]) continue;
         for (const reach of lower) {
           const tip = plus(middle, onward, reach * stature);
           const steps = remoteness[voxelAt(body, tip)];
@@ -132,9 +139,7 @@ export function growLimb(
 
   /** Into the middle of the limb's cross-section. */
   const centred = (joint: Triple, along: Triple, radius: number): Triple => {
-    const middle = meanOf(body.flesh, joint, ({ voxel, centre }) =>
-      length(minus(centre, joint)) < radius * stature ? worth[voxel] : 0,
-    );
+    const middle = meanNear(body.flesh, joint, radius * stature, ({ voxel }) => worth[voxel]);
     return plus(middle, along, -dot(minus(middle, joint), along));
   };
 
@@ -145,7 +150,7 @@ export function growLimb(
       .map((first) => {
         const [limb, score] = grow(worth, roots[first], kind, up);
         const rest = worth.slice();
-        explain(rest, [roots[first], ...limb], radius);
+        explain(body, rest, [roots[first], ...limb], radius * stature);
         const [other, otherScore] = grow(rest, roots[1 - first], kind, up);
         return { limbs: first === 0 ? [limb, other] : [other, limb], score: score + otherScore };
       })
@@ -153,7 +158,7 @@ export function growLimb(
     const settled = limbs.map(([middle, tip], side): Limb => {
       return [centred(middle, unit(minus(tip, roots[side])), radius), centred(tip, unit(minus(tip, middle)), radius)];
     });
-    for (const [side, limb] of settled.entries()) explain(worth, [roots[side], ...limb], radius);
+    for (const [side, limb] of settled.entries()) explain(body, worth, [roots[side], ...limb], radius * stature);
     return settled;
   };
 }

@@ -20,7 +20,7 @@ export interface Patches extends Net {
 }
 
 /** `pairs` lists the two ends of each link in turn, and may repeat one. */
-export function linkPairs(count: number, pairs: ArrayLike<number>): Links {
+export function linkPairs(count: number, pairs: Int32Array): Links {
   const ends = new Int32Array(count + 1);
   for (let at = 0; at < pairs.length; at++) ends[pairs[at] + 1]++;
   for (let point = 0; point < count; point++) ends[point + 1] += ends[point];
@@ -93,7 +93,7 @@ export function coarsen(net: Net, radius: number): Patches {
     owners,
     points: meansBy(net.points, owners, count),
     normals: normalizeAll(meansBy(net.normals, owners, count)),
-    ...linkPairs(count, pairs),
+    ...linkPairs(count, new Int32Array(pairs)),
   };
 }
 

@@ -1,7 +1,10 @@
+import { conjugateGradients } from './conjugateGradients.ts';
 import type { Triple } from './space.ts';
 
 /** A tie takes the arms from its two pieces' centres, and its weights against a gap and against a twist. */
 const TIE_SIZE = 8;
+/** Rough, since the matches change after each solution. */
+const LIMITS = { steps: 40, reduction: 1e-4 };
 
 /**
  * Least squares for a small turn and shift of each of many rigid pieces: six unknowns a piece, the turn first. Terms on
@@ -55,7 +58,7 @@ export class PieceEquations {
     }
   }
 
-  solve(iterations: number): Float64Array {
+  solve(): Float64Array {
     const ties = Float64Array.from(this.#ties);
     const tied = Int32Array.from(this.#tied);
     const factors = this.#blocks.slice();
@@ -65,31 +68,12 @@ export class PieceEquations {
       addLever(factors, piece, ties[arm], ties[arm + 1], ties[arm + 2], ties[tie + 6], ties[tie + 7]);
     });
     factorize(factors);
-    const residual = this.#wanted.slice();
-    const [solution, direction, guess, image] = [0, 1, 2, 3].map(() => new Float64Array(residual.length));
-    for (let iteration = 0, before = Infinity, first = 0; iteration < iterations; iteration++) {
-      substitute(factors, residual, guess);
-      const left = inner(residual, guess);
-      first ||= left;
-      if (!(left > 1e-4 * first)) break;
-      for (let at = 0; at < guess.length; at++) direction[at] = guess[at] + (left / before) * direction[at];
-      before = left;
-      applyBlocks(this.#blocks, direction, image);
-      applyTies(tied, ties, direction, image);
-      const step = left / inner(direction, image);
-      for (let at = 0; at < guess.length; at++) {
-        solution[at] += step * direction[at];
-        residual[at] -= step * image[at];
-      }
-    }
-    return solution;
+    const apply = (vector: Float64Array, image: Float64Array): void => {
+      applyBlocks(this.#blocks, vector, image);
+      applyTies(tied, ties, vector, image);
+    };
+    return conjugateGradients(this.#wanted, apply, (vector, image) => substitute(factors, vector, image), LIMITS);
   }
-}
-
-function inner(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
-  return sum;
 }
 
 /** What holding the end of the arm (x, y, z), and the turn itself, adds to the lower triangle of a block. */

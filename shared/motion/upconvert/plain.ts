@@ -1,3 +1,4 @@
+import { lerp } from '../../geometry/vector.ts';
 import type { Mesh3 } from '../../sequence/sequence.ts';
 import type { Bridge, Follower } from './follower.ts';
 import { PointTree } from './pointTree.ts';
@@ -22,6 +23,7 @@ const CELLS_PER_SIZE = 72;
 const ANGLE_STEP = (2 * Math.PI) / 180;
 /** In sizes. */
 const FAR = 0.06;
+const TEAR = 0.08;
 /** The shares of a frame that may be far from the model before it is set up afresh, and before it is given up. */
 const STRAYED = 0.04;
 const LOST = 0.25;
@@ -96,6 +98,19 @@ function attach({ voxels, segments }: Model, mesh: Mesh3): { owners: Uint8Array;
   return { owners, far: far / owners.length };
 }
 
+/** Segments always part a little at their joints. This is more than that. */
+function isTorn(mesh: Mesh3, ends: Float64Array): boolean {
+  const {
+    positions,
+    topology: { triangles },
+  } = mesh;
+  const longest = TEAR * surfaceOf(mesh).size;
+  return triangles.some((a, corner) => {
+    const b = triangles[corner % 3 === 2 ? corner - 2 : corner + 1];
+    return separation(ends, a, ends, b) - separation(positions, a, positions, b) > longest;
+  });
+}
+
 function movedModel({ rig, voxels, segments }: Model, motions: Rigid[]): Model {
   return {
     rig: mapJoints((joint) => moved(motions[carrierOf(joint)], rig[joint])),
@@ -110,7 +125,8 @@ export function followPlainly(first: Mesh3, firstRig: BodyRig | null): Follower 
   let model = firstRig && buildModel(first, firstRig);
   let owners = model && attach(model, first).owners;
   return (next) => {
-    const { topology, positions } = mesh;
+    const start = mesh;
+    const { topology, positions } = start;
     const surface = surfaceOf(next);
     let bridge: Bridge = { outcome: 'lost' };
     mesh = next;
@@ -120,12 +136,12 @@ export function followPlainly(first: Mesh3, firstRig: BodyRig | null): Follower 
       // Equation 3.
       const at = (t: number): Mesh3 => ({
         topology,
-        positions: positions.map((start, index) => start + t * (ends[index] - start)),
+        positions: positions.map((value, index) => lerp(value, ends[index], t)),
       });
       model = movedModel(model, motions);
       const attached = attach(model, next);
       owners = attached.owners;
-      if (attached.far <= STRAYED) return { outcome: 'followed', at };
+      if (attached.far <= STRAYED && !isTorn(start, ends)) return { outcome: 'followed', at };
       if (attached.far <= LOST) bridge = { outcome: 'partial', at };
     }
     const rig = proposeRig(next);

@@ -1,24 +1,41 @@
 import { InputError } from '../../errors.ts';
 import type { Mesh3 } from '../../sequence/sequence.ts';
-import { type Body, type Flesh, fleshOut, growLimb, meanOf } from './limbs.ts';
+import { type Body, type Flesh, fleshNear, fleshOut, growLimb, meanNear } from './limbs.ts';
 import { type BodyRig, mirrored } from './rig.ts';
 import { segmentSurface } from './segments.ts';
 import { cross, dot, length, minus, mix, plus, type Triple, unit } from './space.ts';
 import { surfaceFault, surfaceOf } from './surface.ts';
 
-const UP_AXES: Triple[] = [
+/** Y and Z are the usual up axes. The others serve for someone who lies down, or for a camera's axes. */
+const USUAL_UPS: Triple[] = [
   [0, 1, 0],
   [0, 0, 1],
 ];
+const OTHER_UPS: Triple[] = [
+  [0, -1, 0],
+  [0, 0, -1],
+  [1, 0, 0],
+  [-1, 0, 0],
+];
+/** Volume over size cubed. People have about 0.03. In a cube, with 0.07, a long search would be vain. */
+const MOST_BULK = 0.06;
+/** A factor on the misfit. */
+const OTHER_UP_DOUBT = 1.2;
+/** A misfit that is not worth trying the other axes for. */
+const GOOD_MISFIT = 0.022;
+/** In sizes, of a stout and of a slim person. */
+const STATURES = [1.15, 1.33];
 
 function highest(flesh: Flesh[], height: (voxel: Flesh) => number): Flesh {
-  return flesh.reduce((best, voxel) => (height(voxel) > height(best) ? voxel : best));
+  let [best, most] = [flesh[0], -Infinity];
+  for (const voxel of flesh) if (height(voxel) > most) [best, most] = [voxel, height(voxel)];
+  return best;
 }
 
 /** The thick middle of the body at `distance` from `from`, roughly in `direction`. */
 function alongTrunk({ flesh, cell }: Body, from: Triple, direction: Triple, distance: number): Triple {
   const ahead = plus(from, direction, distance);
-  const middle = meanOf(flesh, ahead, ({ centre, depth }) => {
+  const middle = meanNear(flesh, ahead, distance, ({ centre, depth }) => {
     const offset = minus(centre, from);
     const far = length(offset);
     return Math.abs(far - distance) < cell && dot(offset, direction) > 0.6 * far ? depth ** 4 : 0;
@@ -31,9 +48,9 @@ function widestAcross({ flesh }: Body, middle: Triple, spine: Triple, reach: num
   const first = unit(cross(spine, Math.abs(spine[0]) < 0.9 ? [1, 0, 0] : [0, 1, 0]));
   const second = cross(spine, first);
   let [cos, sin] = [0, 0];
-  for (const { centre } of flesh) {
+  for (const { centre } of fleshNear(flesh, middle, reach)) {
     const offset = minus(centre, middle);
-    if (length(offset) > reach || Math.abs(dot(offset, spine)) > reach / 3) continue;
+    if (Math.abs(dot(offset, spine)) > reach / 3) continue;
     const [u, v] = [dot(offset, first), dot(offset, second)];
     cos += u * u - v * v;
     sin += 2 * u * v;
@@ -45,8 +62,7 @@ function widestAcross({ flesh }: Body, middle: Triple, spine: Triple, reach: num
 /** Feet reach forward from the shins. */
 function facesAlong({ flesh }: Body, rig: BodyRig, direction: Triple, stature: number): boolean {
   const reach = (knee: Triple, foot: Triple): number => {
-    const around = (point: Triple, radius: number): Triple =>
-      meanOf(flesh, point, ({ centre }) => Number(length(minus(centre, point)) < radius * stature));
+    const around = (point: Triple, radius: number): Triple => meanNear(flesh, point, radius * stature);
     const shin = unit(minus(around(mix(knee, foot, 0.65), 0.05), around(mix(knee, foot, 0.2), 0.05)));
     const toes = minus(around(foot, 0.08), around(mix(knee, foot, 0.65), 0.05));
     return dot(plus(toes, shin, -dot(toes, shin)), direction);
@@ -54,16 +70,15 @@ function facesAlong({ flesh }: Body, rig: BodyRig, direction: Triple, stature: n
   return reach(rig.leftKnee, rig.leftFoot) + reach(rig.rightKnee, rig.rightFoot) >= 0;
 }
 
-/** Lengths are the usual shares of a person's stature. */
-function rigStanding(body: Body, up: Triple): BodyRig {
-  const { flesh, size } = body;
-  // A raised hand may be higher than the head, but is thinner.
+/** A raised hand may be higher than the head, but is thinner. */
+function findHead({ flesh, size }: Body, up: Triple): Triple {
   const thick = Math.min(0.045 * size, highest(flesh, ({ depth }) => depth).depth);
   const top = highest(flesh, ({ centre, depth }) => (depth >= thick ? dot(centre, up) : -Infinity)).centre;
-  const head = meanOf(flesh, top, ({ centre, depth }) => (length(minus(centre, top)) < 0.08 * size ? depth ** 2 : 0));
-  const floor = dot(highest(flesh, ({ centre }) => -dot(centre, up)).centre, up);
-  // Someone who crouches is taller than they stand.
-  const stature = Math.max(dot(head, up) - floor + 0.075 * size, 1.1 * size);
+  return meanNear(flesh, top, 0.08 * size, ({ depth }) => depth ** 2);
+}
+
+/** Lengths are the usual shares of a person's stature. */
+function rigBelow(body: Body, head: Triple, up: Triple, stature: number): BodyRig {
   const chest = alongTrunk(body, head, minus([0, 0, 0], up), 0.2 * stature);
   const waist = alongTrunk(body, chest, unit(minus(unit(minus(chest, head)), up)), 0.11 * stature);
   const pelvis = alongTrunk(body, waist, unit(minus(waist, chest)), 0.11 * stature);
@@ -86,18 +101,37 @@ function rigStanding(body: Body, up: Triple): BodyRig {
   return facesAlong(body, rig, cross(left, spine), stature) ? rig : mirrored(rig);
 }
 
-/** The joints of the person in a mesh of any unit, with Y or Z up. `rigFits` tells whether there is one. */
+function rigsUpright(body: Body, up: Triple): BodyRig[] {
+  const head = findHead(body, up);
+  const floor = highest(body.flesh, ({ centre }) => -dot(centre, up)).centre;
+  const height = dot(minus(head, floor), up) + 0.075 * body.size;
+  // Someone who sits or crouches is taller than they stand.
+  const statures =
+    height > STATURES[0] * body.size || !USUAL_UPS.includes(up)
+      ? [height]
+      : [height, ...STATURES.map((share) => share * body.size)];
+  return statures.map((stature) => rigBelow(body, head, up, stature));
+}
+
+/** The joints of the person in a mesh of any unit and up axis. `rigFits` tells whether there is one. */
 export function proposeRig(mesh: Mesh3): BodyRig {
   const fault = surfaceFault(mesh);
-  if (fault) throw new InputError(`the first frame ${fault}`);
+  if (fault) throw new InputError(`frame 0 ${fault}`);
   const surface = surfaceOf(mesh);
   const body = fleshOut(mesh, surface.size);
+  const bulk =
+    body.flesh.reduce((sum, { depth }) => sum + (depth < body.cell ? 0.5 : 1), 0) * (body.cell / body.size) ** 3;
+  if (bulk > MOST_BULK) return rigBelow(body, findHead(body, USUAL_UPS[0]), USUAL_UPS[0], body.size);
   const extent = (up: Triple): number => {
     const [top, bottom] = [1, -1].map((sign) => highest(body.flesh, ({ centre }) => sign * dot(centre, up)).centre);
     return dot(minus(top, bottom), up);
   };
-  const tallest = Math.max(...UP_AXES.map(extent));
-  const rigs = UP_AXES.filter((up) => extent(up) >= 0.6 * tallest).map((up) => rigStanding(body, up));
-  const misfits = rigs.map((rig) => segmentSurface(surface, rig).misfit);
-  return rigs[misfits.indexOf(Math.min(...misfits))] ?? rigs[0];
+  const longest = Math.max(...OTHER_UPS.map(extent));
+  const found: { rig: BodyRig; misfit: number }[] = [];
+  for (const up of [...USUAL_UPS, ...OTHER_UPS].filter((up) => extent(up) >= 0.7 * longest)) {
+    const doubt = USUAL_UPS.includes(up) ? 1 : OTHER_UP_DOUBT;
+    found.push(...rigsUpright(body, up).map((rig) => ({ rig, misfit: doubt * segmentSurface(surface, rig).misfit })));
+    if (doubt === 1 && found.some(({ misfit }) => misfit < GOOD_MISFIT)) break;
+  }
+  return found.reduce((best, other) => (other.misfit < best.misfit ? other : best)).rig;
 }

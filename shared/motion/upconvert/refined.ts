@@ -18,10 +18,15 @@ interface Reached {
   side: Side | null;
 }
 
-/** Bounds on a flow. A coarse fit within the first needs no second opinion. */
-const CLEAN = { missed: 0.005, strain: 0.04, tear: 0.15 };
+/**
+ * Bounds on a flow: a coarse one that needs no second opinion, one that needs no warning though the way back failed,
+ * one that needs none, and one that is still better than repeating a frame.
+ */
+const CLEAN = { missed: 0.015, strain: 0.05, tear: 0.2 };
+const ALONE = { missed: 0.02, strain: 0.065, tear: 0.5 };
 const FOLLOWED = { missed: 0.03, strain: 0.12, tear: 1.2 };
 const USABLE = { missed: 0.1, strain: 0.15, tear: Infinity };
+const WEB_TEAR = 0.7;
 /** Frames whose sizes differ by more do not show one thing. */
 const MOST_GROWTH = 1.5;
 /** The last resort: about a sixth of a turn, each way about each axis. */
@@ -84,7 +89,7 @@ function search({ figure, rig, side }: Reached, next: Figure): Search {
   );
   if (within(tracked, CLEAN)) return { flow: tracked, recovered: false, proposal: null };
 
-  const proposal = proposalFor(next);
+  const proposal = rig && proposalFor(next);
   const guesses = rig ? [unbent()] : [];
   // Going on as it came.
   if (side) guesses.push(side.across.map(inverse));
@@ -112,40 +117,68 @@ function freshest({ shell }: Figure, tracked: BodyRig | null, proposal: BodyRig 
   return segmentSurface(shell, proposal).misfit < 0.85 * segmentSurface(shell, tracked).misfit ? proposal : tracked;
 }
 
-function advance(from: Reached, next: Figure): { bridge: Bridge; reached: Reached } {
-  const { figure, rig } = from;
-  const lost = (proposal: BodyRig | null): ReturnType<typeof advance> => ({
-    bridge: { outcome: 'lost' },
-    reached: { figure: next, rig: proposal, side: null },
-  });
-  if (Math.max(next.size / figure.size, figure.size / next.size) > MOST_GROWTH) return lost(proposalFor(next));
-  const { flow, recovered, proposal } = search(from, next);
-  const [forth, back] = fitBothWays(figure, next, flow.motions);
-  if (!within(forth, USABLE) || !within(back, USABLE)) return lost(proposal);
-
-  if (from.side) from.side.behind = forth.motions;
-  const leaving: Side = { figure, across: forth.motions, behind: from.side?.across ?? null };
-  const side: Side = { figure: next, across: back.motions, behind: null };
-  let draw: ((t: number) => Mesh3) | undefined;
-  const at = (t: number): Mesh3 => {
-    draw ??= inBetweens(leaving, side, changeOver(forth, back));
-    return draw(t);
-  };
-  const sound = within(forth, FOLLOWED) && within(back, FOLLOWED);
-  return {
-    bridge: { outcome: sound ? (recovered ? 'recovered' : 'followed') : 'partial', at },
-    reached: { figure: next, rig: freshest(next, rig && carryJoints(rig, figure, forth.motions), proposal), side },
-  };
+/** How the new frames are made, and how well. */
+interface Plan {
+  forth: readonly Rigid[];
+  back: readonly Rigid[];
+  /** The time up to which they take the earlier topology. */
+  changeOver: number;
+  sound: boolean;
 }
 
 /**
- * The time up to which new frames take the earlier topology. A mesh in which a hand is fused to the hip would draw a
- * web between them as they part, so then the other mesh serves throughout.
+ * A mesh in which a hand is fused to the hip would draw a web between them as they part. Then the other mesh serves
+ * throughout, and the fused one only lends its surface. Null if the frames cannot be bridged.
  */
-function changeOver(forth: Flow, back: Flow): number {
-  const webbed = (flow: Flow, other: Flow): boolean => flow.tear > 0.4 && flow.tear > 2 * other.tear;
-  if (webbed(forth, back)) return 0;
-  return webbed(back, forth) ? 1 : 0.5;
+function planBridge(figure: Figure, next: Figure, forth: Flow, back: Flow): Plan | null {
+  const serves = (flow: Flow, other: Flow): boolean =>
+    within(flow, FOLLOWED) && other.tear > WEB_TEAR && other.tear > 2 * flow.tear;
+  if (serves(forth, back)) {
+    return {
+      forth: forth.motions,
+      back: reversed(figure, next, forth.motions),
+      changeOver: 1,
+      sound: within(forth, ALONE),
+    };
+  }
+  if (serves(back, forth)) {
+    return {
+      forth: reversed(next, figure, back.motions),
+      back: back.motions,
+      changeOver: 0,
+      sound: within(back, ALONE),
+    };
+  }
+  if (!within(forth, USABLE) || !within(back, USABLE)) return null;
+  const sound = within(forth, FOLLOWED) && within(back, FOLLOWED);
+  return { forth: forth.motions, back: back.motions, changeOver: 0.5, sound };
+}
+
+function advance(from: Reached, next: Figure): { bridge: Bridge; reached: Reached } {
+  const { figure, rig } = from;
+  const related = Math.max(next.size / figure.size, figure.size / next.size) <= MOST_GROWTH;
+  const found = related ? search(from, next) : null;
+  const plan = found && planBridge(figure, next, ...fitBothWays(figure, next, found.flow.motions));
+  if (!found || !plan) {
+    return {
+      bridge: { outcome: 'lost' },
+      reached: { figure: next, rig: found?.proposal ?? proposalFor(next), side: null },
+    };
+  }
+
+  if (from.side) from.side.behind = plan.forth;
+  const leaving: Side = { figure, across: plan.forth, behind: from.side?.across ?? null };
+  const side: Side = { figure: next, across: plan.back, behind: null };
+  let draw: ((t: number) => Mesh3) | undefined;
+  const at = (t: number): Mesh3 => {
+    draw ??= inBetweens(leaving, side, plan.changeOver);
+    return draw(t);
+  };
+  const success = found.recovered ? 'recovered' : 'followed';
+  return {
+    bridge: { outcome: plan.sound ? success : 'partial', at },
+    reached: { figure: next, rig: freshest(next, rig && carryJoints(rig, figure, plan.forth), found.proposal), side },
+  };
 }
 
 /** The articulated fit, refined as a deformation graph against the next frame's surface, from both sides. */

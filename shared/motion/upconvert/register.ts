@@ -55,7 +55,7 @@ function judge(pieces: Pieces, target: Cloud, motions: readonly Rigid[]): Flow {
   let [missed, apart, gaps, lengths] = [0, 0, 0, 0];
   eachMatch(source, target, 0.02 * size, (from, to, share) => {
     const distance = separation(source.points, from, target.points, to) / size;
-    apart += share * distance;
+    apart += share * Math.min(distance, 10 * MISS);
     if (distance > MISS) missed += share;
   });
   const gapsAt = new Float64Array(motions.length);

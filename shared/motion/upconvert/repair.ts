@@ -7,7 +7,7 @@ export interface Faces {
   triangles: Uint32Array;
 }
 
-/** Sorted by position, which is what makes the result independent of the order of the vertices. */
+/** Joins vertices that coincide, and sorts them by position, so that their order in the file does not matter. */
 export function weld({ positions, topology }: Mesh3): { points: number[]; pointOf: Int32Array } {
   const pointOf = new Int32Array(topology.vertexCount).fill(-1);
   for (const vertex of topology.triangles) pointOf[vertex] = 0;

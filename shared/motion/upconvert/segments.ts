@@ -15,7 +15,9 @@ const FACING_COST = 0.05;
 /** In sizes. A prop or debris adds no more to the misfit for being further off. */
 const FAR = 0.12;
 /** The misfit of people is 0.01 to 0.02, the more the wider their clothes. */
-const WORST_MISFIT = 0.035;
+const HUMAN_MISFIT = 0.027;
+/** Joints that a user has placed are trusted in any costume, so long as they lie in the mesh at all. */
+const PLACED_MISFIT = 0.07;
 
 /** The torso is wider than deep, so it has a capsule down each side. Capsules end short of the tips that they round. */
 function capsulesOf(rig: BodyRig, size: number): Capsule[] {
@@ -74,12 +76,16 @@ export function segmentsOf(mesh: Mesh3, rig: BodyRig): Uint8Array {
   return segmentSurface(surfaceOf(mesh), rig).segments;
 }
 
-export function fitsSurface(surface: Surface, rig: BodyRig): boolean {
+export function fitsSurface(surface: Surface, rig: BodyRig, worst = HUMAN_MISFIT): boolean {
   const spine = length(minus(rig.neck, rig.pelvis)) / surface.size;
-  return spine > 0.1 && segmentSurface(surface, rig).misfit < WORST_MISFIT;
+  return spine > 0.1 && segmentSurface(surface, rig).misfit < worst;
 }
 
 /** False for a shape that is no human, and for joints that lie off the body. */
 export function rigFits(mesh: Mesh3, rig: BodyRig): boolean {
   return fitsSurface(surfaceOf(mesh), rig);
+}
+
+export function rigLiesIn(mesh: Mesh3, rig: BodyRig): boolean {
+  return fitsSurface(surfaceOf(mesh), rig, PLACED_MISFIT);
 }

@@ -17,7 +17,7 @@ const LOOSE_REACH = 0.03;
 const MOST_POINTS_ADDED = 60_000;
 
 /** Halves longest edges, in rounds, adding to `points`. Both triangles on an edge come to share its midpoint. */
-function subdivide(points: number[], triangles: ArrayLike<number>, longest: number): number[] {
+function subdivide(points: number[], triangles: Uint32Array, longest: number): Uint32Array {
   const span = points.length / 3 + MOST_POINTS_ADDED;
   const midpoints = new Map<number, number>();
   const edge = (a: number, b: number): number =>
@@ -50,22 +50,24 @@ function subdivide(points: number[], triangles: ArrayLike<number>, longest: numb
     }
     waiting.push(a, middle, c, middle, b, c);
   }
-  return done;
+  return new Uint32Array(done);
 }
 
-/** Adds links from loose parts, such as hair or the islands of a cracked mesh, to whatever other part they touch. */
-function tieLooseParts(cloud: Cloud, pairs: number[], reach: number): void {
+/** Links from loose parts, such as hair or the islands of a cracked mesh, to whatever other part they touch. */
+function looseLinks(cloud: Cloud, edges: Int32Array, reach: number): number[] {
   const count = cloud.points.length / 3;
-  const parts = connectedParts(count, pairs);
+  const parts = connectedParts(count, edges);
   const sizes = new Int32Array(count);
   for (const part of parts) sizes[part]++;
   const largest = sizes.reduce((best, size, part) => (size > sizes[best] ? part : best), 0);
-  if (sizes[largest] === count) return;
+  if (sizes[largest] === count) return [];
+  const pairs: number[] = [];
   const tree = new PointTree(cloud, 0);
   parts.forEach((part, point) => {
     const other = part === largest ? -1 : tree.nearest(cloud, point, reach, (found) => parts[found] !== part);
     if (other >= 0) pairs.push(point, other);
   });
+  return pairs;
 }
 
 export function shellOf(mesh: Mesh3): Shell {
@@ -73,10 +75,16 @@ export function shellOf(mesh: Mesh3): Shell {
   const { points, pointOf } = weld(mesh);
   const welded = mesh.topology.triangles.map((vertex) => pointOf[vertex]);
   const triangles = subdivide(points, welded, LONGEST_EDGE * vertices.size);
-  const surface = measureSurface(Float64Array.from(points), triangles);
-  const pairs: number[] = [];
-  for (let at = 0; at < triangles.length; at++) pairs.push(triangles[at], triangles[at % 3 === 2 ? at - 2 : at + 1]);
-  tieLooseParts(surface, pairs, LOOSE_REACH * surface.size);
+  const surface = measureSurface(new Float64Array(points), triangles);
+  const edges = new Int32Array(2 * triangles.length);
+  for (let at = 0; at < triangles.length; at++) {
+    edges[2 * at] = triangles[at];
+    edges[2 * at + 1] = triangles[at % 3 === 2 ? at - 2 : at + 1];
+  }
+  const loose = looseLinks(surface, edges, LOOSE_REACH * surface.size);
+  const pairs = new Int32Array(edges.length + loose.length);
+  pairs.set(edges);
+  pairs.set(loose, edges.length);
   if (pointOf.includes(-1)) {
     const tree = new PointTree(surface, 0);
     pointOf.forEach((point, vertex) => {

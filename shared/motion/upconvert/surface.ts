@@ -13,7 +13,7 @@ export interface Surface extends Cloud {
 }
 
 /** A point that no triangle uses has a zero normal. A mesh that is inside out is turned. */
-export function measureSurface(points: Float64Array, triangles: ArrayLike<number>): Surface {
+export function measureSurface(points: Float64Array, triangles: Uint32Array): Surface {
   const normals = new Float64Array(points.length);
   const [originX, originY, originZ] = tripleAt(points, triangles[0] ?? 0);
   let area = 0;
@@ -46,8 +46,13 @@ export function measureSurface(points: Float64Array, triangles: ArrayLike<number
   return { points, normals: normalizeAll(insideOut ? normals.map((value) => -value) : normals), size };
 }
 
-export function surfaceOf({ positions, topology }: Mesh3): Surface {
-  return measureSurface(positions, topology.triangles);
+/** Several steps ask for the same frame's, and so does each move of a dragged joint. */
+const measured = new WeakMap<Mesh3, Surface>();
+
+export function surfaceOf(mesh: Mesh3): Surface {
+  const surface = measured.get(mesh) ?? measureSurface(mesh.positions, mesh.topology.triangles);
+  measured.set(mesh, surface);
+  return surface;
 }
 
 /** Why nothing can be tracked on this mesh, if that is so. */

@@ -6,7 +6,7 @@ import { followPlainly } from './plain.ts';
 import { proposeRig } from './propose.ts';
 import { followRefined } from './refined.ts';
 import type { BodyRig } from './rig.ts';
-import { rigFits } from './segments.ts';
+import { rigFits, rigLiesIn } from './segments.ts';
 import { surfaceFault } from './surface.ts';
 
 export const METHODS = ['refined', 'plain'] as const;
@@ -36,12 +36,12 @@ function startFollowing(
   warn: Warn,
 ): Follower {
   if (rig && index === 0) {
-    if (rigFits(mesh, rig)) return FOLLOWERS[method](mesh, rig);
+    if (rigLiesIn(mesh, rig)) return FOLLOWERS[method](mesh, rig);
     warn('the rig does not lie in the body of frame 0, so joints are proposed instead; is it for another capture?');
   }
   const proposed = proposeRig(mesh);
   if (rigFits(mesh, proposed)) return FOLLOWERS[method](mesh, proposed);
-  const finding = `no upright human figure was found in frame ${index}`;
+  const finding = `no human figure was found in frame ${index}`;
   if (method === 'plain')
     throw new InputError(`${finding}, and the plain method needs one: give a rig, or use the refined method`);
   warn(`${finding}, so its surface is followed without a skeleton`);

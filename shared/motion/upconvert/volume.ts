@@ -1,7 +1,6 @@
-import { boundsOf } from '../../sequence/bounds.ts';
 import type { Mesh3 } from '../../sequence/sequence.ts';
 import { capped, type Faces } from './repair.ts';
-import { median, plus, type Triple } from './space.ts';
+import { median, plus, type Triple, tripleAt } from './space.ts';
 
 /** Cubic voxels, x running fastest, with an empty border all round. */
 export interface Volume {
@@ -17,18 +16,25 @@ const MOST_VOXELS = 2 ** 21;
 /** In sizes. */
 const REACH = 1.5;
 /** With more, so many rays pass through two holes that the vote goes wrong. */
-const MOST_ABSTAINING = 0.03;
+const MOST_ABSTAINING = 0.1;
 /** In cells. Uneven, so that rays do not run along the edges of a mesh that was itself made on a grid. */
 const MARGIN: Triple = [2.1371, 2.2713, 2.3197];
 
 /** Around the faces, but no further than `reach` from their middle, so that far debris does not coarsen the grid. */
 function emptyVolume({ points, triangles }: Faces, finest: number, reach: number): Volume {
-  const used = new Uint8Array(points.length / 3);
-  for (const point of triangles) used[point] = 1;
-  const corners = points.filter((_, at) => used[Math.floor(at / 3)] === 1);
-  const [middle, { min, max }] = [median(corners), boundsOf(corners)];
-  const low = min.map((least, axis) => Math.max(least, middle[axis] - reach)) as Triple;
-  const high = max.map((most, axis) => Math.min(most, middle[axis] + reach));
+  const stride = Math.ceil(triangles.length / 1000);
+  const some = Array.from({ length: Math.ceil(triangles.length / stride) }, (_, at) =>
+    tripleAt(points, triangles[at * stride]),
+  );
+  const middle = median(Float64Array.from(some.flat()));
+  const [low, high]: Triple[] = [[...middle], [...middle]];
+  for (let corner = 0; corner < triangles.length; corner++) {
+    for (let axis = 0; axis < 3; axis++) {
+      const value = points[3 * triangles[corner] + axis];
+      if (value < low[axis]) low[axis] = Math.max(value, middle[axis] - reach);
+      if (value > high[axis]) high[axis] = Math.min(value, middle[axis] + reach);
+    }
+  }
   for (let cell = finest; ; cell *= 1.25) {
     const counts = low.map((least, axis) => Math.ceil((high[axis] - least) / cell) + 6) as Triple;
     const total = counts[0] * counts[1] * counts[2];
