@@ -2,11 +2,10 @@ import { type ReactNode, useMemo } from 'react';
 import type { Take } from '../../shared/sequenceBridge.ts';
 import { Ruler, scrub } from '../animate/timeline/Ruler.tsx';
 import { Transport } from '../animate/timeline/Transport.tsx';
+import { barsOf } from '../inspect/bits/bars.ts';
 import { sequenceClock } from '../state/clocks.ts';
 import { decibels, percent } from './figures.ts';
 import { type SequencesState, sequenceTiming, shownUpconversion, useSequences } from './state.ts';
-
-const MOST_BARS = 600;
 
 /** A bar for each frame, of a height from 0 to 1. */
 interface Layer {
@@ -22,36 +21,22 @@ interface Chart {
   reading(frame: number): string;
 }
 
-/** In a box of a unit for each frame by 1. Where frames share a bar, it is as high as the highest. */
-function barsOf(heights: number[]): string {
-  const step = Math.ceil(heights.length / MOST_BARS);
-  const gap = heights.length < 200 ? 0.1 : 0;
-  let path = '';
-  for (let frame = 0; frame < heights.length; frame += step) {
-    const height = Math.max(...heights.slice(frame, frame + step));
-    if (height > 0) path += `M${frame + gap} 1v${-height}h${step - 2 * gap}V1z`;
-  }
-  return path;
-}
-
-function scaled(values: number[], floor: number): number[] {
-  const peak = values.reduce((most, value) => Math.max(most, value), floor);
-  return values.map((value) => Math.max(0.04, (value - floor) / (peak - floor || 1)));
+/** Every frame gets a bar, so that its colour shows. */
+function scaled(values: number[]): number[] {
+  const peak = values.reduce((most, value) => Math.max(most, value), 0);
+  return values.map((value) => Math.max(Number.EPSILON, value / (peak || 1)));
 }
 
 function errorChart({ frameErrors }: NonNullable<SequencesState['encoding']>): Chart {
   return {
     title: 'Error in each frame',
-    layers: [{ kind: 'plain', name: 'Error', heights: scaled(frameErrors, 0) }],
+    layers: [{ kind: 'plain', name: 'Error', heights: scaled(frameErrors) }],
     reading: (frame) => percent(frameErrors[frame]),
   };
 }
 
 function lossChart({ frames }: NonNullable<SequencesState['reception']>): Chart {
-  const heights = scaled(
-    frames.map(({ psnr }) => psnr),
-    0,
-  );
+  const heights = scaled(frames.map(({ psnr }) => psnr));
   const where = (holds: (frame: (typeof frames)[number]) => boolean): number[] =>
     frames.map((frame, at) => (holds(frame) ? heights[at] : 0));
   return {

@@ -1,5 +1,6 @@
+import { statfsSync } from 'node:fs';
 import { decodeMesh3 } from '../../../shared/codecs/mesh3d/decode.ts';
-import { StreamError } from '../../../shared/errors.ts';
+import { InputError, StreamError } from '../../../shared/errors.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
 import type { MeshSequence } from '../../../shared/sequence/sequence.ts';
 import type { OpenedSequence } from '../../../shared/sequenceBridge.ts';
@@ -22,6 +23,17 @@ function contentsOf(writer: TakeWriter): Contents {
   return { ...whereabouts, take, vertexCount, triangles, colors, parts, hasUvs: uvs !== null };
 }
 
+/** A small stream may unpack to more than the disk holds. */
+function checkRoom(folder: string, { topology, frameCount }: MeshSequence): void {
+  const { bavail, bsize } = statfsSync(folder);
+  const needed = 3 * Float64Array.BYTES_PER_ELEMENT * topology.vertexCount * frameCount;
+  if (needed <= bavail * bsize) return;
+  const [need, room] = [needed, bavail * bsize].map(
+    (bytes) => `${Math.ceil(bytes / 2 ** 20).toLocaleString('en')} MiB`,
+  );
+  throw new InputError(`its frames take ${need} when unpacked, but the temporary folder has room for only ${room}`);
+}
+
 /** Damage after the first frame ends the take there. */
 function takeSequence(
   folder: string,
@@ -29,6 +41,7 @@ function takeSequence(
   warnings: string[],
   onProgress: ProgressListener,
 ): Contents {
+  checkRoom(folder, sequence);
   const writer = new TakeWriter(folder, sequence.topology);
   try {
     for (const positions of sequence.frames()) {

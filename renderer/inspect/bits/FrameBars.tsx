@@ -6,22 +6,12 @@ import { followDrag } from '../../state/drag.ts';
 import type { Timing } from '../../state/playback.ts';
 import { bitCount } from '../figures.ts';
 import type { Session } from '../session.ts';
+import { barsOf } from './bars.ts';
 
-const MOST_BARS = 600;
-
-/** In a box of a unit for each frame by 1. Where frames share a bar, it is as high as the highest. */
-function barsOf(bits: Float64Array): string {
-  // The first frame may hold a whole mesh, beside which nothing else would show.
+/** The first frame may hold a whole mesh, beside which nothing else would show. */
+function peakOf(bits: Float64Array): number {
   const later = bits.subarray(1).reduce((most, amount) => Math.max(most, amount), 0);
-  const peak = (later > 0 ? Math.min(Math.max(bits[0], later), 1.25 * later) : bits[0]) || 1;
-  const step = Math.ceil(bits.length / MOST_BARS);
-  const gap = bits.length < 200 ? 0.1 : 0;
-  let path = '';
-  for (let frame = 0; frame < bits.length; frame += step) {
-    const height = Math.min(1, Math.max(...bits.subarray(frame, frame + step)) / peak);
-    if (height > 0) path += `M${frame + gap} 1v${-Math.max(height, 0.04)}h${step - 2 * gap}V1z`;
-  }
-  return path;
+  return (later > 0 ? Math.min(Math.max(bits[0], later), 1.25 * later) : bits[0]) || 1;
 }
 
 /** The bits of each frame over the ruler. A click goes to the frame in the picture, the tree and the bytes. */
@@ -32,7 +22,7 @@ export function FrameBars({
   frameRate,
 }: Timing & { session: Session; bits: Float64Array }): ReactNode {
   const frame = streamClock.use((state) => state.frame);
-  const bars = useMemo(() => barsOf(bits), [bits]);
+  const bars = useMemo(() => barsOf(bits, peakOf(bits)), [bits]);
 
   function press(event: PointerEvent): void {
     if (event.button !== 0) return;

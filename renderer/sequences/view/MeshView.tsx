@@ -147,7 +147,7 @@ export function MeshView({ cloud, panes, busy, overlay }: MeshViewProps): ReactN
           <div key={pane}>
             {pane === 0 && stage && size && overlay?.(stage)}
             <p className="caption clip">
-              <b>{title}</b> {detail}
+              <b>{title}</b> {detail && <span>{detail}</span>}
             </p>
             {note}
           </div>

@@ -86,6 +86,9 @@ export function useFrames(cues: Cue[]): { frames: Frame[]; behind: boolean } {
       current.fetching = false;
     };
     if (!current.fetching) catchUp();
+    return () => {
+      current.cues = [];
+    };
   });
   return { frames, behind: !areSame(cues, frames) };
 }

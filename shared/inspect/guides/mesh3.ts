@@ -85,7 +85,6 @@ export const mesh3Guide: Guide = {
         'steps',
       ),
       samples: amount('The vertex masks of a part, and the motion of those that move.', 'vertices'),
-      flush: 'The last bits of the range coder.',
     }),
   ]),
 };
