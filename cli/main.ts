@@ -49,6 +49,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? process.exitCode : exitCodeAfter(error));
 });
 
+// Unheard, the signal for a file past `ulimit -f` would end the process without a word. Now the write fails instead.
+process.on('SIGXFSZ', () => {});
+
 try {
   await program.parseAsync();
 } catch (error) {

@@ -2,7 +2,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { connect } from './host/connect.ts';
 import { App } from './shell/App.tsx';
-import { Failure } from './shell/Failure.tsx';
+import { Boundary, Failure, failedView } from './shell/Failure.tsx';
 import { startSession } from './shell/session.ts';
 import './styles/theme.css';
 import './styles/controls.css';
@@ -20,7 +20,9 @@ connect().then(
     startSession(bridge);
     root.render(
       <StrictMode>
-        <App />
+        <Boundary fallback={failedView}>
+          <App />
+        </Boundary>
       </StrictMode>,
     );
   },

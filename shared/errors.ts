@@ -16,3 +16,8 @@ export class StreamError extends InputError {
     this.bit = Math.floor(bit);
   }
 }
+
+/** Work was cut off by a crash or a lost connection. Whoever asked for it can say what it was. */
+export class Interruption extends Error {
+  override name = 'Interruption';
+}

@@ -2,7 +2,8 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { createBirpc } from 'birpc';
+import { setTimeout as delay } from 'node:timers/promises';
+import { type BirpcReturn, createBirpc } from 'birpc';
 import sirv from 'sirv';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { type BackendOptions, type RunningBackend, startBackend } from '../../electron/backend/backend.ts';
@@ -18,6 +19,10 @@ const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/;
 /** The built scripts and styles are no secret, and a page cannot add its token to them. */
 const PUBLIC_FILE = /^\/assets\/[\w.-]+$/;
 const MAX_MESSAGE_BYTES = 2 ** 30;
+/** A page in a tab that the browser has frozen does not answer. */
+const PATIENCE_MILLISECONDS = 5000;
+
+type Page = BirpcReturn<PageFunctions, HostFunctions>;
 
 const HEADERS = new Map([
   ['Content-Security-Policy', contentSecurityPolicy],
@@ -52,9 +57,9 @@ function standBy(options: BackendOptions): Standby {
   return standby;
 }
 
-function carryBridge(socket: WebSocket, standby: Standby): void {
+function carryBridge(socket: WebSocket, standby: Standby): Page {
   const { backend, close } = standby;
-  standby.notify = (event) => void page.notify(event);
+  standby.notify = (event) => void page.notify(event).catch(() => {});
   const page = createBirpc<PageFunctions, HostFunctions>(
     { callBackend: serve(backend) },
     {
@@ -72,16 +77,31 @@ function carryBridge(socket: WebSocket, standby: Standby): void {
     },
   );
   socket.on('error', () => socket.terminate());
-  socket.on('close', close);
+  socket.on('close', () => {
+    page.$close();
+    void close();
+  });
+  return page;
+}
+
+/** A page that is being reloaded runs on until the new one arrives, and can autosave its last edits meanwhile. */
+async function letAutosave(pages: Set<Page>): Promise<void> {
+  const answers = Promise.allSettled([...pages].map((page) => page.beforeReload()));
+  await Promise.race([answers, delay(PATIENCE_MILLISECONDS, null, { ref: false })]);
 }
 
 /** Serves the studio and its bridge to this machine only. Port 0 takes a free one. */
 export async function startBrowserHost(options: BackendOptions, port: number): Promise<BrowserHost> {
   const token = randomBytes(24).toString('base64url');
   const sendFile = sirv(options.locations.renderer, { dev: true });
-  const server = createServer((request, response) => {
+  const pages = new Set<Page>();
+  const server = createServer(async (request, response) => {
     response.setHeaders(HEADERS);
-    if (isLocal(request) && (PUBLIC_FILE.test(request.url ?? '') || hasToken(request, token))) {
+    const isAsset = PUBLIC_FILE.test(request.url ?? '');
+    if (isLocal(request) && (isAsset || hasToken(request, token))) {
+      if (!isAsset) await letAutosave(pages);
+      // Nothing here is fetched in parts, and sirv throws on a range that ends before it starts.
+      delete request.headers.range;
       sendFile(request, response);
     } else {
       response.writeHead(403, { 'Content-Type': 'text/plain' }).end('Open the address that `sinew studio` printed.\n');
@@ -102,7 +122,11 @@ export async function startBrowserHost(options: BackendOptions, port: number): P
   });
   // The first warms up while the browser starts.
   const waiting = [standBy(options)];
-  sockets.on('connection', (socket) => carryBridge(socket, waiting.pop() ?? standBy(options)));
+  sockets.on('connection', (socket) => {
+    const page = carryBridge(socket, waiting.pop() ?? standBy(options));
+    pages.add(page);
+    socket.on('close', () => pages.delete(page));
+  });
 
   return {
     url: `http://${ADDRESS}:${(server.address() as AddressInfo).port}/?token=${token}`,

@@ -12,6 +12,7 @@ import { resolveReferences } from '../../shared/project/references.ts';
 import { validate } from '../../shared/project/schema.ts';
 import type { Bitmap } from '../../shared/raster/bitmap.ts';
 import { accessing, readBytes, writeBytes } from './files.ts';
+import { isRunning } from './leftovers.ts';
 
 /*
  * Each window keeps its unsaved work in a folder of its own, named PROCESS-RANDOM. A picture is written there once,
@@ -25,7 +26,12 @@ const LABEL = 'label.json';
 const PICTURE_HEADER = 8;
 
 const idSchema = z.string().regex(/^\d+-[\da-f]+$/);
-const labelSchema = z.object({ name: z.string(), path: z.string().nullable(), time: z.number() });
+const labelSchema = z.object({
+  name: z.string(),
+  path: z.string().nullable(),
+  fingerprint: z.string().optional(),
+  time: z.number(),
+});
 
 interface PackedWork extends Omit<UnsavedWork, 'project'> {
   document: Uint8Array;
@@ -39,30 +45,25 @@ function picturePath(folder: string, picture: PictureId): string {
   return join(folder, `${picture}.rgba`);
 }
 
-function isInUse({ id, time }: AbandonedWork): boolean {
+function isInUse({ id, time }: Pick<AbandonedWork, 'id' | 'time'>): boolean {
   const owner = Number.parseInt(id, 10);
   if (owner === process.pid) return served.has(id);
   // Since a restart, its number may have gone to another process.
-  if (time < Date.now() - 1000 * uptime()) return false;
-  try {
-    return process.kill(owner, 0);
-  } catch {
-    return false;
-  }
+  return time >= Date.now() - 1000 * uptime() && isRunning(owner);
 }
 
 /** The slow part of an autosave, for a worker thread. */
-export function packAutosave({ name, path, project }: UnsavedWork): PackedWork {
-  return { name, path, document: writeDocument(project), pictures: usedPictures(project) };
+export function packAutosave({ project, ...label }: UnsavedWork): PackedWork {
+  return { ...label, document: writeDocument(project), pictures: usedPictures(project) };
 }
 
 export class Autosaves {
   readonly #home: string;
-  readonly #id = `${process.pid}-${newId()}`;
+  readonly id = `${process.pid}-${newId()}`;
 
   constructor(settingsFolder: string) {
     this.#home = join(settingsFolder, 'autosave');
-    served.add(this.#id);
+    served.add(this.id);
   }
 
   /** Another window's, by an id that came over the bridge. */
@@ -71,12 +72,12 @@ export class Autosaves {
   }
 
   /** Gives the pictures that must be kept first; the work before stays until there are none. */
-  async keep({ name, path, document, pictures }: PackedWork): Promise<PictureId[]> {
+  async keep({ document, pictures, ...label }: PackedWork): Promise<PictureId[]> {
     const folder = await this.#ownFolder();
     const missing = pictures.filter((picture) => !existsSync(picturePath(folder, picture)));
     if (missing.length > 0) return missing;
     await writeBytes(join(folder, DOCUMENT), document);
-    await writeBytes(join(folder, LABEL), Buffer.from(JSON.stringify({ name, path, time: Date.now() })));
+    await writeBytes(join(folder, LABEL), Buffer.from(JSON.stringify({ ...label, time: Date.now() })));
     return [];
   }
 
@@ -92,13 +93,17 @@ export class Autosaves {
 
   /** Null is this window's own. */
   async discard(id: string | null): Promise<void> {
-    const folder = this.folderOf(id ?? this.#id);
+    const folder = this.folderOf(id ?? this.id);
     await accessing(folder, 'written', () => rm(folder, { recursive: true, force: true }));
   }
 
-  /** Newest first. */
+  /** Newest first. What a window that has gone never finished is removed. */
   async abandoned(): Promise<AbandonedWork[]> {
     const ids = await readdir(this.#home).catch(() => []);
+    const unfinished = ids.filter(
+      (id) => !isInUse({ id, time: Date.now() }) && !existsSync(join(this.#home, id, LABEL)),
+    );
+    await Promise.allSettled(unfinished.map((id) => this.discard(id)));
     const labels = await Promise.allSettled(
       ids.map(async (id) => {
         const text = await readFile(join(this.folderOf(id), LABEL), 'utf8');
@@ -112,11 +117,11 @@ export class Autosaves {
 
   /** What the window has kept is abandoned from now on. */
   close(): void {
-    served.delete(this.#id);
+    served.delete(this.id);
   }
 
   async #ownFolder(): Promise<string> {
-    const folder = this.folderOf(this.#id);
+    const folder = this.folderOf(this.id);
     await accessing(folder, 'written', () => mkdir(folder, { recursive: true, mode: 0o700 }));
     return folder;
   }
@@ -134,13 +139,14 @@ async function readKeptPicture(path: string): Promise<Bitmap> {
 
 /** A picture that is lost is reported, and the rest opens. */
 export async function readAutosave(folder: string): Promise<{ bundle: Bundle; warnings: string[] }> {
-  const project = readDocument(await readBytes(join(folder, DOCUMENT)));
+  const warnings: string[] = [];
+  const warn = (warning: string): void => void warnings.push(warning);
+  const project = readDocument(await readBytes(join(folder, DOCUMENT)), warn);
   const pictures: Pictures = {};
   for (const id of usedPictures(project)) {
     const picture = await readKeptPicture(picturePath(folder, id)).catch(() => null);
     if (picture) pictures[id] = picture;
   }
-  const warnings: string[] = [];
-  const repaired = resolveReferences(project, pictures, (warning) => warnings.push(warning));
+  const repaired = resolveReferences(project, pictures, warn);
   return { bundle: { project: repaired, pictures }, warnings };
 }

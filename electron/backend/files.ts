@@ -6,6 +6,8 @@ import { replaceFile } from './replacing.ts';
 export interface NamedBytes {
   name: string;
   bytes: Uint8Array;
+  /** Absent for a file that was dropped on the window. */
+  path?: string;
 }
 
 const CAUSES: Record<string, string> = {
@@ -113,5 +115,5 @@ export async function writeBytes(path: string, bytes: Uint8Array): Promise<void>
 }
 
 export async function readNamed(path: string): Promise<NamedBytes> {
-  return { name: path, bytes: await readBytes(path) };
+  return { name: path, bytes: await readBytes(path), path };
 }

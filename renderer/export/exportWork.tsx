@@ -1,5 +1,6 @@
 import type { JobId } from '../../shared/bridge.ts';
 import { isVideo } from '../../shared/clips/clip.ts';
+import { safeFileName } from '../../shared/fileName.ts';
 import { count, fileName, withoutExtension } from '../controls/format.ts';
 import { chooseFileToSave, chooseFolder } from '../files/choose.tsx';
 import { backend } from '../state/bridge.ts';
@@ -42,7 +43,7 @@ async function choosePath(format: ExportFormat, name: string): Promise<string | 
   const { name: kind, extension } = formats[format];
   if (extension) return chooseFileToSave('Export to', name, { name: kind, extensions: [extension] });
   const folder = await chooseFolder('Export frames to');
-  return folder && `${folder}/${name} frames`;
+  return folder && `${folder}/${safeFileName(name)} frames`;
 }
 
 async function carryOut(order: Order, path: string): Promise<void> {

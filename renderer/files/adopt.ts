@@ -1,3 +1,4 @@
+import type { Fingerprint } from '../../shared/bridge.ts';
 import type { Bundle } from '../../shared/project/document.ts';
 import { projectClock, streamClock } from '../state/clocks.ts';
 import { replaceDocument } from '../state/document.ts';
@@ -6,9 +7,14 @@ import { useInspector } from '../state/inspector.ts';
 import { mayLeaveProject } from './save.tsx';
 
 /** Null closes the project. Tells whether the user went through with it. */
-export async function adoptProject(bundle: Bundle | null, name: string, path: string | null): Promise<boolean> {
+export async function adoptProject(
+  bundle: Bundle | null,
+  name: string,
+  path: string | null,
+  fingerprint?: Fingerprint,
+): Promise<boolean> {
   if (!(await mayLeaveProject())) return false;
-  replaceDocument(bundle, name, path);
+  replaceDocument(bundle, name, path, fingerprint);
   useEditor.setState(freshEditor);
   useInspector.setState({ file: null, sceneIndex: 0 });
   projectClock.seek(0);

@@ -1,10 +1,11 @@
 import { create } from 'zustand';
 import type { AbandonedWork } from '../../shared/bridge.ts';
 import type { Project } from '../../shared/project/document.ts';
-import { backend } from '../state/bridge.ts';
+import { isConnected, useConnection } from '../host/connection.ts';
+import { backend, link } from '../state/bridge.ts';
 import { gestureEnded, isUnsaved, useDocument } from '../state/document.ts';
 import { runJob } from '../state/jobs.ts';
-import { describeError, tell } from '../state/messages.ts';
+import { describeError, tell, tellError } from '../state/messages.ts';
 import { adoptProject } from './adopt.ts';
 
 /** From the first edit that has not been kept. */
@@ -20,17 +21,18 @@ let keptSerial = 0;
 async function synchronize(): Promise<void> {
   await gestureEnded();
   const state = useDocument.getState();
-  const { history, pictures, name, path, serial } = state;
+  const { history, pictures, name, path, fingerprint, serial } = state;
   const project = history && isUnsaved(state) ? history.present : null;
   if (useAutosave.getState().kept && (!project || serial !== keptSerial)) {
     await backend.discardAutosave(null);
     useAutosave.setState({ kept: null });
   }
   if (!project || project === useAutosave.getState().kept) return;
-  const missing = await backend.autosave({ name, path, project });
+  const work = { name, path, fingerprint, project };
+  const missing = await backend.autosave(work);
   // One at a time, so that packing them never holds up the interface.
   for (const id of missing) await backend.autosavePictures({ [id]: pictures[id] });
-  if (missing.length > 0) await backend.autosave({ name, path, project });
+  if (missing.length > 0) await backend.autosave(work);
   keptSerial = serial;
   useAutosave.setState({ kept: project });
 }
@@ -52,6 +54,8 @@ export function keepAutosaving(): void {
       await autosaveNow();
       failing = false;
     } catch (error) {
+      // A lost connection speaks for itself.
+      if (!isConnected()) return;
       if (!failing) tell('warning', `Your work cannot be autosaved, so save it yourself. ${describeError(error)}`);
       failing = true;
     }
@@ -62,12 +66,34 @@ export function keepAutosaving(): void {
     if (isUnsaved(state)) timer ??= setTimeout(save, DELAY_MILLISECONDS);
     else save();
   });
+  // A window that is left may never run again.
+  for (const type of ['blur', 'beforeunload']) window.addEventListener(type, save);
+  link?.beforeReload(save);
+  if (link) moveOnReconnection();
+}
+
+/** A new connection has a new backend, to which the copy that the old one kept is another window's. */
+function moveOnReconnection(): void {
+  let id = backend.autosaveId().catch(() => null);
+  useConnection.subscribe(async () => {
+    if (!isConnected()) return;
+    const former = id;
+    id = backend.autosaveId().catch(() => null);
+    useAutosave.setState({ kept: null });
+    try {
+      await autosaveNow();
+      const formerId = await former;
+      if (formerId) await backend.discardAutosave(formerId);
+    } catch (error) {
+      tellError(error);
+    }
+  });
 }
 
 /** The old copy goes only once the recovered work has one of its own. */
-export async function recoverWork({ id, name, path }: AbandonedWork): Promise<void> {
+export async function recoverWork({ id, name, path, fingerprint }: AbandonedWork): Promise<void> {
   const recovered = await runJob(`Recovering ${name}`, (job) => backend.readAutosave(job, id));
-  if (!recovered || !(await adoptProject(recovered.bundle, name, path))) return;
+  if (!recovered || !(await adoptProject(recovered.bundle, name, path, fingerprint))) return;
   useDocument.setState({ saved: null });
   if (recovered.warnings.length > 0) tell('warning', recovered.warnings.join('\n'));
   await autosaveNow();

@@ -1,4 +1,5 @@
 import type { FileFilter } from '../../shared/bridge.ts';
+import { safeFileName } from '../../shared/fileName.ts';
 import { shell } from '../state/bridge.ts';
 import { ask } from '../state/dialogs.ts';
 import { FileDialog } from './FileDialog.tsx';
@@ -16,12 +17,18 @@ export function chooseFolder(
 ): Promise<string | null> {
   if (shell) return shell.chooseFolder();
   return ask<string>((answer) => (
-    <FileDialog wantsFolder title={title} filter={filter} saveAs={suggestion} onAnswer={answer} />
+    <FileDialog
+      wantsFolder
+      title={title}
+      filter={filter}
+      saveAs={suggestion && safeFileName(suggestion)}
+      onAnswer={answer}
+    />
   ));
 }
 
 export function chooseFileToSave(title: string, name: string, filter: FileFilter): Promise<string | null> {
-  const suggestion = `${name}.${filter.extensions[0]}`;
+  const suggestion = `${safeFileName(name)}.${filter.extensions[0]}`;
   if (shell) return shell.chooseFileToSave(suggestion, [filter]);
   return ask<string>((answer) => <FileDialog title={title} filter={filter} saveAs={suggestion} onAnswer={answer} />);
 }

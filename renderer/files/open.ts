@@ -56,7 +56,7 @@ async function openByContent(source: FileSource, { mask, sample }: OpenOptions):
   const artPath = opened.kind === 'picture' && 'path' in source ? source.path : null;
   const { project, pictures } = opened.bundle;
   const bundle = { project: artPath ? mapActors(project, (actor) => withArtAt(actor, artPath)) : project, pictures };
-  if (!(await adoptProject(bundle, withoutExtension(name), path))) return;
+  if (!(await adoptProject(bundle, withoutExtension(name), path, opened.fingerprint))) return;
   if (opened.warnings.length > 0) tell('warning', opened.warnings.join('\n'));
   if (sample) {
     useEditor.setState({ tab: 'animate', selection: { kind: 'actor' } });

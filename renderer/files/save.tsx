@@ -1,11 +1,14 @@
+import type { Fingerprint } from '../../shared/bridge.ts';
 import { fileName, withoutExtension } from '../controls/format.ts';
 import { Modal } from '../controls/Modal.tsx';
+import { isConnected } from '../host/connection.ts';
 import { backend } from '../state/bridge.ts';
 import { ask } from '../state/dialogs.ts';
 import { bundleOf, isUnsaved, useDocument } from '../state/document.ts';
 import { runJob } from '../state/jobs.ts';
 import { tell } from '../state/messages.ts';
 import { chooseFileToSave } from './choose.tsx';
+import { downloadProject } from './download.ts';
 import { projectFilter } from './filters.ts';
 
 let turn = Promise.resolve(false);
@@ -14,25 +17,60 @@ let turn = Promise.resolve(false);
 export function saveProject(knownPath: string | null): Promise<boolean> {
   // In turn, or an earlier save could finish last and leave older work in the file.
   const { serial } = useDocument.getState();
-  const saved = turn.then(() => useDocument.getState().serial === serial && save(knownPath));
+  const saved = turn.then(() => useDocument.getState().serial === serial && save(serial, knownPath));
   turn = saved.catch(() => false);
   return saved;
 }
 
-async function save(knownPath: string | null): Promise<boolean> {
+async function save(serial: number, knownPath: string | null): Promise<boolean> {
+  if (!isConnected()) return downloadProject().then(() => false);
   const path = knownPath ?? (await chooseFileToSave('Save project', useDocument.getState().name, projectFilter));
-  const { history, serial } = useDocument.getState();
-  if (!path || !history) return false;
-  const project = history.present;
+  if (!path) return false;
+  // The file dialog has asked about any other file.
+  const { path: ownPath, fingerprint } = useDocument.getState();
+  const outcome = await write(serial, path, knownPath === ownPath ? fingerprint : undefined);
+  if (outcome !== 'changed') return outcome === 'saved';
+  const choice = await askAboutChange(fileName(path));
+  return choice === 'elsewhere'
+    ? save(serial, null)
+    : choice === 'overwrite' && (await write(serial, path)) === 'saved';
+}
+
+/** Null if that project is no longer open, or if it failed; the user has then been told why. */
+async function write(serial: number, path: string, expected?: Fingerprint): Promise<'saved' | 'changed' | null> {
+  const { history, serial: current } = useDocument.getState();
+  if (!history || current !== serial) return null;
   const name = fileName(path);
-  useDocument.setState({ saving: project });
-  const saved = await runJob(`Saving ${name}`, (job) => backend.save(job, path, bundleOf(project)).then(() => true));
-  if (!saved) return false;
-  // Edits made meanwhile still count as unsaved.
-  if (useDocument.getState().serial === serial)
-    useDocument.setState(({ saving }) => ({ saved: saving, saving: null, path, name: withoutExtension(name) }));
-  tell('note', `Saved ${name}`);
-  return true;
+  useDocument.setState({ saving: history.present });
+  const outcome = await runJob(`Saving ${name}`, async (job) => {
+    const fingerprint = await backend.save(job, path, bundleOf(history.present), expected);
+    if (!fingerprint) return 'changed';
+    // Even after a cancel, which came too late. Edits made meanwhile still count as unsaved.
+    if (useDocument.getState().serial === serial)
+      useDocument.setState(({ saving }) => ({ saved: saving, path, fingerprint, name: withoutExtension(name) }));
+    tell('note', `Saved ${name}`);
+    return 'saved';
+  });
+  useDocument.setState({ saving: null });
+  return outcome;
+}
+
+function askAboutChange(name: string): Promise<'elsewhere' | 'overwrite' | null> {
+  return ask((answer) => (
+    <Modal
+      title="The file has changed"
+      action="Save as…"
+      onSubmit={() => answer('elsewhere')}
+      onCancel={() => answer(null)}
+      otherActions={
+        <button type="button" className="button apart" onClick={() => answer('overwrite')}>
+          Overwrite
+        </button>
+      }
+    >
+      <p>Another program has changed “{name}” since you opened or saved it. Overwriting it loses those changes.</p>
+    </Modal>
+  ));
 }
 
 /** Tells whether the open project may be replaced, having offered to save it. */

@@ -1,5 +1,6 @@
 import { createBirpc } from 'birpc';
 import type { Backend, Bridge, HostEvent, NativeShell } from '../../shared/bridge.ts';
+import { Interruption } from '../../shared/errors.ts';
 import {
   decodeInSlices,
   type HostFunctions,
@@ -7,7 +8,7 @@ import {
   socketOptions,
   socketPath,
 } from '../../shared/socketProtocol.ts';
-import { type Preloaded, remote } from '../../shared/wire.ts';
+import { type Call, type Preloaded, remote } from '../../shared/wire.ts';
 
 declare global {
   interface Window {
@@ -33,32 +34,48 @@ function nextTask(): Promise<void> {
   });
 }
 
-async function connectToBrowserHost(): Promise<Bridge> {
+function lost(): Error {
+  return new Interruption('The connection to `sinew studio` is lost.');
+}
+
+/** Gives the way to call the backend at the other end of a new socket. */
+async function dial(page: PageFunctions): Promise<Call> {
   const socket = await openSocket();
-  const listeners = new Set<(event: HostEvent) => void>();
-  const notify = (event: HostEvent): void => {
-    for (const listener of listeners) listener(event);
-  };
-  const host = createBirpc<HostFunctions, PageFunctions>(
-    { notify },
-    {
-      ...socketOptions,
-      post: (bytes) => socket.send(bytes),
-      deserialize: (decoded) => decoded,
-      on: (receive) =>
-        socket.addEventListener('message', async ({ data }) => receive(await decodeInSlices(data, nextTask))),
-    },
-  );
-  const lost = (): Error => new Error('The connection to `sinew studio` is lost.');
+  const host = createBirpc<HostFunctions, PageFunctions>(page, {
+    ...socketOptions,
+    post: (bytes) => socket.send(bytes),
+    deserialize: (decoded) => decoded,
+    on: (receive) =>
+      socket.addEventListener('message', async ({ data }) => receive(await decodeInSlices(data, nextTask))),
+  });
   socket.addEventListener('close', () => {
     host.$close(lost());
-    notify({ type: 'disconnected' });
+    page.notify({ type: 'disconnected' });
   });
+  return (method, parameters) => (host.$closed ? Promise.reject(lost()) : host.callBackend(method, parameters));
+}
+
+async function connectToBrowserHost(): Promise<Bridge> {
+  const listeners = new Set<(event: HostEvent) => void>();
+  let lastWork = async (): Promise<void> => {};
+  const page: PageFunctions = {
+    notify(event: HostEvent): void {
+      for (const listener of listeners) listener(event);
+    },
+    beforeReload: () => lastWork(),
+  };
+  let call = await dial(page);
   return {
-    backend: remote<Backend>((method, parameters) =>
-      host.$closed ? Promise.reject(lost()) : host.callBackend(method, parameters),
-    ),
+    backend: remote<Backend>((method, parameters) => call(method, parameters)),
     shell: null,
+    link: {
+      async reconnect(): Promise<void> {
+        call = await dial(page);
+      },
+      beforeReload(work: () => Promise<void>): void {
+        lastWork = work;
+      },
+    },
     listen(listener: (event: HostEvent) => void): () => void {
       listeners.add(listener);
       return () => listeners.delete(listener);
@@ -70,5 +87,5 @@ async function connectToBrowserHost(): Promise<Bridge> {
 export async function connect(): Promise<Bridge> {
   if (!window.sinew) return connectToBrowserHost();
   const { callBackend, callShell, listen } = window.sinew;
-  return { backend: remote<Backend>(callBackend), shell: remote<NativeShell>(callShell), listen };
+  return { backend: remote<Backend>(callBackend), shell: remote<NativeShell>(callShell), link: null, listen };
 }

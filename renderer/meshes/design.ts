@@ -32,12 +32,22 @@ const synthesized = new WeakMap<Texture, Promise<Bitmap>>();
 let designer: BirpcReturn<DesignFunctions, object> | undefined;
 let sentPicture: Bitmap | undefined;
 
+/** One that crashes fails what it was asked, and the next call starts another. */
+function startDesigner(): BirpcReturn<DesignFunctions, object> {
+  const thread = new Worker(new URL('./design.worker.ts', import.meta.url), { type: 'module' });
+  const started = createBirpc<DesignFunctions, object>({}, channelTo(thread));
+  thread.addEventListener('error', (event) => {
+    event.preventDefault();
+    thread.terminate();
+    [designer, sentPicture] = [undefined, undefined];
+    started.$close(new Error('Making the mesh stopped unexpectedly. Nothing was changed.'));
+  });
+  return started;
+}
+
 /** Off the interface thread. */
 export async function designOn(picture: Bitmap, origin: Point, shape: MeshShape, density: number): Promise<Mesh> {
-  designer ??= createBirpc<DesignFunctions, object>(
-    {},
-    channelTo(new Worker(new URL('./design.worker.ts', import.meta.url), { type: 'module' })),
-  );
+  designer ??= startDesigner();
   const fresh = picture === sentPicture ? null : picture;
   sentPicture = picture;
   const mesh = await designer.build(fresh, origin, { ...shape, density });

@@ -1,5 +1,5 @@
 import { Tabs, Tooltip } from 'radix-ui';
-import { Fragment, lazy, type ReactNode, Suspense } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { AnimateWorkspace } from '../animate/AnimateWorkspace.tsx';
 import { InspectWorkspace } from '../inspect/InspectWorkspace.tsx';
 import { RigWorkspace } from '../rig/RigWorkspace.tsx';
@@ -7,8 +7,10 @@ import { StartScreen } from '../start/StartScreen.tsx';
 import { useDialogs } from '../state/dialogs.ts';
 import { type Tab, useEditor, useSubject } from '../state/editor.ts';
 import { useLayout } from '../state/layout.ts';
+import { describeError, tell } from '../state/messages.ts';
 import { DropTarget } from './DropTarget.tsx';
-import { Boundary } from './Failure.tsx';
+import { Boundary, failedView } from './Failure.tsx';
+import { LostConnection } from './LostConnection.tsx';
 import { Notices } from './Notices.tsx';
 import { StatusBar } from './StatusBar.tsx';
 import { TitleBar } from './TitleBar.tsx';
@@ -28,9 +30,10 @@ export function App(): ReactNode {
         onValueChange={(value) => useEditor.setState({ tab: value as Tab })}
       >
         <TitleBar />
+        <LostConnection />
         <main>
           <Tabs.Content value={tab} tabIndex={-1}>
-            <Boundary key={tab}>
+            <Boundary key={tab} fallback={failedView}>
               <Suspense>
                 <CurrentWorkspace tab={tab} />
               </Suspense>
@@ -41,8 +44,17 @@ export function App(): ReactNode {
       </Tabs.Root>
       <Notices />
       <DropTarget />
-      {dialogs.map(({ id, content }) => (
-        <Fragment key={id}>{content}</Fragment>
+      {dialogs.map(({ id, content, dismiss }) => (
+        <Boundary
+          key={id}
+          fallback={() => null}
+          onError={(error) => {
+            dismiss();
+            tell('error', `The dialog failed, but your project is intact. ${describeError(error)}`);
+          }}
+        >
+          {content}
+        </Boundary>
       ))}
     </Tooltip.Provider>
   );

@@ -1,5 +1,7 @@
 import { Component, type ReactNode } from 'react';
-import { describeError } from '../state/messages.ts';
+import { downloadProject } from '../files/download.ts';
+import { useDocument } from '../state/document.ts';
+import { describeError, tellError } from '../state/messages.ts';
 
 export function Failure({
   title,
@@ -19,22 +21,49 @@ export function Failure({
   );
 }
 
-/** A fault in drawing a workspace leaves the menus standing, so that the work can still be undone and saved. */
-export class Boundary extends Component<{ children: ReactNode }, { error: unknown }> {
-  override state = { error: null };
+export function DownloadButton(): ReactNode {
+  if (!useDocument((state) => state.history !== null)) return null;
+  return (
+    <button type="button" className="button primary" onClick={() => downloadProject().catch(tellError)}>
+      Download project
+    </button>
+  );
+}
 
-  static getDerivedStateFromError(error: unknown): { error: unknown } {
-    return { error };
+interface BoundaryProps {
+  /** What stands in for the children once they have failed. */
+  fallback(error: unknown, retry: () => void): ReactNode;
+  onError?(error: unknown): void;
+  children: ReactNode;
+}
+
+/** Keeps a fault in drawing to its children. The document and its autosave live outside React, and go on. */
+export class Boundary extends Component<BoundaryProps, { failure: { error: unknown } | null }> {
+  override state: { failure: { error: unknown } | null } = { failure: null };
+
+  static getDerivedStateFromError(error: unknown): { failure: { error: unknown } } {
+    return { failure: { error } };
+  }
+
+  override componentDidCatch(error: unknown): void {
+    this.props.onError?.(error);
   }
 
   override render(): ReactNode {
-    if (this.state.error === null) return this.props.children;
-    return (
-      <Failure title="This view failed, but your project is intact" error={this.state.error}>
-        <button type="button" className="button" onClick={() => this.setState({ error: null })}>
+    const { failure } = this.state;
+    return failure ? this.props.fallback(failure.error, () => this.setState({ failure: null })) : this.props.children;
+  }
+}
+
+export function failedView(error: unknown, retry: () => void): ReactNode {
+  return (
+    <Failure title="This view failed, but your project is intact" error={error}>
+      <div className="row">
+        <button type="button" className="button" onClick={retry}>
           Try again
         </button>
-      </Failure>
-    );
-  }
+        <DownloadButton />
+      </div>
+    </Failure>
+  );
 }

@@ -4,14 +4,16 @@ import { listenToKeyboard } from '../commands/keyboard.ts';
 import { keepNativeMenusFresh, runNativeCommand } from '../commands/nativeMenus.ts';
 import { keepAutosaving, recoverWork } from '../files/autosave.ts';
 import { openFile } from '../files/open.ts';
+import { watchOpenFile } from '../files/outsideChanges.tsx';
+import { reconnect } from '../host/connection.ts';
 import { keepSequenceFresh } from '../sequences/follow.ts';
 import { offerRecovery } from '../start/Recovery.tsx';
-import { adoptBridge } from '../state/bridge.ts';
+import { adoptBridge, link } from '../state/bridge.ts';
 import { keepClocksInStep } from '../state/clocks.ts';
 import { isUnsaved, useDocument } from '../state/document.ts';
 import { keepExportedFresh } from '../state/exported.ts';
 import { reportProgress } from '../state/jobs.ts';
-import { tell, tellError } from '../state/messages.ts';
+import { tellError } from '../state/messages.ts';
 
 /** Wires up all that lives as long as the window. */
 export function startSession(bridge: Bridge): void {
@@ -23,6 +25,7 @@ export function startSession(bridge: Bridge): void {
   keepSequenceFresh();
   keepClocksInStep();
   keepAutosaving();
+  watchOpenFile();
   guardUnsavedWork(bridge);
   if (bridge.shell) keepNativeMenusFresh(bridge.shell);
   openStartupFile(bridge).catch(tellError);
@@ -40,11 +43,7 @@ function handle(event: HostEvent): void {
   if (event.type === 'progress') reportProgress(event.job, event.done);
   else if (event.type === 'command') runNativeCommand(event.command);
   else if (event.type === 'openFile') openFile({ path: event.path });
-  else
-    tell(
-      'error',
-      'The connection to Sinew’s backend is lost. Start Sinew again, and it will offer your autosaved work.',
-    );
+  else if (link) reconnect(link);
 }
 
 function guardUnsavedWork({ shell }: Bridge): void {

@@ -2,8 +2,14 @@ import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { useLayout } from './layout.ts';
 
+interface OpenDialog {
+  id: number;
+  content: ReactNode;
+  dismiss(): void;
+}
+
 /** The open dialogs, the topmost last. */
-export const useDialogs = create<{ dialogs: { id: number; content: ReactNode }[] }>(() => ({ dialogs: [] }));
+export const useDialogs = create<{ dialogs: OpenDialog[] }>(() => ({ dialogs: [] }));
 
 let nextId = 0;
 let focusedBefore: Element | null = null;
@@ -19,11 +25,12 @@ export function ask<Answer>(render: (answer: (value: Answer | null) => void) => 
   const id = nextId++;
   if (!document.activeElement?.closest('[role=dialog]')) focusedBefore = document.activeElement;
   return new Promise((resolve) => {
-    const content = render((value) => {
+    const answer = (value: Answer | null): void => {
       useDialogs.setState(({ dialogs }) => ({ dialogs: dialogs.filter((dialog) => dialog.id !== id) }));
       resolve(value);
       setTimeout(returnFocus);
-    });
-    useDialogs.setState(({ dialogs }) => ({ dialogs: [...dialogs, { id, content }] }));
+    };
+    const dialog = { id, content: render(answer), dismiss: (): void => answer(null) };
+    useDialogs.setState(({ dialogs }) => ({ dialogs: [...dialogs, dialog] }));
   });
 }

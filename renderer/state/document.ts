@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { rebake } from '../../shared/animation/dynamics.ts';
+import type { Fingerprint } from '../../shared/bridge.ts';
 import type { Bundle, Layer, Pictures, Project } from '../../shared/project/document.ts';
 import { type History, mapHistory, record, startHistory } from '../../shared/project/edits/history.ts';
 
@@ -20,6 +21,8 @@ interface DocumentState {
   pictures: Pictures;
   name: string;
   path: string | null;
+  /** Of the file at `path`, as it was opened or last saved. */
+  fingerprint: Fingerprint | undefined;
   /** The project as it was opened or last saved. */
   saved: Project | null;
   /** What will be `saved` once the save under way is done. */
@@ -33,6 +36,7 @@ export const useDocument = create<DocumentState>(() => ({
   pictures: {},
   name: '',
   path: null,
+  fingerprint: undefined,
   saved: null,
   saving: null,
 }));
@@ -50,7 +54,12 @@ export function isUnsaved({ history, saved }: DocumentState = useDocument.getSta
   return history !== null && history.present !== saved;
 }
 
-export function replaceDocument(bundle: Bundle | null, name: string, path: string | null): void {
+export function replaceDocument(
+  bundle: Bundle | null,
+  name: string,
+  path: string | null,
+  fingerprint?: Fingerprint,
+): void {
   useDocument.setState(({ serial }) => ({
     serial: serial + 1,
     history: bundle && startHistory(bundle.project),
@@ -59,6 +68,7 @@ export function replaceDocument(bundle: Bundle | null, name: string, path: strin
     saved: bundle?.project ?? null,
     name,
     path,
+    fingerprint,
   }));
 }
 

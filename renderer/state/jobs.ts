@@ -4,7 +4,7 @@ import { lerp } from '../../shared/geometry/vector.ts';
 import { newId } from '../../shared/project/create.ts';
 import { byId } from '../../shared/project/edits/change.ts';
 import { backend } from './bridge.ts';
-import { tellError } from './messages.ts';
+import { tell, tellError } from './messages.ts';
 
 interface Job {
   id: JobId;
@@ -33,7 +33,11 @@ export async function runJob<Result>(
     const result = await work(id, life.signal);
     return life.signal.aborted ? null : result;
   } catch (error) {
-    if (!life.signal.aborted) tellError(error);
+    if (life.signal.aborted) return null;
+    // By name, since it may have crossed the bridge.
+    if (error instanceof Error && error.name === 'Interruption')
+      tell('error', `${label} was cut off. ${error.message}`);
+    else tellError(error);
     return null;
   } finally {
     forget(id);

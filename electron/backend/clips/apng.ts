@@ -2,8 +2,8 @@ import { writeFile } from 'node:fs/promises';
 import { patchesOf } from '../../../shared/clips/patches.ts';
 import { schedule } from '../../../shared/clips/schedule.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
+import { chunk, pngHeader, words } from '../../../shared/raster/png.ts';
 import type { Crew } from './crew.ts';
-import { chunk, pngHeader, words } from './png.ts';
 import { writeStaged } from './staging.ts';
 
 const FOREVER = 0;

@@ -9,9 +9,10 @@ import type { ProgressListener } from '../../../shared/progress.ts';
 import type { Bitmap, Rgb } from '../../../shared/raster/bitmap.ts';
 import { bleed, LOSSY_REACH } from '../../../shared/raster/bleed.ts';
 import { crop, visibleBounds } from '../../../shared/raster/crop.ts';
+import { scanlines } from '../../../shared/raster/png.ts';
 import { toImage, withVips } from '../pictures/vips.ts';
 import type { Hands } from './crew.ts';
-import { scanlines, wholePng } from './png.ts';
+import { wholePng } from './png.ts';
 
 /* All of an export that takes time, in pieces that any thread can do in any order. */
 

@@ -7,8 +7,9 @@ import { type Clip, writtenSize } from '../../../shared/clips/clip.ts';
 import { hasAlpha } from '../../../shared/clips/videoFrame.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
+import { STAGED_NAME } from '../replacing.ts';
 import type { Crew } from './crew.ts';
-import { STAGED_NAME, writeStaged } from './staging.ts';
+import { writeStaged } from './staging.ts';
 
 /** Named, or players would guess. BT.709's primaries are those of sRGB, whose curve the pixels keep. */
 const COLORS = '-color_range tv -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1';

@@ -5,8 +5,8 @@ import { createDeflate } from 'node:zlib';
 import { type Shelf, type Sprite, sheetWidth, shelvesOf } from '../../../shared/clips/shelves.ts';
 import type { Size } from '../../../shared/geometry/vector.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
+import { chunk, pngHeader } from '../../../shared/raster/png.ts';
 import type { Crew } from './crew.ts';
-import { chunk, pngHeader } from './png.ts';
 import { writeAt, writeFolder } from './staging.ts';
 import { frameName } from './stills.ts';
 

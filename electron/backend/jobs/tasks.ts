@@ -8,7 +8,7 @@ import { clearLayer, cutLayer } from '../../../shared/project/cut.ts';
 import { actorSchema, projectSchema } from '../../../shared/project/schema.ts';
 import { packAutosave, readAutosave } from '../autosaves.ts';
 import { encodeBundle } from '../encode.ts';
-import { type NamedBytes, naming, readBytes } from '../files.ts';
+import { type NamedBytes, naming, readNamed } from '../files.ts';
 import { fingerprintOf } from '../fingerprint.ts';
 import { kindOf, loadBundle } from '../load.ts';
 import { readPicture } from '../pictures/read.ts';
@@ -33,7 +33,7 @@ import { task } from './task.ts';
 /* What worker threads do. */
 
 async function read(source: FileSource): Promise<NamedBytes> {
-  return 'path' in source ? { name: basename(source.path), bytes: await readBytes(source.path) } : source;
+  return 'path' in source ? { ...(await readNamed(source.path)), name: basename(source.path) } : source;
 }
 
 async function inspect(file: NamedBytes, method?: 1 | 2): Promise<Parcel> {

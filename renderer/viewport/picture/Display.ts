@@ -1,4 +1,4 @@
-import { tellError } from '../../state/messages.ts';
+import { tell, tellError } from '../../state/messages.ts';
 import { renderInWorker, showBitmap } from './renderInWorker.ts';
 import { type Exposure, sameExposure } from './shot.ts';
 import { nextSpriteTask, warpsOf } from './sprites.ts';
@@ -12,9 +12,9 @@ const REST_MILLISECONDS = 80;
  * Where there can be no warp, exact pictures follow each other as fast as the worker makes them.
  */
 export class Display {
-  readonly #previewCanvas = document.createElement('canvas');
+  #previewCanvas = document.createElement('canvas');
   readonly #exactCanvas = document.createElement('canvas');
-  readonly #painter = TrianglePainter.create(this.#previewCanvas);
+  #painter = this.#startPainter();
   readonly #onExact: (exact: boolean) => void;
   #wanted: Exposure | null = null;
   #exact: Exposure | null = null;
@@ -26,6 +26,11 @@ export class Display {
   constructor(frame: HTMLElement, onExact: (exact: boolean) => void) {
     this.#onExact = onExact;
     this.#exactCanvas.hidden = true;
+    // When the graphics driver restarts, a plain canvas comes back empty.
+    this.#exactCanvas.addEventListener('contextrestored', () => {
+      this.#exact = null;
+      this.#redraw();
+    });
     frame.append(this.#previewCanvas, this.#exactCanvas);
   }
 
@@ -46,6 +51,26 @@ export class Display {
     this.#painter?.dispose();
     this.#previewCanvas.remove();
     this.#exactCanvas.remove();
+  }
+
+  #startPainter(): TrianglePainter | null {
+    this.#previewCanvas.addEventListener('webglcontextlost', () => {
+      // `dispose` gives the context up on purpose.
+      if (!this.#previewCanvas.isConnected) return;
+      const lost = this.#previewCanvas;
+      this.#previewCanvas = document.createElement('canvas');
+      lost.replaceWith(this.#previewCanvas);
+      this.#painter = this.#startPainter();
+      if (this.#painter) tell('note', 'The graphics were reset, so the canvas has started again.');
+      else tell('warning', 'The graphics card has stopped, so motion is less smooth. Your project is intact.');
+      this.#redraw();
+    });
+    return TrianglePainter.create(this.#previewCanvas);
+  }
+
+  #redraw(): void {
+    this.#present();
+    this.#work();
   }
 
   get #isExact(): boolean {

@@ -1,40 +1,63 @@
 import type { Pictures, Scene } from '../../../shared/project/document.ts';
 import type { Bitmap } from '../../../shared/raster/bitmap.ts';
 import { toRuns } from '../../../shared/raster/runs.ts';
+import { tell } from '../../state/messages.ts';
 import { type Asset, type RenderOptions, type RenderReply, type RenderRequest, swapAssets } from './protocol.ts';
 
-const worker = new Worker(new URL('./render.worker.ts', import.meta.url), { type: 'module' });
-const waiting: ((reply: RenderReply) => void)[] = [];
-worker.onmessage = ({ data }: MessageEvent<RenderReply>): void => waiting.shift()?.(data);
+/** A worker, and what it has been sent. It holds an asset for as long as this side does. */
+class Artist {
+  hasStopped = false;
+  readonly #worker = new Worker(new URL('./render.worker.ts', import.meta.url), { type: 'module' });
+  readonly #waiting: ((reply: RenderReply | null) => void)[] = [];
+  readonly #keys = new WeakMap<Asset, number>();
+  readonly #dropped: number[] = [];
+  readonly #collected = new FinalizationRegistry<number>((key) => this.#dropped.push(key));
+  #nextKey = 1;
 
-// The worker holds an asset for as long as this side does.
-const keys = new WeakMap<Asset, number>();
-const dropped: number[] = [];
-const collected = new FinalizationRegistry<number>((key) => dropped.push(key));
-let nextKey = 1;
+  constructor() {
+    this.#worker.onmessage = ({ data }: MessageEvent<RenderReply>): void => this.#waiting.shift()?.(data);
+    this.#worker.onerror = (event): void => {
+      event.preventDefault();
+      this.hasStopped = true;
+      this.#worker.terminate();
+      for (const answer of this.#waiting.splice(0)) answer(null);
+    };
+  }
 
-/** `renderFrame`, off the interface thread. */
-export async function renderInWorker(
-  scene: Scene,
-  frame: number,
-  pictures: Pictures,
-  options: RenderOptions,
-): Promise<Bitmap> {
-  const added: RenderRequest['added'] = [];
-  const keyed = swapAssets(scene, pictures, (value) => {
-    const asset = value as Asset;
-    if (!keys.has(asset)) {
-      keys.set(asset, nextKey);
-      collected.register(asset, nextKey);
-      const runs = 'data' in asset ? toRuns(asset.data) : null;
-      added.push([nextKey++, runs ? { ...asset, data: new Uint8Array() } : asset, runs]);
-    }
-    return keys.get(asset);
-  });
-  worker.postMessage({ added, dropped: dropped.splice(0), ...keyed, frame, options } satisfies RenderRequest);
-  const reply = await new Promise<RenderReply>((resolve) => waiting.push(resolve));
-  if ('error' in reply) throw new Error(`The picture cannot be drawn: ${reply.error}`);
-  return reply.bitmap;
+  /** Null if the worker stops first. */
+  draw(scene: Scene, frame: number, pictures: Pictures, options: RenderOptions): Promise<RenderReply | null> {
+    const added: RenderRequest['added'] = [];
+    const keyed = swapAssets(scene, pictures, (value) => {
+      const asset = value as Asset;
+      if (!this.#keys.has(asset)) {
+        this.#keys.set(asset, this.#nextKey);
+        this.#collected.register(asset, this.#nextKey);
+        const runs = 'data' in asset ? toRuns(asset.data) : null;
+        added.push([this.#nextKey++, runs ? { ...asset, data: new Uint8Array() } : asset, runs]);
+      }
+      return this.#keys.get(asset);
+    });
+    const request: RenderRequest = { added, dropped: this.#dropped.splice(0), ...keyed, frame, options };
+    this.#worker.postMessage(request);
+    return new Promise((resolve) => this.#waiting.push(resolve));
+  }
+}
+
+let artist = new Artist();
+
+function workingArtist(): Artist {
+  if (artist.hasStopped) {
+    artist = new Artist();
+    tell('note', 'Drawing stopped unexpectedly, and has started again.');
+  }
+  return artist;
+}
+
+/** `renderFrame`, off the interface thread. A worker that crashes is replaced, and the new one gets one try. */
+export async function renderInWorker(...request: Parameters<Artist['draw']>): Promise<Bitmap> {
+  const reply = (await workingArtist().draw(...request)) ?? (await workingArtist().draw(...request));
+  if (reply && 'bitmap' in reply) return reply.bitmap;
+  throw new Error(`The picture cannot be drawn: ${reply?.error ?? 'the work stops, perhaps for lack of memory'}`);
 }
 
 export function showBitmap(canvas: HTMLCanvasElement, { width, height, data }: Bitmap): void {
