@@ -71,7 +71,7 @@ test('a sequence is compressed, streamed and inspected, and a capture up-convert
     await expect(driver.region('ring')).toContainText('12 frames');
   });
 
-  await test.step('a joint is dragged, undone and saved', async () => {
+  await test.step('a joint is dragged, saved, undone and loaded', async () => {
     await driver.menu('3D', 'Open folder of meshes…');
     await driver.chooseFolder('walk');
     await driver.button('Pause').click();
@@ -88,6 +88,10 @@ test('a sequence is compressed, streamed and inspected, and a capture up-convert
     await driver.button('Undo move left knee').click();
     expect((await boxOf(knee)).y).toBeCloseTo(y, 0);
     expect(parseRig(await readFile(at('rig.json'))).leftKnee[1]).toBeLessThan(0.45);
+    await driver.button('Load…').click();
+    await driver.chooseFile('rig.json');
+    await expect(driver.button('Undo load rig')).toBeEnabled();
+    expect((await boxOf(knee)).y).toBeCloseTo(y + 30, 0);
   });
 
   await test.step('the frames between are made and exported', async () => {

@@ -84,7 +84,8 @@ export function sequenceBackend({ jobs, scratch, checkJob, checkPath, onOpen }: 
     readRig: async (job, path) => jobs.run(checkJob(job), 'readRig', checkPath(path)),
     upconvert: async (job, take, rig, smoothing) =>
       derive(take, (from, folder) => jobs.run(checkJob(job), 'upconvertTake', { from, folder, rig, smoothing })),
-    exportTake: async (job, take, target) => {
+    exportTake: async (givenJob, givenTake, target) => {
+      const [job, take] = [checkJob(givenJob), checkId(givenTake)];
       const { format, frameRate, path: given } = validate(targetSchema, target, 'the target');
       const path = checkPath(given);
       const home = format === 'obj' ? path : dirname(path);
@@ -92,9 +93,8 @@ export function sequenceBackend({ jobs, scratch, checkJob, checkPath, onOpen }: 
       const write = async (from: string, staging: string): Promise<void> => {
         const file = join(staging, basename(path));
         if (format === 'mesh3') await accessing(path, 'written', () => copyFile(streamIn(from), file));
-        else if (format === 'glb')
-          warnings = await jobs.run(checkJob(job), 'writeGlb', { from, path: file, frameRate });
-        else await jobs.run(checkJob(job), 'writeFrames', { from, path: staging });
+        else if (format === 'glb') warnings = await jobs.run(job, 'writeGlb', { from, path: file, frameRate });
+        else await jobs.run(job, 'writeFrames', { from, path: staging });
       };
       if (format === 'obj') await refuseOtherFrames(path);
       else await accessing(path, 'written', () => access(home));

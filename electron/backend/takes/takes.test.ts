@@ -117,9 +117,9 @@ test('every argument is checked', async () => {
   for (const call of calls) await expect(call(), String(call)).rejects.toMatchObject({ name: 'InputError' });
 });
 
-test('a temporary folder outlives its discarding only while it is in use', async () => {
+test('a temporary folder outlives its discarding only while it is in use, and those of a dead process are swept', async () => {
   const home = at('home');
-  mkdirSync(home);
+  mkdirSync(join(home, 'sinew-takes-999999999-left'), { recursive: true });
   const scratch = new Scratch(home);
   const path = await scratch.create(async (made) => made);
   const id = path.slice(-16);
@@ -129,5 +129,5 @@ test('a temporary folder outlives its discarding only while it is in use', async
   });
   expect(existsSync(path)).toBe(false);
   scratch.close();
-  expect(readdirSync(home)).toEqual([]);
+  await expect.poll(() => readdirSync(home), { timeout: 30_000 }).toEqual([]);
 });

@@ -2,12 +2,12 @@ import { Dices } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { count } from '../../controls/format.ts';
 import { Hint, Section } from '../../controls/panels.tsx';
-import { SliderField } from '../../controls/SliderField.tsx';
 import { figure } from '../../inspect/figures.ts';
 import { decibels } from '../figures.ts';
 import { adjust, currentReception, useSequences } from '../state.ts';
 import { BitsField } from './CompressPanel.tsx';
 import { Readings } from './Readings.tsx';
+import { SliderField } from './SliderField.tsx';
 
 /** The slider's last stop, which stands for no I-frames at all. */
 const NEVER = 61;
