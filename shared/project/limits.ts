@@ -1,0 +1,81 @@
+import { InputError } from '../errors.ts';
+import type { Point } from '../geometry/vector.ts';
+
+/** How many of each thing a project may hold: docs/limits.md. */
+export const countLimits = {
+  scenes: 4096,
+  'actors in a scene': 4096,
+  'frames in a scene': 2 ** 20,
+  'layers in an actor': 8192,
+  'joining points in an actor': 1024,
+  'polybones in an actor': 4096,
+  'bones in an actor': 4096,
+  'primitives in a layer': 2 ** 21,
+  'mesh nodes': 2 ** 20,
+  'node positions (nodes × frames)': 2 ** 24,
+  /** At 16 bytes a pixel, a surface this large takes 1 GiB. */
+  'pixels in a frame': 2 ** 26,
+  'pixels in its pictures': 2 ** 30,
+} as const;
+
+type Counted = keyof typeof countLimits;
+
+/** Of a scene, an actor or a texture, in pixels. */
+export const LONGEST_SIDE = 2 ** 16;
+/** Of any length, angle or factor. Whatever follows from a few such numbers is still finite and nearly exact. */
+export const LARGEST_NUMBER = 2 ** 30;
+
+export function isWithinReach({ x, y }: Point): boolean {
+  return Math.abs(x) <= LARGEST_NUMBER && Math.abs(y) <= LARGEST_NUMBER;
+}
+
+/** The cause of a refusal, or null. */
+export function excess(what: Counted, count: number): string | null {
+  return count > countLimits[what]
+    ? `it has more ${what} than the limit of ${countLimits[what].toLocaleString('en')}`
+    : null;
+}
+
+export function checkCount(what: Counted, count: number): void {
+  const cause = excess(what, count);
+  if (cause) throw new InputError(cause);
+}
+
+function partOf(holder: unknown, ...path: string[]): unknown {
+  return path.reduce((part, name) => (part as Record<string, unknown> | null | undefined)?.[name], holder);
+}
+
+function listAt(holder: unknown, ...path: string[]): unknown[] {
+  const list = partOf(holder, ...path);
+  return Array.isArray(list) ? list : [];
+}
+
+function counted(what: Counted, list: unknown[]): unknown[] {
+  checkCount(what, list.length);
+  return list;
+}
+
+function lengthOfAll(holders: unknown[], ...path: string[]): number {
+  return holders.reduce<number>((sum, holder) => sum + listAt(holder, ...path).length, 0);
+}
+
+/** For a project that has not been validated yet, since that takes long if there is too much of it. */
+export function checkCounts(project: unknown): void {
+  const scenes = counted('scenes', listAt(project, 'scenes'));
+  let [nodes, positions] = [0, 0];
+  for (const actor of scenes.flatMap((scene) => counted('actors in a scene', listAt(scene, 'actors')))) {
+    counted('joining points in an actor', listAt(actor, 'skeleton', 'joiningPoints'));
+    const polybones = counted('polybones in an actor', listAt(actor, 'skeleton', 'polybones'));
+    checkCount('bones in an actor', lengthOfAll(polybones, 'bones'));
+    const layers = counted('layers in an actor', listAt(actor, 'layers'));
+    for (const texture of layers.map((layer) => partOf(layer, 'texture'))) {
+      const points = listAt(texture, 'areaPoints').length + listAt(texture, 'patches').length;
+      checkCount('primitives in a layer', points + lengthOfAll(listAt(texture, 'lines'), 'heights'));
+    }
+    nodes += lengthOfAll(layers, 'mesh', 'nodes');
+    const tracks = Object(partOf(actor, 'tracks', 'nodes'));
+    for (const id of Object.keys(tracks)) positions += lengthOfAll(listAt(tracks, id), 'value');
+  }
+  checkCount('mesh nodes', nodes);
+  checkCount('node positions (nodes × frames)', positions);
+}
