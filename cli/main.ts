@@ -1,19 +1,8 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
-import manifest from '../package.json' with { type: 'json' };
+import { CommanderError } from 'commander';
 import { InputError } from '../shared/errors.ts';
-import { decodeCommand } from './commands/decode.ts';
-import { encodeCommand } from './commands/encode.ts';
-import { importCommand } from './commands/import.ts';
-import { inspectCommand } from './commands/inspect.ts';
-import { receiveCommand } from './commands/receive.ts';
-import { renderCommand } from './commands/render.ts';
-import { sendCommand } from './commands/send.ts';
-import { simulateCommand } from './commands/simulate.ts';
-import { studioCommand } from './commands/studio.ts';
-import { trackCommand } from './commands/track.ts';
-import { upconvertCommand } from './commands/upconvert.ts';
 import { UsageError } from './options.ts';
+import { program } from './program.ts';
 import { say } from './terminal.ts';
 
 const BAD_INPUT = 1;
@@ -25,23 +14,6 @@ function exitCodeAfter(error: unknown): number {
   const expected = error instanceof InputError || error instanceof UsageError;
   say(expected ? error.message : `internal error: ${String(error)}`);
   return error instanceof UsageError ? BAD_USAGE : BAD_INPUT;
-}
-
-const program = new Command('sinew').description(manifest.description).version(manifest.version).exitOverride();
-for (const command of [
-  studioCommand,
-  importCommand,
-  renderCommand,
-  encodeCommand,
-  decodeCommand,
-  inspectCommand,
-  trackCommand,
-  upconvertCommand,
-  sendCommand,
-  receiveCommand,
-  simulateCommand,
-]) {
-  program.addCommand(command.copyInheritedSettings(program));
 }
 
 // A reader such as `head` may leave before we are done.
