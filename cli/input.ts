@@ -5,9 +5,15 @@ import { InputError } from '../shared/errors.ts';
 import type { Bundle } from '../shared/project/document.ts';
 import { warnAbout } from './terminal.ts';
 
-export async function loadInput(path: string, { mask, method }: { mask?: string; method?: Method }): Promise<Bundle> {
+interface InputOptions {
+  mask?: string;
+  megapixels?: number;
+  method?: Method;
+}
+
+export async function loadInput(path: string, { mask, ...options }: InputOptions): Promise<Bundle> {
   const file = await readNamed(path);
-  return loadBundle(file, { mask: mask ? await readNamed(mask) : undefined, method, warn: warnAbout(path) });
+  return loadBundle(file, { mask: mask ? await readNamed(mask) : undefined, ...options, warn: warnAbout(path) });
 }
 
 /** By name, or else by number from 0. */

@@ -1,5 +1,6 @@
 import { extname, sep } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
+import { DEFAULT_MEGAPIXELS } from '../shared/art/scale.ts';
 import type { Method } from '../shared/codecs/mesh2d/sequence.ts';
 
 /** A command line that cannot be right, whatever the files hold. */
@@ -41,6 +42,11 @@ export function framesOption(): Option {
 
 export function maskOption(): Option {
   return new Option('--mask <picture>', 'keep the picture only where this one is white');
+}
+
+export function megapixelsOption(): Option {
+  const description = `scale art down until no layer has more (default: ${DEFAULT_MEGAPIXELS})`;
+  return new Option('--megapixels <number>', description).argParser(positiveNumber);
 }
 
 /** Formats by extension, with `/` for a folder. */

@@ -23,6 +23,7 @@ import {
   type FormatTable,
   formatFor,
   maskOption,
+  megapixelsOption,
   methodOption,
   outputOption,
   qualityOption,
@@ -38,6 +39,7 @@ interface Settings extends SequenceSettings {
   quality?: Level;
   bytes?: number;
   mask?: string;
+  megapixels?: number;
   method?: Method;
   economize?: boolean;
   layer?: string;
@@ -61,7 +63,12 @@ type BundleEncoder = (
 
 function loading(encode: BundleEncoder): FileEncoder {
   return async (input, settings, onProgress) =>
-    encode(input, await loadInput(input, { mask: settings.mask }), settings, onProgress);
+    encode(
+      input,
+      await loadInput(input, { mask: settings.mask, megapixels: settings.megapixels }),
+      settings,
+      onProgress,
+    );
 }
 
 function toSts(
@@ -158,11 +165,11 @@ function whole(encode: FileEncoder): Encoder['write'] {
 }
 
 const encoders: FormatTable<Encoder> = {
-  '.sts': { takes: ['quality', 'bytes', 'mask'], write: whole(loading(toSts)) },
+  '.sts': { takes: ['quality', 'bytes', 'mask', 'megapixels'], write: whole(loading(toSts)) },
   '.mesh2': { takes: ['method', 'economize', 'layer'], write: whole(toMesh2) },
-  '.meshpack': { takes: ['texture', 'quality', 'mask'], write: whole(loading(toMeshpack)) },
+  '.meshpack': { takes: ['texture', 'quality', 'mask', 'megapixels'], write: whole(loading(toMeshpack)) },
   '.mesh3': { takes: ['bits', 'coder', 'intra', 'keepOrder', 'rate', 'animation'], write: encodeSequence },
-  '.html': { takes: ['quality', 'bytes', 'texture', 'mask'], write: whole(loading(toPage)) },
+  '.html': { takes: ['quality', 'bytes', 'texture', 'mask', 'megapixels'], write: whole(loading(toPage)) },
   '.glb': { takes: [], write: whole(toGlb) },
 };
 
@@ -181,6 +188,7 @@ export const encodeCommand = new Command('encode')
   .addOption(qualityOption())
   .option('--bytes <number>', 'the most that the .sts may take', wholeNumber(1))
   .addOption(maskOption())
+  .addOption(megapixelsOption())
   .addOption(methodOption())
   .option('--economize', 'let a node of the .mesh2 lag by up to a pixel where that saves bits')
   .option('--layer <name>', 'the layer whose mesh goes into the .mesh2')

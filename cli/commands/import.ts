@@ -10,13 +10,14 @@ import { clearLayer } from '../../shared/project/cut.ts';
 import type { Actor, Bundle } from '../../shared/project/document.ts';
 import type { Level } from '../../shared/texture/quantizers.ts';
 import { loadInput, names, pick } from '../input.ts';
-import { formatFor, maskOption, outputOption, qualityOption } from '../options.ts';
+import { formatFor, maskOption, megapixelsOption, outputOption, qualityOption } from '../options.ts';
 import { writeOutput } from '../output.ts';
 import { say, warnAbout, withProgress } from '../terminal.ts';
 
 interface Options {
   output: string;
   mask?: string;
+  megapixels?: number;
   removeBackground?: boolean;
   into?: string;
   actor?: string;
@@ -57,9 +58,9 @@ async function importInto(path: string, input: string, wanted: string | undefine
 }
 
 async function importPicture(input: string, options: Options): Promise<void> {
-  const { output, mask, removeBackground, into, actor, quality } = options;
+  const { output, mask, megapixels, removeBackground, into, actor, quality } = options;
   const pack = formatFor(output, formats);
-  const loaded = into ? await importInto(into, input, actor) : await loadInput(input, { mask });
+  const loaded = into ? await importInto(into, input, actor) : await loadInput(input, { mask, megapixels });
   const bundle = await withProgress('Vectorizing', (onProgress) =>
     naming(input, () => vectorizeBundle(removeBackground ? withoutBackground(loaded) : loaded, onProgress, quality)),
   );
@@ -71,10 +72,12 @@ export const importCommand = new Command('import')
   .argument('<art>')
   .addOption(outputOption(formats))
   .addOption(maskOption())
+  .addOption(megapixelsOption())
   .addOption(new Option('--remove-background', 'lift the figure off plain paper').conflicts('mask'))
   .addOption(
     new Option('--into <project>', 'update a project that was made from this art, keeping its rig and keys').conflicts([
       'mask',
+      'megapixels',
       'removeBackground',
     ]),
   )

@@ -1,12 +1,12 @@
 import { packArchive, unpackArchive } from '../../shared/project/archive.ts';
 import type { Bundle } from '../../shared/project/document.ts';
 import type { Bitmap } from '../../shared/raster/bitmap.ts';
-import { naming, writeBytes } from './files.ts';
+import { writeBytes } from './files.ts';
 import { encodePng } from './pictures/png.ts';
 import { decodePicture } from './pictures/read.ts';
 
-async function decodePng(bytes: Uint8Array, path: string): Promise<Bitmap> {
-  return (await naming(path, () => decodePicture(bytes))).bitmap;
+async function decodePng(bytes: Uint8Array): Promise<Bitmap> {
+  return (await decodePicture(bytes)).bitmap;
 }
 
 export function readProject(bytes: Uint8Array, warn: (message: string) => void = () => {}): Promise<Bundle> {

@@ -21,7 +21,7 @@ export async function reimport(
   }
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(`${file.name}: ${message}`);
-  const { project, pictures } = await loadBundle(file, { warn, onProgress });
+  const { project, pictures } = await loadBundle(file, { scale: actor.art.scale, warn, onProgress });
   const all = { ...known, ...pictures };
   const fresh = recutArt(actor, project.scenes[0].actors[0], all);
   const inUse = new Set(actor.layers.map(({ source }) => source?.picture));

@@ -2,7 +2,7 @@ import type { FileFilter } from '../../shared/bridge.ts';
 
 export const pictureFilter: FileFilter = {
   name: 'Pictures',
-  extensions: ['png', 'jpg', 'jpeg', 'webp', 'gif', 'tif', 'tiff'],
+  extensions: ['png', 'jpg', 'jpeg', 'webp', 'gif', 'tif', 'tiff', 'avif', 'jxl', 'svg', 'svgz'],
 };
 export const artFilter: FileFilter = {
   name: 'Pictures and layered art',

@@ -34,8 +34,8 @@ export function StartScreen(): ReactNode {
         <ImagePlus className="large" />
         <h2>Drop a picture here</h2>
         <p>
-          PNG, JPEG, WebP, GIF, TIFF, or layered PSD and OpenRaster. A video to track, a .sinew project, a stream or a
-          3D sequence opens too.
+          PNG, JPEG, WebP, AVIF, GIF, TIFF, SVG, or layered PSD and OpenRaster. A video to track, a .sinew project, a
+          stream or a 3D sequence opens too.
         </p>
         <div className="row">
           <CommandButton command={fileCommands.open} text="Open a file…" className="button primary" />

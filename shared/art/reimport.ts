@@ -22,9 +22,9 @@ function recordOf({ id, name, groups, visible, opacity, source }: Layer): Import
 }
 
 /** Notes a new actor's layers as what its file holds. */
-export function linkToArt(actor: Actor): Actor {
+export function linkToArt(actor: Actor, scale: number): Actor {
   const layers = actor.layers.map((layer) => ({ ...layer, origin: layer.id }));
-  return { ...actor, layers, art: { path: null, layers: layers.flatMap(recordOf) } };
+  return { ...actor, layers, art: { path: null, scale, layers: layers.flatMap(recordOf) } };
 }
 
 function folderOf({ groups }: ImportedLayer): string {

@@ -46,15 +46,67 @@ test('the bytes depend on neither the time, the order of properties nor unused p
   expect(again).toEqual(packed);
 });
 
+test('a newer version is refused by name', async () => {
+  const newer = edited((json) => Object.assign(json, { version: 2, project: 'unknown to us' }));
+  await expect(readProject(newer)).rejects.toThrow('version 2 project from a newer Sinew');
+});
+
+const sceneOf = ({ project }) => project.scenes[0];
+const set = (holder, fields) => (json) => Object.assign(holder(json), fields);
+const layerOf = (json) => actorOf(json).layers[0];
+const keysOf = (json) => actorOf(json).tracks.bones.shin;
+
 test.each([
-  ['version 2 project from a newer Sinew', (json) => Object.assign(json, { version: 2, project: 'unknown to us' })],
-  ['at scenes[0].actors[0].layers[0].opacity', (json) => Object.assign(actorOf(json).layers[0], { opacity: 'half' })],
-  ['keys are out of order', (json) => actorOf(json).tracks.bones.shin.push(key)],
-  ['"Leg" is joined to a missing point', (json) => actorOf(json).skeleton.joiningPoints.pop()],
-  ['a picture of the wrong size', (json) => actorOf(json).layers[0].source.width++],
-  ['the same id', (json) => actorOf(json).layers.push(actorOf(json).layers[0])],
-])('a fault is named: %s', async (message, edit) => {
-  await expect(readProject(edited(edit))).rejects.toThrow(message);
+  ['scenes[0].actors[0].layers[0].opacity was "half", and is now 1', set(layerOf, { opacity: 'half' })],
+  ['layers[0].opacity was 100, and is now 1', set(layerOf, { opacity: 100 })],
+  ['layers[0].visible was "TRUE", and is now true', set(layerOf, { visible: 'TRUE' })],
+  ['layers[0].planes was an empty list, and is reset', set(layerOf, { planes: [] })],
+  ['layers[0].span was "always", and is now none', set(layerOf, { span: 'always' })],
+  ['scenes[0].frameRate was -1, and is now 25', set(sceneOf, { frameRate: -1 })],
+  ['scenes[0].width was 1000000000, and is now 65', set(sceneOf, { width: 1e9 })],
+  ['scenes[0].height was missing, and is now 49', set(sceneOf, { height: undefined })],
+  [
+    'joiningPoints[0].x was "1,25", and is now 1.25',
+    set((json) => actorOf(json).skeleton.joiningPoints[0], { x: '1,25' }),
+  ],
+  ['shin[0].value.stretch was null, and is now 1', set((json) => keysOf(json)[0].value, { stretch: null })],
+  ['shin[1] was damaged, and is left out', (json) => keysOf(json).push({ ...key, frame: 'last' })],
+  ['shin had keys out of order', (json) => keysOf(json).push(key)],
+  ['"Leg" was joined to a missing point', set((json) => actorOf(json).skeleton.polybones[0], { start: 'gone' })],
+  ['had the wrong size for its picture', (json) => layerOf(json).source.width++],
+])('one bad value is repaired and reported: %s', async (message, edit) => {
+  const warn = vi.fn();
+  expect(await readProject(edited(edit), warn)).toEqual(bundle);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining(message)]]);
+});
+
+test('a repeated id is replaced, and a damaged picture costs only itself', async () => {
+  const warn = vi.fn();
+  const damaged = edited((json, entries) => {
+    actorOf(json).layers.push(layerOf(json));
+    entries[`pictures/${layerOf(json).source.picture}.png`][60] ^= 1;
+  });
+  const { layers, skeleton } = actorOf(await readProject(damaged, warn));
+  expect([new Set(layers.map(({ id }) => id)).size, skeleton]).toEqual([2, actorOf(bundle).skeleton]);
+  expect(warn.mock.calls.join()).toMatch(/pictures.*PNG picture is damaged.*a second layer had the id/);
+});
+
+test.each([
+  ['a byte-order mark', (text) => Buffer.from(`\ufeff${text}`)],
+  ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+  ['comments, tabs and CRLF', (text) => Buffer.from(`// mine\r\n${text.replaceAll(',"', ',\r\n\t"')}`)],
+])('a document with %s opens', async (_, save) => {
+  const entries = unzipSync(packed);
+  const saved = zipSync({ ...entries, 'project.json': save(strFromU8(entries['project.json'])) });
+  expect(await readProject(saved, expect.unreachable)).toEqual(bundle);
+});
+
+test.each(['Bädge 絵/', './', 'Badge\\'])('zipped again under %s, it opens', async (folder) => {
+  const entries = Object.entries(unzipSync(packed)).flatMap(([path, bytes]) => [
+    [`__MACOSX/${path}`, strToU8('resource fork')],
+    [folder + path.replace('/', folder.at(-1)), bytes],
+  ]);
+  expect(await readProject(zipSync(Object.fromEntries(entries)), expect.unreachable)).toEqual(bundle);
 });
 
 test('stray references are dropped and reported, and the rest opens', async () => {

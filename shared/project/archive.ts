@@ -1,14 +1,22 @@
-import { strFromU8, strToU8, type Unzipped, unzipSync, type Zippable, zipSync } from 'fflate';
+import { strToU8, type Zippable, zipSync } from 'fflate';
 import { z } from 'zod';
+import { isTooLarge } from '../art/limits.ts';
 import { InputError } from '../errors.ts';
+import { parseJson } from '../json.ts';
 import type { Bitmap } from '../raster/bitmap.ts';
+import { pngSize } from '../raster/pngSize.ts';
+import { isTooDense, ZipReader, zipLimits } from '../zip.ts';
 import type { Bundle, PictureId, Pictures, Project } from './document.ts';
+import { checkCount, checkCounts } from './limits.ts';
 import { resolveReferences } from './references.ts';
+import { repair } from './repair.ts';
 import { projectSchema, validate } from './schema.ts';
+
+type Warn = (message: string) => void;
 
 const VERSION = 1;
 const DOCUMENT = 'project.json';
-const MAX_UNPACKED_BYTES = 2 ** 30;
+const LISTED_REPAIRS = 20;
 /** A zip holds local time, so a local date gives the same bytes in every time zone. */
 const MODIFIED = new Date(2000, 0, 1);
 
@@ -29,12 +37,9 @@ function sortKeys(_name: string, value: unknown): unknown {
 }
 
 export function writeDocument(project: Project): Uint8Array {
+  checkCounts(project);
   const envelope = { format: 'sinew', version: VERSION, project: validate(projectSchema, project, 'the project') };
   return strToU8(JSON.stringify(envelope, sortKeys));
-}
-
-export function isArchive(bytes: Uint8Array): boolean {
-  return strFromU8(bytes.subarray(0, 4), true) === 'PK\x03\x04';
 }
 
 /** Equal projects give equal bytes. Pictures that no layer uses are left out. */
@@ -42,56 +47,79 @@ export async function packArchive(
   { project, pictures }: Bundle,
   encodePng: (bitmap: Bitmap) => Promise<Uint8Array>,
 ): Promise<Uint8Array> {
-  const entries: Zippable = { [DOCUMENT]: writeDocument(project) };
+  const document = writeDocument(project);
+  const entries: Zippable = { [DOCUMENT]: document };
+  let [unpacked, pixels] = [document.length, 0];
   for (const id of usedPictures(project)) {
     if (!Object.hasOwn(pictures, id)) throw new InputError(`the project's picture ${id} is missing`);
-    entries[picturePath(id)] = [await encodePng(pictures[id]), { level: 0 }];
+    pixels += pictures[id].width * pictures[id].height;
+    checkCount('pixels in its pictures', pixels);
+    const png = await encodePng(pictures[id]);
+    entries[picturePath(id)] = [png, { level: 0 }];
+    unpacked += png.length;
   }
-  return zipSync(entries, { mtime: MODIFIED });
+  if (unpacked > zipLimits.unpackedBytes) throw new InputError('it takes more than the limit of 1 GiB unpacked');
+  const packed = zipSync(entries, { mtime: MODIFIED });
+  // Millions of equal keys pack so well that the reader would refuse them.
+  return isTooDense(packed.length, unpacked) ? zipSync(entries, { mtime: MODIFIED, level: 0 }) : packed;
 }
 
-function unzip(bytes: Uint8Array): Unzipped {
-  let total = 0;
-  const filter = ({ name, originalSize }: { name: string; originalSize: number }): boolean => {
-    if (name !== DOCUMENT && !name.startsWith('pictures/')) return false;
-    total += originalSize;
-    if (total > MAX_UNPACKED_BYTES) throw new InputError('the project unpacks to more than 1 GiB');
-    return true;
-  };
+function parseDocument(bytes: Uint8Array): unknown {
   try {
-    return unzipSync(bytes, { filter });
+    return parseJson(bytes);
   } catch (cause) {
-    throw cause instanceof InputError ? cause : new InputError('the archive is damaged or cut short', { cause });
+    throw cause instanceof InputError ? new InputError(`${DOCUMENT}: ${cause.message}`, { cause }) : cause;
   }
 }
 
-export function readDocument(bytes: Uint8Array | undefined): Project {
-  if (!bytes) throw new InputError(`it is a zip archive without a ${DOCUMENT}, so not a Sinew project`);
-  let json: unknown;
-  try {
-    json = JSON.parse(strFromU8(bytes));
-  } catch (cause) {
-    throw new InputError(`its ${DOCUMENT} is not JSON in UTF-8`, { cause });
-  }
-  const { version, project } = validate(envelopeSchema, json, `its ${DOCUMENT}`);
+/** `warn` hears of each repair. */
+export function readDocument(bytes: Uint8Array, warn: Warn): Project {
+  const { version, project } = validate(envelopeSchema, parseDocument(bytes), `its ${DOCUMENT}`);
   if (version > VERSION) {
     throw new InputError(`it is a version ${version} project from a newer Sinew; this one reads version ${VERSION}`);
   }
-  return validate(projectSchema, project, 'the project');
+  checkCounts(project);
+  const repaired = repair(projectSchema, project);
+  if (!repaired) throw new InputError(`its ${DOCUMENT} holds no scene`);
+  const { value, notes } = repaired;
+  for (const note of notes.slice(0, LISTED_REPAIRS)) warn(note);
+  if (notes.length > LISTED_REPAIRS) warn(`${notes.length - LISTED_REPAIRS} more values were repaired`);
+  return value;
+}
+
+/** Undefined for one that will not be decoded. */
+function declaredPixels(file: Uint8Array | undefined): number | undefined {
+  const size = file && pngSize(file);
+  return size && !isTooLarge(size) ? size.width * size.height : undefined;
 }
 
 /** `warn` hears of each repair. */
 export async function unpackArchive(
   bytes: Uint8Array,
-  decodePng: (bytes: Uint8Array, path: string) => Promise<Bitmap>,
-  warn: (message: string) => void,
+  decodePng: (bytes: Uint8Array) => Promise<Bitmap>,
+  warn: Warn,
 ): Promise<Bundle> {
-  const entries = unzip(bytes);
-  const project = readDocument(entries[DOCUMENT]);
+  const archive = new ZipReader(bytes);
+  const folder = archive.folderOf(DOCUMENT) ?? '';
+  const [document] = archive.read([folder + DOCUMENT]);
+  if (!document) throw new InputError(`it is a zip archive without a ${DOCUMENT}, so not a Sinew project`);
+  const project = readDocument(document, warn);
+
+  const ids = usedPictures(project);
+  const files = archive.read(ids.map((id) => folder + picturePath(id)));
+  checkCount(
+    'pixels in its pictures',
+    files.reduce((sum, file) => sum + (declaredPixels(file) ?? 0), 0),
+  );
   const pictures: Pictures = {};
-  for (const id of usedPictures(project)) {
-    const path = picturePath(id);
-    if (entries[path]) pictures[id] = await decodePng(entries[path], path);
+  for (const [index, file] of files.entries()) {
+    try {
+      if (file && !pngSize(file)) throw new InputError('it is not a PNG picture');
+      if (file) pictures[ids[index]] = await decodePng(file);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      warn(`${picturePath(ids[index])}: ${error.message}`);
+    }
   }
   return { project: resolveReferences(project, pictures, warn), pictures };
 }

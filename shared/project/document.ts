@@ -83,6 +83,8 @@ export interface Actor extends Size {
 export interface ArtLink {
   /** Null where it is not known, as for a file that was dropped on the window. */
   path: string | null;
+  /** The actor's pixels for one of the file's. Importing again keeps it, so that the rig still fits. */
+  scale: number;
   /** Back to front. Their pictures need not be kept. */
   layers: ImportedLayer[];
 }

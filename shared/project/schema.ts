@@ -1,47 +1,75 @@
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
 import { levels } from '../texture/quantizers.ts';
+import { defaultFrameRate, newId } from './create.ts';
 import type { Key, Project } from './document.ts';
+import { countLimits, LARGEST_NUMBER, LONGEST_SIDE } from './limits.ts';
+import { inPlace, mending, orElse } from './repair.ts';
 
-/* The document's types as run-time checks, for what arrives from a file or over the bridge. */
+/*
+ * The document's types as run-time checks, for what arrives from a file or over the bridge. `orElse`, `inPlace` and
+ * `mending` check nothing: they say how a file's bad value is repaired.
+ */
 
-const number = z.number();
+const MAX_FRAMES = countLimits['frames in a scene'];
+
+/** The largest number below `limit` that stands under one of `names` anywhere in `value`, rounded up, or 0. */
+function largest(value: unknown, names: string[], limit: number): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  return Object.entries(value).reduce((most, [name, part]) => {
+    const counts = typeof part === 'number' && names.includes(name) && part < limit;
+    return Math.max(most, counts ? Math.ceil(part) : largest(part, names, limit));
+  }, 0);
+}
+
+/** The last item stands in for any that are missing. */
+function resized<Item>(items: Item[], length: number): Item[] {
+  return Array.from({ length }, (_, at) => items[Math.min(at, items.length - 1)]);
+}
+
+const number = orElse(z.number().min(-LARGEST_NUMBER).max(LARGEST_NUMBER), 0);
 const index = z.int().nonnegative();
+const subLayer = orElse(index, 0);
 const count = z.int().positive();
-const id = z.string().min(1);
-const level = z.literal(levels);
+const id = orElse(z.string().min(1), newId);
+const level = orElse(z.literal(levels), 2);
 const triple = z.tuple([number, number, number]);
-const size = z.object({ width: count, height: count });
+const share = orElse(z.number().min(0).max(1), 1);
+const visible = orElse(z.boolean(), true);
+/** A side that is lost becomes long enough for what lies within. */
+const side = (...names: string[]): z.ZodInt =>
+  orElse(count.max(LONGEST_SIDE), (holder) => Math.max(1, largest(holder, names, LONGEST_SIDE)));
+const size = z.object({ width: side('width', 'x'), height: side('height', 'y') });
 export const pointSchema = z.object({ x: number, y: number });
 const vector3 = pointSchema.extend({ z: number });
 
 /** It names a file in the archive. */
-export const pictureIdSchema = z.string().regex(/^[\w-]+$/);
+export const pictureIdSchema = z.string().regex(/^(?!__proto__$)[\w-]+$/);
 
 const flanks = { farLeft: triple, midLeft: triple, midRight: triple, farRight: triple, depth: number };
-const lineShape = { points: z.array(pointSchema).min(2), heights: z.array(number), subLayer: index };
+const lineShape = { points: inPlace(z.array(pointSchema).min(2)), heights: inPlace(z.array(number)), subLayer };
 const separatingShape = {
   ...lineShape,
   contour: z.enum(['none', 'outsideLeft', 'outsideRight', 'subLayers']),
-  subLayerRight: index,
+  subLayerRight: subLayer,
 };
 
-const line = z
+const checkedLine = z
   .discriminatedUnion('kind', [
     z.object({
       kind: z.literal('edge'),
       ...separatingShape,
-      profiles: z.array(z.object({ width: number, ...flanks })),
+      profiles: inPlace(z.array(z.object({ width: number, ...flanks }))),
     }),
     z.object({
       kind: z.literal('ridge'),
       ...separatingShape,
-      profiles: z.array(z.object({ widthLeft: number, widthRight: number, center: triple, ...flanks })),
+      profiles: inPlace(z.array(z.object({ widthLeft: number, widthRight: number, center: triple, ...flanks }))),
     }),
     z.object({
       kind: z.literal('stripe'),
       ...lineShape,
-      profiles: z.array(z.object({ width: number, center: triple, depth: number })),
+      profiles: inPlace(z.array(z.object({ width: number, center: triple, depth: number }))),
     }),
   ])
   .refine(
@@ -49,17 +77,27 @@ const line = z
     'a line needs a profile for each point and a height for each segment',
   );
 
+const line = mending(checkedLine, 'now has a profile for each point and a height for each segment', (stored) => {
+  const { points, heights, profiles } = stored;
+  if (heights.length === points.length - 1 && profiles.length === points.length) return stored;
+  const fitting = {
+    heights: resized([...heights, 0], points.length - 1),
+    profiles: resized<object>(profiles, points.length),
+  };
+  return { ...stored, ...fitting } as typeof stored;
+});
+
 const lineEnd = z.object({ line: index, end: z.enum(['start', 'end']) });
 const branch = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('absent') }),
   lineEnd.extend({ kind: z.literal('edge') }),
   z.object({ kind: z.literal('parallel'), line: index }),
 ]);
-const areaPoint = pointSchema.extend({ color: triple, subLayer: index, depth: number });
+const areaPoint = pointSchema.extend({ color: triple, subLayer, depth: number });
 
-const texture = size.extend({
+const checkedTexture = size.extend({
   level,
-  areaCell: count,
+  areaCell: orElse(count, 8),
   brightnessOrder: z.literal([0, 1]),
   lines: z.array(line),
   splittings: z.array(z.object({ ridge: lineEnd, branches: z.tuple([branch, branch]) })),
@@ -67,19 +105,31 @@ const texture = size.extend({
   areaPoints: z.array(areaPoint),
 });
 
+/** Splittings know their lines by number. */
+const texture = mending(checkedTexture, 'lost its splittings together with a line', (repaired, { lines }) => {
+  const keptAll = Array.isArray(lines) && lines.length === repaired.lines.length;
+  return keptAll || repaired.splittings.length === 0 ? repaired : { ...repaired, splittings: [] };
+});
+
 const mesh = z.object({
-  nodes: z.array(pointSchema),
+  nodes: inPlace(z.array(pointSchema)),
   boundary: z.array(index).nullable(),
   grid: z.object({ columns: count, rows: count, split: z.literal([0, 1, 2, 3]) }).nullable(),
 });
 
 const source = z.object({ picture: pictureIdSchema, ...pointSchema.shape, ...size.shape });
 const groups = z.array(z.object({ id, name: z.string() }));
-const opacity = number.min(0).max(1);
 
 const art = z.object({
   path: z.string().nullable(),
-  layers: z.array(z.object({ id, name: z.string(), groups, visible: z.boolean(), opacity, source })),
+  scale: number.positive().default(1),
+  layers: z.array(z.object({ id, name: z.string(), groups, visible, opacity: share, source })),
+});
+
+const flatPlane = { normal: { x: 0, y: 0, z: 1 }, depth: 0 };
+const plane = z.object({
+  normal: orElse(pointSchema.extend({ z: orElse(number, 1) }), flatPlane.normal),
+  depth: number,
 });
 
 const layer = z.object({
@@ -87,18 +137,17 @@ const layer = z.object({
   name: z.string(),
   groups: groups.default([]),
   origin: id.nullable().default(null),
-  visible: z.boolean(),
+  visible,
   locked: z.boolean().default(false),
   span: z.object({ first: index, last: index }).nullable(),
-  opacity,
-  look: z.enum(['picture', 'synthesized']),
+  opacity: share,
+  look: orElse(z.enum(['picture', 'synthesized']), 'synthesized'),
   source: source.nullable(),
   texture: texture.nullable(),
   retouched: z.boolean().default(false),
-  planes: z.array(z.object({ normal: vector3, depth: number })).min(1),
+  planes: orElse(inPlace(z.array(plane).min(1)), [flatPlane]),
   mesh: mesh.nullable(),
-  weights: z
-    .array(z.record(id, number.min(0).max(1)))
+  weights: inPlace(z.array(z.record(id, share)))
     .nullable()
     .default(null),
 });
@@ -115,17 +164,24 @@ const skeleton = z.object({
       end: id.nullable(),
       bones: z.array(pointSchema.extend({ id, height: number })),
       layers: z.array(id),
-      influence: number.nonnegative(),
+      influence: orElse(number.nonnegative(), 0),
     }),
   ),
 });
 
-const easing = z.union([z.enum(['linear', 'hold']), z.tuple([number, number, number, number])]);
+const easing = orElse(z.union([z.enum(['linear', 'hold']), z.tuple([number, number, number, number])]), 'linear');
+
+function isInOrder(keys: Key<unknown>[]): boolean {
+  return keys.every((key, at) => at === 0 || keys[at - 1].frame < key.frame);
+}
 
 function track<Value>(value: z.ZodType<Value>): z.ZodType<Key<Value>[]> {
-  return z
-    .array(z.object({ frame: index, value, easing }))
-    .refine((keys) => keys.every((key, at) => at === 0 || keys[at - 1].frame < key.frame), 'keys are out of order');
+  const checked = z.array(z.object({ frame: index, value, easing })).refine(isInOrder, 'keys are out of order');
+  return mending<z.ZodType<Key<Value>[]>>(checked, 'had keys out of order, and now has one to a frame', (keys) =>
+    isInOrder(keys)
+      ? keys
+      : keys.toSorted((a, b) => a.frame - b.frame).filter((key, at, all) => key.frame !== all[at - 1]?.frame),
+  );
 }
 
 const pose3d = z.object({ position: vector3, rotation: vector3 });
@@ -133,12 +189,16 @@ const pose3d = z.object({ position: vector3, rotation: vector3 });
 const dynamics = z.object({
   springs: z.record(
     id,
-    z.object({ frequency: number.min(0.2).max(10), damping: number.min(0.05).max(1), amount: number.min(0).max(1) }),
+    z.object({
+      frequency: orElse(number.min(0.2).max(10), 3),
+      damping: orElse(number.min(0.05).max(1), 0.5),
+      amount: share,
+    }),
   ),
   pins: z.array(
     pointSchema.extend({ id, bone: id, first: index, last: index.nullable(), side: z.literal([1, -1]), turn: number }),
   ),
-  turns: z.record(id, z.array(number)),
+  turns: z.record(id, inPlace(z.array(number))),
 });
 
 export const actorSchema = z.object({
@@ -146,7 +206,7 @@ export const actorSchema = z.object({
   name: z.string(),
   ...size.shape,
   quality: level,
-  worldUnit: number.positive(),
+  worldUnit: orElse(number.positive(), 512),
   lineOfSight: pointSchema,
   flags: z.object({
     flipped: z.boolean(),
@@ -161,26 +221,28 @@ export const actorSchema = z.object({
   skeleton,
   tracks: z.object({
     place: track(pose3d.extend({ offset: pointSchema })),
-    bones: z.record(id, track(z.object({ rotation: number, stretch: number, bend: number }))),
+    bones: z.record(id, track(z.object({ rotation: number, stretch: orElse(number, 1), bend: number }))),
     joiningPoints: z.record(id, track(pointSchema)),
-    nodes: z.record(id, track(z.array(pointSchema))),
+    nodes: z.record(id, track(inPlace(z.array(pointSchema)))),
   }),
   dynamics: dynamics.default({ springs: {}, pins: [], turns: {} }),
 });
+
+const channel = orElse(number.min(0).max(255), 255);
 
 const scene = z.object({
   id,
   name: z.string(),
   ...size.shape,
-  frameRate: number.positive(),
-  frameCount: count,
-  background: triple.nullable(),
-  scaledSize: size.nullable(),
+  frameRate: orElse(number.positive(), defaultFrameRate),
+  frameCount: orElse(count.max(MAX_FRAMES), (holder) => largest(holder, ['frame', 'last'], MAX_FRAMES) + 1),
+  background: z.tuple([channel, channel, channel]).nullable(),
+  scaledSize: z.object({ width: count, height: count }).nullable(),
   previewFrame: index.nullable(),
   camera: track(pose3d),
   actors: z.array(actorSchema),
   footage: z
-    .object({ name: z.string(), path: z.string().nullable(), step: number.positive() })
+    .object({ name: z.string(), path: z.string().nullable(), step: orElse(number.positive(), 1) })
     .nullable()
     .default(null),
 });
@@ -191,7 +253,7 @@ const project = z.object({
     artist: z.string(),
     copyright: z.string(),
     description: z.string(),
-    date: number.nullable(),
+    date: orElse(z.number(), 0).nullable(),
     protected: z.boolean(),
   }),
   scenes: z.array(scene).min(1),

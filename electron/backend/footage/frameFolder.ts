@@ -3,11 +3,12 @@ import type { FrameListing } from '../../../shared/bridge.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { defaultFrameRate } from '../../../shared/project/create.ts';
 import type { Bitmap } from '../../../shared/raster/bitmap.ts';
-import { pictureFormats, readPicture } from '../pictures/read.ts';
+import { pictureFormats } from '../pictures/formats.ts';
+import { readPicture } from '../pictures/read.ts';
 import { listSeries } from './frameNames.ts';
 import type { TimedFootage } from './video.ts';
 
-const PICTURE_EXTENSION = /\.(png|jpe?g|webp|gif|tiff?)$/i;
+const PICTURE_EXTENSION = /\.(png|jpe?g|webp|gif|tiff?|avif|jxl|svgz?)$/i;
 
 /** In the order of their numbers. */
 export async function listFrames(folder: string): Promise<FrameListing> {

@@ -1,6 +1,5 @@
-import { unzipSync } from 'fflate';
 import type { ArtFile } from '../../../shared/art/layered/artFile.ts';
-import { isArchive } from '../../../shared/project/archive.ts';
+import { isZip, ZipReader } from '../../../shared/zip.ts';
 
 export const layeredFormats = ['PSD', 'PSB', 'OpenRaster'];
 
@@ -14,19 +13,14 @@ function isPhotoshop(bytes: Uint8Array): boolean {
 
 /** Its type should come first in the archive, but not every program puts it there. */
 function isOpenRaster(bytes: Uint8Array): boolean {
-  if (!isArchive(bytes)) return false;
+  if (!isZip(bytes)) return false;
   if (headOf(bytes).includes('image/openraster')) return true;
-  let hasStack = false;
-  const filter = ({ name }: { name: string }): boolean => {
-    hasStack ||= name === 'stack.xml';
-    return false;
-  };
   try {
-    unzipSync(bytes, { filter });
+    return new ZipReader(bytes).folderOf('stack.xml') !== undefined;
   } catch {
     // The reader of projects says what is wrong with a damaged archive.
+    return false;
   }
-  return hasStack;
 }
 
 export function isLayered(bytes: Uint8Array): boolean {

@@ -1,15 +1,18 @@
-import { XMLParser } from 'fast-xml-parser';
-import { unzipSync } from 'fflate';
 import { type ArtFile, type ArtItem, plainItem } from '../../../shared/art/layered/artFile.ts';
+import { checkLayers, checkSize, isTooLarge } from '../../../shared/art/limits.ts';
 import type { Sheet } from '../../../shared/art/sheet.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { clamp } from '../../../shared/geometry/vector.ts';
+import { clamp, type Size } from '../../../shared/geometry/vector.ts';
+import { pngSize } from '../../../shared/raster/pngSize.ts';
+import { ZipReader } from '../../../shared/zip.ts';
+import type { Fitter } from '../pictures/raster.ts';
 import { decodePicture } from '../pictures/read.ts';
+import { elementsOf, parseXml, type XmlElement } from '../xml.ts';
 
-/** An element as the parser gives it: its children under its tag, and its attributes under `:@`. */
-type Element = { ':@'?: Record<string, string | undefined> } & { image?: Element[]; stack?: Element[] };
+/** The archive's entries, by the `src` that names them. */
+type Sources = ReadonlyMap<string, Uint8Array | undefined>;
 
-const MAX_ENTRY_BYTES = 2 ** 30;
+const STACK = 'stack.xml';
 
 const CLIPPINGS = new Map<string, ArtItem['clipping']>([
   ['src atop', 'onAll'],
@@ -21,23 +24,26 @@ const BLEND_NAMES = new Map([
   ['plus', 'linear dodge'],
 ]);
 
-function entryOf(archive: Uint8Array, path: string): Uint8Array | undefined {
-  const files = unzipSync(archive, { filter: (file) => file.name === path && file.originalSize <= MAX_ENTRY_BYTES });
-  return Object.values(files)[0];
-}
-
 /** Some programs write the decimal comma of their locale. */
 function numberOr(text: string | undefined, otherwise: number): number {
   const value = Number.parseFloat(text?.replace(',', '.') ?? '');
   return Number.isFinite(value) ? value : otherwise;
 }
 
-async function readLayer(archive: Uint8Array, { src, x, y }: NonNullable<Element[':@']>): Promise<Sheet | string> {
+/** Layers are scaled later, all alike. */
+const unscaled: Fitter = (size) => {
+  checkSize(size);
+  return { scale: 1, size: { width: Math.ceil(size.width), height: Math.ceil(size.height) }, notices: [] };
+};
+
+async function readLayer(sources: Sources, { src, x, y }: XmlElement['attributes']): Promise<Sheet | string> {
   if (src === undefined) return 'text or filters, which have no pixels';
+  const bytes = sources.get(src);
+  if (!bytes) return 'missing from the archive';
+  const size = pngSize(bytes);
+  if (size && isTooLarge(size)) return 'too large';
   try {
-    const bytes = entryOf(archive, src);
-    if (!bytes) return 'missing from the archive';
-    const { bitmap } = await decodePicture(bytes, Infinity);
+    const { bitmap } = await decodePicture(bytes, unscaled);
     return { x: Math.round(numberOr(x, 0)), y: Math.round(numberOr(y, 0)), ...bitmap };
   } catch {
     return 'damaged or not a picture';
@@ -45,10 +51,10 @@ async function readLayer(archive: Uint8Array, { src, x, y }: NonNullable<Element
 }
 
 /** The file lists them front to back. */
-function itemsOf(stack: Element[], archive: Uint8Array): ArtItem[] {
-  const elements = stack.filter((element) => !('#text' in element));
-  return elements.toReversed().map((element) => {
-    const attributes = element[':@'] ?? {};
+function itemsOf(stack: XmlElement, sources: Sources): ArtItem[] {
+  const elements = elementsOf(stack).toReversed();
+  return elements.map((element) => {
+    const { attributes } = element;
     const operation = (attributes['composite-op'] ?? 'src-over').replace(/^\w+:/, '').replaceAll(/[-_]/g, ' ');
     const clipping = CLIPPINGS.get(operation) ?? 'none';
     const blend = clipping === 'none' ? (BLEND_NAMES.get(operation) ?? operation) : 'normal';
@@ -60,41 +66,34 @@ function itemsOf(stack: Element[], archive: Uint8Array): ArtItem[] {
       blend: blend === 'normal' && attributes.isolation === 'auto' ? 'pass through' : blend,
       clipping,
     };
-    return element.stack
-      ? { ...item, items: itemsOf(element.stack, archive) }
-      : { ...item, read: () => readLayer(archive, attributes) };
+    return element.name === 'stack'
+      ? { ...item, items: itemsOf(element, sources) }
+      : { ...item, read: () => readLayer(sources, attributes) };
   });
 }
 
-/** It should be UTF-8, but XML may say otherwise by a byte-order mark or its declaration. */
-function decodeXml(bytes: Uint8Array): string {
-  const head = String.fromCharCode(...bytes.subarray(0, 100));
-  const marked = head.startsWith('\xff\xfe') ? 'utf-16le' : head.startsWith('\xfe\xff') ? 'utf-16be' : undefined;
-  const declared = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(head)?.[1];
-  return new TextDecoder(marked ?? declared).decode(bytes);
+function namesIn(element: XmlElement): string[] {
+  return element.attributes.src === undefined ? elementsOf(element).flatMap(namesIn) : [element.attributes.src];
 }
 
-function parseStack(archive: Uint8Array): Element | undefined {
-  const parser = new XMLParser({
-    preserveOrder: true,
-    ignoreAttributes: false,
-    attributeNamePrefix: '',
-    trimValues: false,
-    // This also turns on numeric references, such as &#233;.
-    htmlEntities: true,
-  });
-  try {
-    const xml = decodeXml(entryOf(archive, 'stack.xml') ?? new Uint8Array()).trimStart();
-    return (parser.parse(xml, true) as Element[]).find(({ image }) => image);
-  } catch (cause) {
-    throw new InputError('this OpenRaster file is damaged or cut short', { cause });
-  }
-}
+export function readOpenRaster(bytes: Uint8Array): ArtFile {
+  const archive = new ZipReader(bytes);
+  const folder = archive.folderOf(STACK) ?? '';
+  const [xml] = archive.read([folder + STACK]);
+  if (!xml) throw new InputError(`this OpenRaster file has no ${STACK}`);
+  const image = parseXml(xml, 'this OpenRaster file');
+  const [width, height] = [image.attributes.w, image.attributes.h].map((side) => Math.round(numberOr(side, 0)));
+  const stack = elementsOf(image).find(({ name }) => name === 'stack');
+  if (!stack || width < 1 || height < 1) throw new InputError(`its ${STACK} gives no size or no stack of layers`);
+  checkSize({ width, height });
 
-export function readOpenRaster(archive: Uint8Array): ArtFile {
-  const image = parseStack(archive);
-  const [width, height] = [image?.[':@']?.w, image?.[':@']?.h].map((side) => Math.round(numberOr(side, 0)));
-  const stack = image?.image?.find((element) => element.stack)?.stack;
-  if (!stack || width < 1 || height < 1) throw new InputError('its stack.xml gives no size or no stack of layers');
-  return { width, height, items: itemsOf(stack, archive) };
+  const names = namesIn(stack);
+  const entries = archive.read(names.map((name) => folder + name));
+  const sources = new Map(names.map((name, index) => [name, entries[index]]));
+  const sizeOf = ({ attributes }: XmlElement): Size | undefined => {
+    const entry = sources.get(attributes.src);
+    return entry && pngSize(entry);
+  };
+  checkLayers(elementsOf(stack), elementsOf, sizeOf);
+  return { width, height, items: itemsOf(stack, sources) };
 }

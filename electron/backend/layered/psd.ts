@@ -1,14 +1,16 @@
-import { initializeCanvas, type Layer, type Psd, readPsd } from 'ag-psd';
+import { initializeCanvas, type Layer, type LayerMaskData, type Psd, readPsd } from 'ag-psd';
 import { type ArtFile, type ArtItem, plainItem } from '../../../shared/art/layered/artFile.ts';
+import { checkLayers, checkSize, DEFLATE_RATIO, isTooLarge } from '../../../shared/art/limits.ts';
 import type { Sheet } from '../../../shared/art/sheet.ts';
 import { InputError } from '../../../shared/errors.ts';
+import type { Size } from '../../../shared/geometry/vector.ts';
 import { masksOf } from './psdMasks.ts';
 import { layerPixels, mergedPixels } from './psdPixels.ts';
 
+const DAMAGED = 'this Photoshop file is damaged or cut short';
+const SIZE_OFFSET = 14;
 const COLOR_MODE_OFFSET = 25;
 const UNREADABLE_MODES: Record<number, string> = { 7: 'multichannel', 8: 'duotone', 9: 'Lab' };
-/** Of one layer: a gigabyte as RGBA. */
-const MAX_PIXELS = 2 ** 28;
 
 // Pixels are asked for as plain arrays, so no canvas is ever made.
 initializeCanvas(
@@ -25,10 +27,32 @@ function hasEffects({ effects }: Layer): boolean {
     .some((effect) => effect?.enabled === true);
 }
 
+function sizeOf({ left = 0, top = 0, right = 0, bottom = 0 }: Layer | LayerMaskData): Size {
+  return { width: Math.max(0, right - left), height: Math.max(0, bottom - top) };
+}
+
+/** Memory is taken by the declared size, so that must be one which so many bytes could fill. */
+function canFill(data: (Uint8Array | undefined)[], { width, height }: Size, bits = 8): boolean {
+  return (width * height * bits) / 8 <= DEFLATE_RATIO * data.reduce((sum, part) => sum + (part?.length ?? 0), 0);
+}
+
+function dataOf({ rawData }: Layer): (Uint8Array | undefined)[] {
+  return rawData?.channels.map(({ data }) => data) ?? [];
+}
+
+/** Masks are decoded later, when they are applied. */
+function checkMasks(layer: Layer): void {
+  const { name, mask, realMask } = layer;
+  if ([mask, realMask].some((each) => each && (isTooLarge(sizeOf(each)) || !canFill(dataOf(layer), sizeOf(each), 1)))) {
+    throw new InputError(`the mask of layer ${JSON.stringify(name ?? '')} is damaged or too large`);
+  }
+}
+
 async function readLayer(layer: Layer, psd: Psd): Promise<Sheet | string> {
-  const { left: x = 0, top: y = 0, right = 0, bottom = 0 } = layer;
+  const { left: x = 0, top: y = 0 } = layer;
   if (layer.adjustment) return 'adjustments, which have no pixels';
-  if ((right - x) * (bottom - y) > MAX_PIXELS) return 'too large';
+  if (isTooLarge(sizeOf(layer))) return 'too large';
+  if (!canFill(dataOf(layer), sizeOf(layer), psd.bitsPerChannel)) return 'damaged';
   try {
     const bitmap = await layerPixels(layer, psd);
     if (bitmap) return { x, y, ...bitmap };
@@ -39,6 +63,7 @@ async function readLayer(layer: Layer, psd: Psd): Promise<Sheet | string> {
 }
 
 function itemOf(layer: Layer, psd: Psd): ArtItem {
+  checkMasks(layer);
   const item = {
     name: layer.name ?? '',
     visible: !layer.hidden,
@@ -61,6 +86,8 @@ export async function readPhotoshop(bytes: Uint8Array): Promise<ArtFile> {
   const mode = UNREADABLE_MODES[bytes[COLOR_MODE_OFFSET]];
   if (mode) throw new InputError(`its colour mode is ${mode}; save it as RGB, CMYK, greyscale or indexed`);
   try {
+    const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    checkSize({ height: header.getUint32(SIZE_OFFSET), width: header.getUint32(SIZE_OFFSET + 4) });
     const psd = readPsd(bytes, {
       useRawData: true,
       useImageData: true,
@@ -68,14 +95,13 @@ export async function readPhotoshop(bytes: Uint8Array): Promise<ArtFile> {
       skipLinkedFilesData: true,
     });
     const { width, height, children = [] } = psd;
+    checkLayers(children, (layer) => layer.children, sizeOf);
     if (children.length > 0) return { width, height, items: children.map((layer) => itemOf(layer, psd)) };
-    if (width * height > MAX_PIXELS) throw new InputError(`at ${width}×${height} pixels it is too large to read`);
+    if (!canFill([psd.rawCompositeData], psd, psd.bitsPerChannel)) throw new InputError(DAMAGED);
     const merged = await mergedPixels(psd);
     const read = async (): Promise<Sheet | string> => (merged ? { x: 0, y: 0, ...merged } : 'empty');
     return { width, height, items: [{ ...plainItem, name: 'Background', read }] };
   } catch (cause) {
-    throw cause instanceof InputError
-      ? cause
-      : new InputError('this Photoshop file is damaged or cut short', { cause });
+    throw cause instanceof InputError ? cause : new InputError(DAMAGED, { cause });
   }
 }

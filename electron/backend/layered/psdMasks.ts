@@ -10,15 +10,24 @@ import {
 import type { Mask } from '../../../shared/art/layered/artFile.ts';
 import { regionCoverage } from '../../../shared/art/region.ts';
 import { forOverlap } from '../../../shared/art/sheet.ts';
+import { InputError } from '../../../shared/errors.ts';
 import { lerp, lerpPoint, type Point } from '../../../shared/geometry/vector.ts';
 import { toBytes } from './psdPixels.ts';
 
 const PIECES_PER_CURVE = 24;
 
+function decodeMask(decode: () => PixelData | undefined): PixelData | undefined {
+  try {
+    return decode();
+  } catch (cause) {
+    throw new InputError('the mask of one of its layers is damaged', { cause });
+  }
+}
+
 function paintedMask(mask: LayerMaskData, decode: () => PixelData | undefined, density = 1): Mask {
   return (area) => {
     const shares = new Float32Array(area.width * area.height).fill(lerp(1, (mask.defaultColor ?? 0) / 255, density));
-    const pixels = decode();
+    const pixels = decodeMask(decode);
     if (!pixels) return shares;
     const { width, height, data } = toBytes(pixels, 'shares');
     forOverlap(area, { x: mask.left ?? 0, y: mask.top ?? 0, width, height }, (pixel, painted) => {

@@ -1,11 +1,12 @@
+import { describeSize } from '../../../shared/art/scale.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { Bitmap } from '../../../shared/raster/bitmap.ts';
 import { fromRgb } from '../../../shared/texture/color.ts';
-import type { DecodedPicture } from './read.ts';
+import type { DecodedPicture } from './raster.ts';
 
 /** Keeps the picture where the mask is white. A mask with transparency and no light in it keeps where it is opaque. */
 export function applyMask(picture: DecodedPicture, mask: DecodedPicture): Bitmap {
-  const [wanted, given] = [picture, mask].map(({ originalSize: { width, height } }) => `${width}×${height}`);
+  const [wanted, given] = [picture, mask].map(({ originalSize }) => describeSize(originalSize));
   if (wanted !== given) throw new InputError(`the mask is ${given}, but the picture is ${wanted}`);
 
   const { data: shades } = mask.bitmap;

@@ -1,6 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { fitArt } from '../../../shared/art/scale.ts';
 import { psnr } from '../../../shared/raster/psnr.ts';
+import { resample } from '../../../shared/raster/resample.ts';
 import { dataMissing, dataPath } from '../../../tests/support/data.ts';
 import { badge, paint, pixel } from '../../../tests/support/hostPictures.ts';
 import { applyMask } from './mask.ts';
@@ -24,9 +26,16 @@ test.each([
   ['CMYK JPEG', (image) => image.iccTransform('cmyk', { input_profile: 'srgb' }).jpegsaveBuffer({ Q: 98 })],
   ['WebP', (image) => image.webpsaveBuffer({ lossless: true })],
   ['GIF', (image) => image.gifsaveBuffer()],
+  ['interlaced PNG', (image) => image.pngsaveBuffer({ interlace: true })],
+  ['progressive JPEG', (image) => image.jpegsaveBuffer({ interlace: true, Q: 98 })],
   ['TIFF', (image) => image.tiffsaveBuffer()],
-])('%s arrives as sRGB', async (_name, save) => {
-  const { bitmap, warnings } = await decodePicture(await saved(save));
+  ['16-bit TIFF', (image) => image.colourspace('rgb16').tiffsaveBuffer()],
+  ['CMYK TIFF', (image) => image.iccTransform('cmyk', { input_profile: 'srgb' }).tiffsaveBuffer()],
+])('%s arrives as sRGB, also when it is scaled down', async (_name, save) => {
+  const file = await saved(save);
+  const { bitmap, warnings } = await decodePicture(file);
+  const half = (await decodePicture(file, (size) => fitArt(size, 0, { scale: 0.5 }))).bitmap;
+  expect(psnr(half, resample(flag, { width: 24, height: 16 }))).toBeGreaterThan(30);
   expect(psnr(bitmap, flag)).toBeGreaterThan(30);
   expect(warnings).toEqual([]);
 });
@@ -40,6 +49,8 @@ test('EXIF orientation is applied once', async () => {
   const { bitmap } = await decodePicture(jpeg);
   expect(psnr(bitmap, flag)).toBeGreaterThan(35);
   expect((await decoded(bitmap)).bitmap).toEqual(bitmap);
+  const half = (await decodePicture(jpeg, (size) => fitArt(size, 0, { scale: 0.5 }))).bitmap;
+  expect(psnr(half, resample(flag, { width: 24, height: 16 }))).toBeGreaterThan(30);
 });
 
 test('a picture past the limit is scaled down with a notice', async () => {

@@ -3,9 +3,6 @@ import type { Sheet } from '../sheet.ts';
 
 /* What the readers of layered formats have in common. Pixels are decoded on demand, one layer at a time. */
 
-/** A stream gives 12 bits to a width or a height. */
-export const MAX_SIDE = 4095;
-
 /** For each pixel of `area`, how much of it shows, from 0 to 1. */
 export type Mask = (area: Rect) => Float32Array;
 

@@ -4,9 +4,11 @@ import { createActor, createLayer, createProject, createScene } from '../../proj
 import type { Bundle, Pictures } from '../../project/document.ts';
 import { resample } from '../../raster/resample.ts';
 import { defaultLevel } from '../../texture/vectorize/settings.ts';
+import { flatColorOf } from '../flat.ts';
 import { linkToArt } from '../reimport.ts';
+import { fitArt, type Sizing } from '../scale.ts';
 import { type Sheet, storeSheet } from '../sheet.ts';
-import { type ArtFile, MAX_SIDE } from './artFile.ts';
+import type { ArtFile } from './artFile.ts';
 import { flattenArt } from './flatten.ts';
 
 function scaleSheet(sheet: Sheet, scale: number): Sheet {
@@ -20,6 +22,7 @@ function scaleSheet(sheet: Sheet, scale: number): Sheet {
 export async function importArt(
   name: string,
   file: ArtFile,
+  sizing: Sizing,
   warn: (message: string) => void,
   onProgress?: ProgressListener,
 ): Promise<Bundle> {
@@ -27,15 +30,14 @@ export async function importArt(
   if (flat.length === 0) throw new InputError(['it has no layer with anything on it', ...notes].join('; '));
   for (const note of notes) warn(note);
 
-  const scale = Math.min(1, MAX_SIDE / Math.max(file.width, file.height));
-  const [width, height] = [file.width, file.height].map((side) => Math.max(1, Math.round(side * scale)));
-  if (scale < 1) {
-    warn(`scaled down from ${file.width}×${file.height} to ${width}×${height}, as a side may have ${MAX_SIDE} pixels`);
-  }
+  // A backdrop of one colour takes no time to vectorize, however large.
+  const largest = Math.max(...flat.map(({ sheet }) => (flatColorOf(sheet) ? 0 : sheet.width * sheet.height)));
+  const { scale, size, notices } = fitArt(file, largest, sizing);
+  for (const notice of notices) warn(notice);
   const pictures: Pictures = {};
   const layers = flat.map(({ sheet, ...fields }) =>
     createLayer(fields.name, { ...fields, source: storeSheet(scale < 1 ? scaleSheet(sheet, scale) : sheet, pictures) }),
   );
-  const actor = linkToArt(createActor(name, { width, height }, defaultLevel, { layers }));
+  const actor = linkToArt(createActor(name, size, defaultLevel, { layers }), scale);
   return { project: createProject([createScene(name, actor, { actors: [actor] })]), pictures };
 }

@@ -1,8 +1,7 @@
-import { realpathSync } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { InputError } from '../../../../shared/errors.ts';
 import { decodeText } from '../../../../shared/text.ts';
 import { readingNow } from '../../files.ts';
+import { locateLink } from '../../links.ts';
 import { readWhole } from '../source.ts';
 import { GLB, isGlb } from './glbFormat.ts';
 import { checkGltf, type Gltf } from './schema.ts';
@@ -37,30 +36,6 @@ function parseJson(text: Uint8Array): unknown {
   }
 }
 
-function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
-}
-
-/** Exporters do not always escape a percent sign. */
-function unescaped(uri: string): string {
-  try {
-    return decodeURIComponent(uri);
-  } catch {
-    return uri;
-  }
-}
-
-/** The spelling is checked first, since even looking up a network path would reach the network. */
-function locate(uri: string, folder: string): string {
-  const name = unescaped(uri).replaceAll('\\', '/');
-  const outside = new InputError('only files in the folder of the glTF are read');
-  if (/^([a-z][a-z\d+.-]*:|\/)/i.test(name) || !isWithin(folder, resolve(folder, name))) throw outside;
-  const path = realpathSync(resolve(folder, name));
-  if (!isWithin(folder, path)) throw outside;
-  return path;
-}
-
 /** Pictures are never opened. */
 export function readGltfFile(path: string): { gltf: Gltf; buffers: Uint8Array[] } {
   const bytes = readWhole(path);
@@ -68,13 +43,12 @@ export function readGltfFile(path: string): { gltf: Gltf; buffers: Uint8Array[] 
   const gltf = checkGltf(parseJson(text));
   const needed = gltf.extensionsRequired.find((extension) => !HARMLESS.test(extension));
   if (needed) throw new InputError(`it needs the extension ${needed}, which is not read: export it without that`);
-  const folder = realpathSync(dirname(path));
   const files = new Map<string, Uint8Array>();
   const buffers = gltf.buffers.map(({ uri }, index): Uint8Array => {
     if (uri === undefined) return (index === 0 && binary) || new Uint8Array();
     if (/^data:/i.test(uri)) return Buffer.from(uri.slice(uri.indexOf(',') + 1), 'base64');
     return readingNow(uri.slice(0, 200), () => {
-      const file = locate(uri, folder);
+      const file = locateLink(uri, path, 'glTF');
       const contents = files.get(file) ?? readWhole(file);
       files.set(file, contents);
       return contents;
