@@ -17,6 +17,12 @@ export class StreamError extends InputError {
   }
 }
 
+/** Gives a complaint about the input a place in the file, unless it has one. */
+export function placed(error: unknown, field: string, bit: number): unknown {
+  const lacksPlace = error instanceof InputError && !(error instanceof StreamError);
+  return lacksPlace ? new StreamError(error.message, field, bit) : error;
+}
+
 /** Work was cut off by a crash or a lost connection. Whoever asked for it can say what it was. */
 export class Interruption extends Error {
   override name = 'Interruption';

@@ -1,11 +1,10 @@
 import { InputError } from '../errors.ts';
 import type { Size } from '../geometry/vector.ts';
 import type { Look, Pictures, Scene } from '../project/document.ts';
+import { excess } from '../project/limits.ts';
 import type { Bitmap, Rgb } from '../raster/bitmap.ts';
 import { renderFrame } from '../rig/renderFrame.ts';
 
-/** At 16 bytes a pixel, a surface this large takes 1 GiB. */
-const MAX_PIXELS = 2 ** 26;
 /** Every graphics card in use takes a texture of this side. */
 export const SHEET_SIDE = 4096;
 /** Clear pixels round each sprite, so that filtering never reaches its neighbour. */
@@ -58,7 +57,8 @@ export function createClip(scene: Scene, all: Pictures, settings: ClipSettings):
   }
   const [width, height] = [scene.width, scene.height].map((side) => Math.max(1, Math.round(side * scale)));
   const maxSide = MAX_SIDES[format] ?? Infinity;
-  if (width * height > MAX_PIXELS) throw new InputError(`a frame of ${width}×${height} is too large to draw`);
+  const tooLarge = excess('pixels in a frame', width * height);
+  if (tooLarge) throw new InputError(`a frame of ${width}×${height} is too large to draw: ${tooLarge}`);
   if (Math.max(width, height) > maxSide) {
     throw new InputError(`a frame of ${width}×${height} is too large: this format allows ${maxSide} pixels a side`);
   }

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import type { Point } from '../geometry/vector.ts';
+import type { Coordinates } from '../geometry/coordinates.ts';
 
 /** How many of each thing a project may hold: docs/limits.md. */
 export const countLimits = {
@@ -25,8 +25,11 @@ export const LONGEST_SIDE = 2 ** 16;
 /** Of any length, angle or factor. Whatever follows from a few such numbers is still finite and nearly exact. */
 export const LARGEST_NUMBER = 2 ** 30;
 
-export function isWithinReach({ x, y }: Point): boolean {
-  return Math.abs(x) <= LARGEST_NUMBER && Math.abs(y) <= LARGEST_NUMBER;
+/** For x, y pairs. `what` says whose they are. */
+export function checkReach(what: string, coordinates: Coordinates, reach = LARGEST_NUMBER): void {
+  const far = coordinates.findIndex((value) => !(Math.abs(value) <= reach));
+  if (far >= 0)
+    throw new InputError(`${what}: node ${far >> 1} lies beyond the limit of ±${reach.toLocaleString('en')} px`);
 }
 
 /** The cause of a refusal, or null. */

@@ -1,16 +1,15 @@
 import { BitReader } from '../../bits/bitReader.ts';
 import type { FieldLog } from '../../bits/fieldLog.ts';
-import { StreamError } from '../../errors.ts';
+import { placed, StreamError } from '../../errors.ts';
+import { checkCount, countLimits } from '../../project/limits.ts';
 import { type Predictor, readGeometry } from './geometry.ts';
 import { readMotion } from './motion.ts';
 import type { Prediction } from './prediction.ts';
 import type { MeshSequence, Method } from './sequence.ts';
 import { startCodes } from './syntax.ts';
+import { NodeTally } from './tally.ts';
 
 type StartCode = keyof typeof startCodes;
-
-/** Ten bytes can declare a grid of a million nodes, so a stream may hold only this many more nodes than bits. */
-const spareNodes = 2 ** 21;
 
 function startsWith({ bytes, position }: BitReader, name: StartCode): boolean {
   const at = position / 8;
@@ -41,14 +40,15 @@ function readStuffing(reader: BitReader): void {
 export class PlaneDecoder {
   readonly sequences: MeshSequence[];
   readonly #method: Method;
+  readonly #tally: NodeTally;
   #predictor: Predictor | null = null;
   #prediction: Prediction | null = null;
   #vectors = new Int32Array();
-  #intraNodes = 0;
   #planes = 0;
   #doubtsMethod = false;
 
-  constructor(method: Method, sequences: MeshSequence[] = []) {
+  constructor(method: Method, tally: NodeTally, sequences: MeshSequence[] = []) {
+    this.#tally = tally;
     this.#method = method;
     this.sequences = sequences;
   }
@@ -58,28 +58,28 @@ export class PlaneDecoder {
     reader.log?.open('MeshObjectPlane', reader.position, plane);
     reader.log?.date(plane);
     readStartCode(reader, 'mesh_object_plane_start_code');
-    if (reader.flag('new_mesh_flag')) reader.group('MeshGeometry', () => this.#readIntra(reader));
-    else reader.group('MeshMotion', () => this.#readMotion(reader));
+    const start = reader.position;
+    try {
+      checkCount('frames in a scene', this.#planes);
+      if (reader.flag('new_mesh_flag')) reader.group('MeshGeometry', () => this.#readIntra(reader));
+      else reader.group('MeshMotion', () => this.#readMotion(reader));
+    } catch (error) {
+      throw placed(error, 'new_mesh_flag', start);
+    }
     readStuffing(reader);
     reader.log?.close();
   }
 
   #readIntra(reader: BitReader): void {
-    const start = reader.position;
     const layer = this.sequences.length;
+    checkCount('layers in an actor', layer + 1);
     reader.log?.about({ kind: 'layer', layer, index: 0 });
     const { nodes, boundary, grid, predictor } = readGeometry(reader, layer);
     reader.log?.about(undefined);
-    this.#intraNodes += nodes.length / 2;
-    if (this.#intraNodes > spareNodes + 8 * reader.bytes.length) {
-      throw new StreamError(`${this.#intraNodes} nodes are too many for so short a stream`, 'MeshGeometry', start);
-    }
+    this.#tally.addMesh(nodes.length / 2);
+    this.#tally.addPositions(nodes.length / 2);
     this.#predictor = predictor;
     this.#prediction = null;
-    if (reader.log) {
-      this.#prediction = predictor(this.#method);
-      reader.log.predictions.push({ bit: start, layer, steps: this.#prediction });
-    }
     this.#vectors = new Int32Array(nodes.length + 2);
     this.sequences.push({ boundary, grid, frames: [nodes.map((value) => value / 2)] });
   }
@@ -88,9 +88,14 @@ export class PlaneDecoder {
     const start = reader.position;
     const frames = this.sequences.at(-1)?.frames;
     if (!frames || !this.#predictor) throw new StreamError('motion comes before any mesh', 'new_mesh_flag', start - 1);
-    this.#prediction ??= this.#predictor(this.#method);
+    const layer = this.sequences.length - 1;
+    this.#tally.addPositions(frames[0].length / 2);
+    if (!this.#prediction) {
+      this.#prediction = this.#predictor(this.#method);
+      reader.log?.predictions.push({ bit: start, layer, steps: this.#prediction });
+    }
     const vectors = this.#vectors;
-    if (!readMotion(reader, vectors, this.#prediction, this.sequences.length - 1) && !this.#doubtsMethod) {
+    if (!readMotion(reader, vectors, this.#prediction, layer) && !this.#doubtsMethod) {
       this.#doubtsMethod = true;
       const message = `a node that is said to move stands still: the stream may use Method ${this.#method === 1 ? 'II' : 'I'}`;
       reader.log?.problems.push({ severity: 'warning', bit: start, message });
@@ -105,6 +110,23 @@ export function isMesh2(bytes: Uint8Array): boolean {
   return startsWith(new BitReader(bytes), 'mesh_object_start_code');
 }
 
+/** Reads a stream that is long enough to be past the limit without keeping its frames, which would fill the memory. */
+function refuseTooLong(bytes: Uint8Array): void {
+  const tally = new NodeTally();
+  const planes = new PlaneDecoder(1, tally);
+  const reader = new BitReader(bytes);
+  reader.position = 32;
+  try {
+    while (startsWith(reader, 'mesh_object_plane_start_code')) {
+      planes.read(reader);
+      planes.sequences.at(-1)?.frames.splice(1);
+    }
+  } catch (error) {
+    // Damage is left to the real pass, which keeps what comes before it.
+    if (tally.isSpent) throw error;
+  }
+}
+
 /** MeshObject, Table 3. Frames are added to `into` as they are read, so the caller keeps them after an error. */
 export function decodeMesh2(
   bytes: Uint8Array,
@@ -113,9 +135,11 @@ export function decodeMesh2(
   into: MeshSequence[] = [],
 ): MeshSequence[] {
   const reader = new BitReader(bytes, log);
-  const planes = new PlaneDecoder(method, into);
+  const planes = new PlaneDecoder(method, new NodeTally(), into);
   log?.enter({ bit: 0, scene: 0, actor: 0 });
   readStartCode(reader, 'mesh_object_start_code');
+  if (8 * bytes.length > countLimits['node positions (nodes × frames)'] - countLimits['mesh nodes'])
+    refuseTooLong(bytes);
   do planes.read(reader);
   while (startsWith(reader, 'mesh_object_plane_start_code'));
   readStartCode(reader, 'mesh_object_end_code');

@@ -2,16 +2,32 @@ import { BitWriter } from '../../bits/bitWriter.ts';
 import { InputError } from '../../errors.ts';
 import type { Coordinates } from '../../geometry/coordinates.ts';
 import { toHalfPixels } from '../../mesh/triangulate.ts';
+import { checkCount } from '../../project/limits.ts';
 import { writeDelaunayMesh, writeUniformMesh } from './geometry.ts';
 import { writeMotion } from './motion.ts';
 import type { MeshSequence, Method } from './sequence.ts';
 import { limits, startCodes } from './syntax.ts';
+import { NodeTally } from './tally.ts';
+
+function checkCounts(sequences: readonly MeshSequence[]): void {
+  const tally = new NodeTally();
+  checkCount('layers in an actor', sequences.length);
+  checkCount(
+    'frames in a scene',
+    sequences.reduce((count, { frames }) => count + frames.length, 0),
+  );
+  for (const { frames } of sequences) {
+    tally.addMesh(frames[0].length / 2);
+    tally.addPositions((frames.length * frames[0].length) / 2);
+  }
+}
 
 /** MeshObject, Table 3. Positions are rounded to half pixels; nothing else is lost. */
 export function encodeMesh2(sequences: readonly MeshSequence[], method: Method): Uint8Array {
   if (sequences.length === 0 || sequences.some(({ frames }) => frames.length === 0)) {
     throw new InputError('a mesh needs at least one frame');
   }
+  checkCounts(sequences);
   const writer = new BitWriter();
   writer.unsigned(startCodes.mesh_object_start_code, 32);
   let firstFrame = 0;

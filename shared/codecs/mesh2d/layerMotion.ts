@@ -4,6 +4,7 @@ import type { Point } from '../../geometry/vector.ts';
 import { findMeshedLayer } from '../../mesh/findLayer.ts';
 import { delaunayTopology, meshTopology, toHalfPixels } from '../../mesh/triangulate.ts';
 import type { Id, Scene } from '../../project/document.ts';
+import { checkCount } from '../../project/limits.ts';
 import { posedNodes } from '../../rig/stage.ts';
 import { gridFault } from './geometry.ts';
 import type { MeshSequence } from './sequence.ts';
@@ -24,6 +25,7 @@ export function layerToSequence(scene: Scene, layerId: Id): { sequence: MeshSequ
   const { actor, layer, mesh } = findMeshedLayer(scene, layerId);
   const { outline, triangles, fault } = meshTopology(mesh);
   if (fault) throw new InputError(`layer "${layer.name}": ${fault}`);
+  checkCount('node positions (nodes × frames)', mesh.nodes.length * scene.frameCount);
   const warnings: string[] = [];
   const warn = (message: string): number => warnings.push(`Layer "${layer.name}": ${message}.`);
 

@@ -5,6 +5,7 @@ import type { Coordinates } from '../../geometry/coordinates.ts';
 import { parseJson } from '../../json.ts';
 import { meshTopology } from '../../mesh/triangulate.ts';
 import { defaultFrameRate } from '../../project/create.ts';
+import { checkCount, checkReach } from '../../project/limits.ts';
 import { firstMesh, type MeshClip, type MeshSequence } from './sequence.ts';
 
 const index = z.int('must be a whole number').min(0, 'must not be negative');
@@ -39,6 +40,7 @@ function parseFrame(nodes: readonly unknown[], frame: number): Coordinates {
     }
     coordinates.set(node, 2 * at);
   });
+  checkReach(`frame ${frame}`, coordinates);
   return coordinates;
 }
 
@@ -50,6 +52,7 @@ export function parseMeshJson(bytes: Uint8Array): MeshClip {
     throw new InputError(`${path.length > 0 ? `"${z.core.toDotPath(path)}"` : 'Mesh JSON'} ${message}`);
   }
   const { frameRate, newMeshes, ...first } = parsed.data;
+  checkCount('layers in an actor', newMeshes.length + 1);
   const frames = first.frames.map(parseFrame);
   const sequences = [{ ...first, frame: 0 }, ...newMeshes].map(({ frame, boundary, grid }, at) => {
     const end = newMeshes[at]?.frame ?? frames.length;
@@ -73,6 +76,7 @@ export function parseMeshJson(bytes: Uint8Array): MeshClip {
 function checkSequence(sequence: MeshSequence, firstFrame: number): void {
   const { frames, grid } = sequence;
   const count = frames[0].length / 2;
+  checkCount('mesh nodes', count);
   const odd = frames.findIndex(({ length }) => length !== 2 * count);
   if (odd >= 0) {
     const counts = `frame ${firstFrame + odd} has ${frames[odd].length / 2} nodes, but frame ${firstFrame} has ${count}`;

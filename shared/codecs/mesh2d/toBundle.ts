@@ -2,6 +2,7 @@ import { boundsOf } from '../../geometry/coordinates.ts';
 import { nodeKeys } from '../../mesh/nodeKeys.ts';
 import { createActor, createLayer, createProject, createScene } from '../../project/create.ts';
 import type { Bundle } from '../../project/document.ts';
+import { LONGEST_SIDE } from '../../project/limits.ts';
 import { restPlace } from '../../rig/tween.ts';
 import { defaultLevel } from '../../texture/vectorize/settings.ts';
 import { firstMesh, type MeshClip } from './sequence.ts';
@@ -10,7 +11,8 @@ import { firstMesh, type MeshClip } from './sequence.ts';
 export function sequencesToBundle(name: string, { frameRate, sequences }: MeshClip): Bundle {
   const { x, y, width, height } = boundsOf(sequences.flatMap(({ frames }) => frames));
   const offset = { x: Math.max(0, Math.ceil(-x)), y: Math.max(0, Math.ceil(-y)) };
-  const size = { width: Math.ceil(x + width + offset.x), height: Math.ceil(y + height + offset.y) };
+  const sideTo = (end: number): number => Math.min(Math.ceil(end), LONGEST_SIDE);
+  const size = { width: sideTo(x + width + offset.x), height: sideTo(y + height + offset.y) };
   const actor = createActor(name, size, defaultLevel);
   if (offset.x > 0 || offset.y > 0)
     actor.tracks.place.push({ frame: 0, value: { ...restPlace, offset }, easing: 'linear' });

@@ -13,6 +13,7 @@ export function checkSequence({ topology, frameCount, frameRate }: MeshSequence)
   const { vertexCount, triangles, parts, uvs, colors } = topology;
   requireCount('the number of frames', frameCount, 1, limits.frames);
   requireCount('the number of vertices', vertexCount, 1, limits.vertices);
+  requireCount('the number of vertices × frames', vertexCount * frameCount, 1, limits.positions);
   requireCount('the number of triangles', triangles.length / 3, 0, limits.triangles);
   requireCount('the number of parts', parts.length, 0, limits.parts);
   for (const [index, { name }] of parts.entries()) {

@@ -10,6 +10,8 @@ export const limits = {
   bits: 20,
   frames: 2 ** 20,
   vertices: 2 ** 21,
+  /** Vertices × frames. A still frame takes no bits, so the length of a file does not bound the work of decoding it. */
+  positions: 2 ** 32,
   triangles: 2 ** 22,
   parts: 2 ** 16,
   nameBytes: 1024,

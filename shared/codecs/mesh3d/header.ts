@@ -87,6 +87,10 @@ export function readHeader(reader: BitReader): { header: Mesh3Header; contents: 
   const step = readReal(reader, 'step', 0);
   const [x, y, z] = ['originX', 'originY', 'originZ'].map((name) => readReal(reader, name, -LARGEST_REAL));
   const vertexCount = readWithin(reader, 'vertexCount', 24, 1, limits.vertices);
+  if (vertexCount * frameCount > limits.positions) {
+    const cause = `it has more vertices × frames than the limit of ${limits.positions.toLocaleString('en')}`;
+    throw new StreamError(cause, 'vertexCount', reader.position - 24);
+  }
   const pointCount = readWithin(reader, 'pointCount', 24, 1, vertexCount);
   const triangleCount = readWithin(reader, 'triangleCount', 24, 0, limits.triangles);
   const partCount = readWithin(reader, 'partCount', 24, 0, limits.parts);

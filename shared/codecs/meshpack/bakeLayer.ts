@@ -4,6 +4,7 @@ import type { Point } from '../../geometry/vector.ts';
 import { meshTriangles } from '../../mesh/triangulate.ts';
 import { createActor, createScene } from '../../project/create.ts';
 import type { Actor, Layer, Look, Mesh, Pictures, Scene } from '../../project/document.ts';
+import { checkCount } from '../../project/limits.ts';
 import { type Bitmap, createSurface, toBitmap } from '../../raster/bitmap.ts';
 import { crop, visibleBounds } from '../../raster/crop.ts';
 import { drawTriangles } from '../../raster/triangles.ts';
@@ -49,6 +50,7 @@ function posesIn(scene: Scene, points: Coordinates, frames: readonly number[]): 
 }
 
 function synthesized(texture: Texture): PlacedPicture {
+  checkCount('pixels in a frame', texture.width * texture.height);
   const surface = createSurface(texture.width, texture.height);
   synthesize(texture, restPlacement(), surface);
   const whole = toBitmap(surface);
@@ -83,8 +85,12 @@ export function bakeLayer(
   const hasBones = actor.skeleton.polybones.some(({ layers }) => layers.includes(layer.id));
   const suffices = drawnByMesh || (primitives !== null && !hasBones);
   const flat = flatScene(actor, layer);
+  const baked = (mesh: FittedMesh, surface: BakedLayer['surface']): BakedLayer => {
+    checkCount('node positions (nodes × frames)', (frames.length * mesh.rest.length) / 2);
+    return { mesh, poses: posesIn(flat, mesh.rest, frames), surface };
+  };
   const kept = own && suffices ? fitToSyntax(own) : null;
-  if (kept) return { mesh: kept, poses: posesIn(flat, kept.rest, frames), surface: primitives ?? original };
+  if (kept) return baked(kept, primitives ?? original);
 
   let shown = texture && (primitives || !original) ? synthesized(texture) : original;
   if (!shown) return null;
@@ -96,5 +102,5 @@ export function bakeLayer(
   const probed = frames.filter((_, at) => at % stride === 0 || at === frames.length - 1);
   const mesh = fitToSyntax(autoMesh(shown.picture, shown, (points) => posesIn(probe, points, probed)));
   if (!mesh) throw new InputError(`layer "${layer.name}" is too large for a mesh`);
-  return { mesh, poses: posesIn(flat, mesh.rest, frames), surface: primitives ?? shown };
+  return baked(mesh, primitives ?? shown);
 }

@@ -1,12 +1,16 @@
 import { BitReader } from '../../bits/bitReader.ts';
 import type { FieldLog } from '../../bits/fieldLog.ts';
-import { InputError, StreamError } from '../../errors.ts';
+import { InputError, placed, StreamError } from '../../errors.ts';
 import { pictureId } from '../../project/create.ts';
 import type { Bundle, Layer, Pictures } from '../../project/document.ts';
+import { checkCount } from '../../project/limits.ts';
 import { resolveReferences } from '../../project/references.ts';
 import type { Bitmap } from '../../raster/bitmap.ts';
+import { pngSize } from '../../raster/pngSize.ts';
+import { webpSize } from '../../raster/webpSize.ts';
 import { PlaneDecoder } from '../mesh2d/decode.ts';
 import type { MeshSequence, Method } from '../mesh2d/sequence.ts';
+import { NodeTally } from '../mesh2d/tally.ts';
 import { letters, readBoxes, takeBytes } from './boxes.ts';
 import { brand, type Manifest, type TextureReference } from './format.ts';
 import { decodeTrack, type HeldPose } from './meshTrack.ts';
@@ -25,6 +29,7 @@ function readSamples(
   table: SampleTable,
   method: Method,
   firstFrame: number,
+  tally: NodeTally,
 ): [MeshSequence, HeldPose[]] {
   if (8 * table.offset !== reader.position) {
     throw new StreamError(
@@ -33,8 +38,12 @@ function readSamples(
       reader.position,
     );
   }
-  const planes = new PlaneDecoder(method);
+  const planes = new PlaneDecoder(method, tally);
   const durations = table.runs.flatMap(({ count, frames }) => new Array<number>(count).fill(frames));
+  checkCount(
+    'frames in a scene',
+    durations.reduce((sum, frames) => sum + frames, firstFrame),
+  );
   let frame = firstFrame;
   const poses = table.sizes.map((size, index) => {
     const sample = takeBytes(reader, size, 'sample');
@@ -46,7 +55,11 @@ function readSamples(
     frame += durations[index];
     if (planes.sequences.length > 1) throw new StreamError('the track holds a second mesh', 'sample', sample.position);
     const { frames } = planes.sequences[0];
-    return { nodes: frames[frames.length - 1], frames: durations[index] };
+    const nodes = frames[frames.length - 1];
+    // A pose that holds becomes two keys.
+    if (durations[index] > 1) tally.addPositions(nodes.length / 2);
+    tally.foresee(((table.sizes.length - 1 - index) * nodes.length) / 2);
+    return { nodes, frames: durations[index] };
   });
   return [planes.sequences[0], poses];
 }
@@ -64,11 +77,16 @@ function readTracks(reader: BitReader, tables: readonly SampleTable[], manifest:
       reader.position,
     );
   }
+  const tally = new NodeTally();
   layers.forEach(({ actor, layer }, index) => {
     const { method, motionScale } = tracks[index];
     const firstFrame = layer.span?.first ?? 0;
     reader.log?.enter({ ...scopeOf(manifest, reader.position, (_, track) => (track === index ? 0 : -1)), motionScale });
-    const samples = reader.group('track', () => readSamples(reader, tables[index], method, firstFrame), index + 1);
+    const samples = reader.group(
+      'track',
+      () => readSamples(reader, tables[index], method, firstFrame, tally),
+      index + 1,
+    );
     const { mesh, keys } = decodeTrack(tracks[index], ...samples, firstFrame);
     layer.mesh = mesh;
     if (keys.length > 0) actor.tracks.nodes[layer.id] = keys;
@@ -85,12 +103,11 @@ function dress(layer: Layer, reference: TextureReference, { blocks }: Movie, sou
   if (!layer.source && !layer.texture) throw new InputError(`the texture of layer "${layer.name}" is missing`);
 }
 
-/** Gives any complaint about the input a place in the file. */
 async function blame<Result>(field: string, bit: number, work: () => Result | Promise<Result>): Promise<Result> {
   try {
     return await work();
   } catch (error) {
-    throw error instanceof InputError ? new StreamError(error.message, field, bit) : error;
+    throw placed(error, field, bit);
   }
 }
 
@@ -118,7 +135,13 @@ export async function decodeMeshpack(
 ): Promise<Bundle> {
   if (!isMeshpack(bytes))
     throw new StreamError(bytes.length < 12 ? 'the stream is cut short' : 'this is not a mesh package', 'ftyp', 0);
-  const { movie, manifest } = readPackage(new BitReader(bytes, log));
+  const { movie, manifest } = await blame('mdat', 0, () => readPackage(new BitReader(bytes, log)));
+  let pixels = 0;
+  for (const file of movie.pictures) {
+    const { width = 0, height = 0 } = pngSize(file.bytes) ?? webpSize(file.bytes) ?? {};
+    pixels += width * height;
+    await blame('pict', file.bit, () => checkCount('pixels in its pictures', pixels));
+  }
 
   const pictures: Pictures = {};
   const sources: Layer['source'][] = [];

@@ -3,7 +3,10 @@ import type { Encoded } from '../../bridge.ts';
 import type { ProgressListener } from '../../progress.ts';
 import { createActor } from '../../project/create.ts';
 import type { Actor, Bundle, Layer, Look, Scene } from '../../project/document.ts';
+import { checkCount } from '../../project/limits.ts';
 import type { Bitmap } from '../../raster/bitmap.ts';
+import { NodeTally } from '../mesh2d/tally.ts';
+import { writerBudget } from '../sts/budget.ts';
 import { type TextureBlock, writeTextureBlock } from '../sts/texture/textureBlock.ts';
 import { type BakedLayer, bakeLayer } from './bakeLayer.ts';
 import { box } from './boxes.ts';
@@ -34,6 +37,7 @@ class Packer {
   readonly warnings: string[] = [];
   readonly #bundle: Bundle;
   readonly #look: Look | undefined;
+  readonly #tally = new NodeTally();
   readonly #onLayer: () => void;
   /** In seconds: scenes follow one another. */
   #sceneStart = 0;
@@ -79,7 +83,7 @@ class Packer {
       warn(`is left out, as it is ${frames.length > 0 ? 'empty' : 'never shown'}`);
       return [];
     }
-    const { coding, samples } = encodeTrack(baked.mesh, baked.poses);
+    const { coding, samples } = encodeTrack(baked.mesh, baked.poses, this.#tally);
     const texture = this.#store(baked.surface, layer, block);
     const { frameRate } = scene;
     this.tracks.push({ name: layer.name, frameRate, start: this.#sceneStart + frames[0] / frameRate, samples });
@@ -115,10 +119,17 @@ export async function encodeMeshpack(
   const project = { metadata, scenes: scenes.map((scene) => packer.packScene(scene)) };
   const { tracks, entries, pictures, blocks, warnings } = packer;
 
+  checkCount(
+    'pixels in its pictures',
+    pictures.reduce((sum, { width, height }) => sum + width * height, 0),
+  );
   const userData = [box('scen', writeManifest({ project, tracks: entries }))];
+  const budget = writerBudget();
   for (const block of blocks) {
     const writer = new BitWriter();
-    writeTextureBlock(writer, block, (message) => warnings.push(message));
+    const units = writeTextureBlock(writer, block, (message) => warnings.push(message));
+    budget.earn(writer.position / 8);
+    budget.spend(units);
     userData.push(box('stxr', writer.finish()));
   }
   for (const [index, picture] of pictures.entries()) {

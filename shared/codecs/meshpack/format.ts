@@ -2,7 +2,9 @@ import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
 import { z } from 'zod';
 import type { BitReader } from '../../bits/bitReader.ts';
 import { InputError, StreamError } from '../../errors.ts';
+import { checkCounts } from '../../project/limits.ts';
 import { pointSchema, projectSchema, validate } from '../../project/schema.ts';
+import { isTooDense, zipLimits } from '../../zip.ts';
 import { joined, readRest, words } from './boxes.ts';
 
 export const brand = 'mshp';
@@ -43,14 +45,16 @@ export type TrackCoding = z.infer<typeof trackCoding>;
 export type TextureReference = z.infer<typeof textureReference>;
 export type Manifest = z.infer<typeof manifestSchema>;
 
-/** Deflate cannot shrink anything further. */
-const greatestRatio = 1032;
-
 /** The body of the `scen` box. */
 export function writeManifest(manifest: Manifest): Uint8Array {
+  checkCounts(manifest.project);
   // The schema puts the members in one order, so that equal projects give equal bytes.
   const text = strToU8(JSON.stringify(validate(manifestSchema, manifest, 'the scene')));
-  return joined([words([text.length]), deflateSync(text, { level: 9 })]);
+  const packed = deflateSync(text, { level: 9 });
+  return joined([
+    words([text.length]),
+    isTooDense(packed.length, text.length) ? deflateSync(text, { level: 0 }) : packed,
+  ]);
 }
 
 export function readManifest(reader: BitReader): Manifest {
@@ -58,8 +62,12 @@ export function readManifest(reader: BitReader): Manifest {
   const length = reader.unsigned('json_length', 32);
   const packed = readRest(reader, 'deflated_json');
   try {
-    const text = inflateSync(packed, { out: new Uint8Array(Math.min(length, greatestRatio * packed.length)) });
-    return validate(manifestSchema, JSON.parse(strFromU8(text)), 'the scene');
+    if (isTooDense(packed.length, length)) {
+      throw new InputError(`the scene unpacks to more than ${zipLimits.ratio} times its size`);
+    }
+    const stored = JSON.parse(strFromU8(inflateSync(packed, { out: new Uint8Array(length) })));
+    checkCounts(stored?.project);
+    return validate(manifestSchema, stored, 'the scene');
   } catch (error) {
     throw new StreamError(error instanceof InputError ? error.message : 'the scene is damaged', 'scen', bit);
   }

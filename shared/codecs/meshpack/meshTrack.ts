@@ -3,9 +3,11 @@ import { type Coordinates, pointAt, shifted, toCoordinates, toPoints } from '../
 import { lerp, type Point } from '../../geometry/vector.ts';
 import { meshTopology, toHalfPixels } from '../../mesh/triangulate.ts';
 import type { Key, Mesh } from '../../project/document.ts';
+import { checkCount, checkReach, LARGEST_NUMBER } from '../../project/limits.ts';
 import { encodePlanes } from '../mesh2d/encode.ts';
 import type { MeshSequence, Method } from '../mesh2d/sequence.ts';
 import { limits } from '../mesh2d/syntax.ts';
+import type { NodeTally } from '../mesh2d/tally.ts';
 import { joined } from './boxes.ts';
 import type { Sample, TrackCoding } from './format.ts';
 
@@ -66,11 +68,17 @@ function chooseMotionScale(rest: Coordinates, poses: readonly Coordinates[]): nu
 export function encodeTrack(
   mesh: FittedMesh,
   poses: readonly Coordinates[],
+  tally: NodeTally,
 ): { coding: TrackCoding; samples: Sample[] } {
   const { origin, scale, rest, intra } = mesh;
+  // An offset is the difference of two such places, and is rounded.
+  for (const pose of [rest, ...poses]) checkReach('a mesh', pose, LARGEST_NUMBER / 4);
   const motionScale = chooseMotionScale(rest, poses);
   const [start] = intra.frames;
   const frames = [start];
+  const nodeCount = start.length / 2;
+  tally.addMesh(nodeCount);
+  tally.addPositions(nodeCount);
   /** For each sample: the plane after its last, and its frames. */
   const cuts: { end: number; frames: number }[] = [];
   for (const pose of poses) {
@@ -79,12 +87,16 @@ export function encodeTrack(
       (value) => value / 2,
     );
     const planes = Math.ceil((2 * largestStep(from, to)) / limits.vector);
+    tally.addPositions(planes * nodeCount);
+    checkCount('frames in a scene', frames.length + planes);
     for (let plane = 1; plane <= planes; plane++) {
       frames.push(plane === planes ? to : to.map((value, at) => lerp(from[at], value, plane / planes)));
     }
     if (planes > 0 || cuts.length === 0) cuts.push({ end: frames.length, frames: 0 });
     cuts[cuts.length - 1].frames++;
   }
+
+  tally.addPositions(nodeCount * cuts.filter((cut) => cut.frames > 1).length);
 
   const codedBy = (method: Method): { method: Method; planes: Uint8Array[]; size: number } => {
     const planes = encodePlanes({ ...intra, frames }, method);
@@ -113,17 +125,18 @@ export function decodeTrack(
   const keys: Key<Point[]>[] = [];
   let frame = firstFrame;
   for (const { nodes, frames } of poses) {
-    const value = toPoints(nodes.map((coordinate, at) => (coordinate - start[at]) / motionScale));
+    const offsets = nodes.map((coordinate, at) => (coordinate - start[at]) / motionScale);
+    checkReach(`frame ${frame}`, offsets);
+    const value = toPoints(offsets);
     keys.push({ frame, value, easing: 'linear' });
     if (frames > 1) keys.push({ frame: frame + frames - 1, value, easing: 'linear' });
     frame += frames;
   }
   const moves = poses.some(({ nodes }) => largestStep(start, nodes) > 0);
-  const nodes = toPoints(
-    shifted(
-      start.map((value) => value / scale),
-      origin,
-    ),
+  const rest = shifted(
+    start.map((value) => value / scale),
+    origin,
   );
-  return { mesh: { nodes, boundary, grid }, keys: moves ? keys : [] };
+  checkReach('a mesh', rest);
+  return { mesh: { nodes: toPoints(rest), boundary, grid }, keys: moves ? keys : [] };
 }

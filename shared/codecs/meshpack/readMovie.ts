@@ -1,5 +1,6 @@
 import type { BitReader } from '../../bits/bitReader.ts';
 import { StreamError } from '../../errors.ts';
+import { Budget } from '../sts/budget.ts';
 import { readTextureBlock, type TextureBlock } from '../sts/texture/textureBlock.ts';
 import { readBoxes, readLetters, readRest } from './boxes.ts';
 import { brand, type Manifest, readManifest, ticksPerFrame, version } from './format.ts';
@@ -77,7 +78,7 @@ function readTrack(reader: BitReader, path: readonly string[], table: SampleTabl
   });
 }
 
-function readUserData(reader: BitReader, movie: Movie): void {
+function readUserData(reader: BitReader, movie: Movie, budget: Budget): void {
   readBoxes(reader, (type, body) => {
     if (type === 'scen') movie.manifest = readManifest(body);
     const { log, position: bit } = body;
@@ -86,7 +87,8 @@ function readUserData(reader: BitReader, movie: Movie): void {
       log?.enter(
         scopeOf(manifest, bit, (worn) => (worn && 'block' in worn && worn.block === blocks.length ? worn.layer : -1)),
       );
-      blocks.push(readTextureBlock(body));
+      budget.earn(body.bitsLeft / 8);
+      blocks.push(readTextureBlock(body, budget));
     }
     if (type === 'pict') {
       log?.enter(
@@ -101,8 +103,12 @@ function readUserData(reader: BitReader, movie: Movie): void {
 
 export function readMovie(reader: BitReader): Movie {
   const movie: Movie = { tables: [], manifest: null, blocks: [], pictures: [] };
+  const start = reader.position;
+  const budget = new Budget((cause) => {
+    throw new StreamError(cause, 'stxr', start);
+  });
   readBoxes(reader, (type, body) => {
-    if (type === 'udta') readUserData(body, movie);
+    if (type === 'udta') readUserData(body, movie, budget);
     if (type !== 'trak') return;
     const bit = body.position;
     const table: SampleTable = { offset: 0, sizes: [], runs: [] };

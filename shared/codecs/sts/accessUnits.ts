@@ -3,6 +3,8 @@ import type { FieldLog } from '../../bits/fieldLog.ts';
 import { StreamError } from '../../errors.ts';
 import { createActor, createLayer } from '../../project/create.ts';
 import type { Actor, Project, Scene } from '../../project/document.ts';
+import { excess } from '../../project/limits.ts';
+import { Budget } from './budget.ts';
 import { decodedId } from './decodedId.ts';
 import { type Header, readHeaderBlock } from './headerBlock.ts';
 import { type ObjectBlock, readObjectBlock } from './objectBlock.ts';
@@ -13,9 +15,9 @@ import { readTextureBlock } from './texture/textureBlock.ts';
 const blockNames = { H: 'headerBlock', S: 'sceneBlock', C: 'objectBlock', A: 'textureBlock' };
 type BlockType = keyof typeof blockNames;
 
-function readActor(reader: BitReader, object: ObjectBlock): Actor {
+function readActor(reader: BitReader, object: ObjectBlock, budget: Budget): Actor {
   const start = reader.position;
-  const { level, layers: textures, ...plane } = readTextureBlock(reader);
+  const { level, layers: textures, ...plane } = readTextureBlock(reader, budget);
   const layers = textures.map(({ name, ...fields }, index) =>
     createLayer(name, { id: decodedId(object.id, 'layer', index), ...fields }),
   );
@@ -43,6 +45,9 @@ export class AccessUnitDecoder {
   /** The scene whose actors are still arriving, and the object that waits for its texture. */
   #open: { scene: Scene; objectCount: number } | undefined;
   #object: ObjectBlock | undefined;
+  readonly #budget = new Budget((cause) => {
+    throw new StreamError(cause, 'blockSize', this.#decoded * 8 + 8);
+  });
 
   constructor(log?: FieldLog) {
     this.#log = log;
@@ -120,6 +125,9 @@ export class AccessUnitDecoder {
     if (type === 'H') this.#streamSize = reader.unsigned('streamSize', 32);
     const end = reader.position + size * 8;
     if (end > this.#streamSize * 8) throw new StreamError('the block outruns the stream', 'blockSize', start + 8);
+    const tooMany = excess('scenes', this.#scenes.length + 1);
+    if (tooMany) throw new StreamError(tooMany, 'blockType', start);
+    this.#budget.earn(Math.min(size, reader.bitsLeft / 8));
 
     // Nothing is kept of a block until it has ended where it should.
     const whole = <Body>(body: Body): Body => {
@@ -131,11 +139,12 @@ export class AccessUnitDecoder {
       this.#header = whole(readHeaderBlock(reader));
     } else if (!this.#open) {
       this.#open = whole(readSceneBlock(reader, decodedId('sts', 'scene', this.#scenes.length)));
+      this.#budget.spend(this.#open.scene.camera.length);
     } else if (!this.#object) {
       const { id, actors } = this.#open.scene;
-      this.#object = whole(readObjectBlock(reader, decodedId(id, 'actor', actors.length)));
+      this.#object = whole(readObjectBlock(reader, decodedId(id, 'actor', actors.length), this.#budget));
     } else {
-      this.#open.scene.actors.push(whole(readActor(reader, this.#object)));
+      this.#open.scene.actors.push(whole(readActor(reader, this.#object, this.#budget)));
       this.#object = undefined;
     }
     if (this.#open && this.#open.scene.actors.length === this.#open.objectCount) {

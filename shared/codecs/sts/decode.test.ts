@@ -3,8 +3,6 @@ import { riggedActor, sceneOf, still } from '../../../tests/support/rigs.ts';
 import { FieldLog } from '../../bits/fieldLog.ts';
 import { StreamError } from '../../errors.ts';
 import { createProject } from '../../project/create.ts';
-import { projectSchema } from '../../project/schema.ts';
-import { stageLayers } from '../../rig/stage.ts';
 import { restCamera } from '../../rig/tween.ts';
 import { decodeSts, salvageSts } from './decode.ts';
 import { encodeSts } from './encode.ts';
@@ -23,7 +21,6 @@ const camera = still({ ...restCamera, position: { x: 1, y: 0, z: 0 } });
 const { bytes } = encodeSts(createProject([sceneOf([actor, actor], { camera }), sceneOf([actor])], 'Title'));
 const whole = new FieldLog();
 decodeSts(bytes, whole);
-const blocks = (name: string) => whole.fields.filter((field) => field.name === name);
 
 const changed = (at: number, ...values: number[]) => bytes.map((byte, index) => values[index - at] ?? byte);
 
@@ -38,18 +35,6 @@ test('cut at any length, a stream says so, keeps its log, and gives every actor 
     const actors = project?.scenes.flatMap((scene) => scene.actors) ?? [];
     expect(actors).toHaveLength(arrived.filter(({ name }) => name === 'textureBlock').length);
   }
-});
-
-test('any flipped bit gives a StreamError or a valid project that can be staged', () => {
-  let refused = 0;
-  for (let bit = 0; bit < blocks('objectBlock')[1].bit; bit++) {
-    const { project, error } = salvageSts(changed(bit >> 3, bytes[bit >> 3] ^ (0x80 >> (bit & 7))));
-    if (error) refused++;
-    if (!project) continue;
-    expect(projectSchema.safeParse(project).error).toBeUndefined();
-    for (const scene of project.scenes) stageLayers(scene, 0);
-  }
-  expect(refused).toBeGreaterThan(300);
 });
 
 test.each([

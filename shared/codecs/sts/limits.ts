@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.ts';
+import { countLimits } from '../../project/limits.ts';
 
 /** The largest values that the syntax can hold. */
 export const limits = {
@@ -9,10 +10,13 @@ export const limits = {
   scaledHeight: 0x3ff,
   blockBytes: 0xffffff,
   // The rest are Sinew's own. A token can take next to no room, so these bound what a short stream can ask for.
-  joiningPoints: 1024,
-  polybones: 4096,
-  bones: 4096,
+  joiningPoints: countLimits['joining points in an actor'],
+  polybones: countLimits['polybones in an actor'],
+  bones: countLimits['bones in an actor'],
   keys: 2 ** 20,
+  blockUnits: 2 ** 21,
+  freeUnits: 2 ** 18,
+  unitsPerByte: 64,
 } as const;
 
 /** `what` is worded to go before the value, as in "the width of scene “Intro”". */

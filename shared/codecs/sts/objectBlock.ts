@@ -1,7 +1,8 @@
 import type { BitReader } from '../../bits/bitReader.ts';
 import type { BitWriter } from '../../bits/bitWriter.ts';
-import type { Actor, Id } from '../../project/document.ts';
-import { isAnimated, readAnimation, writeAnimation } from './animation/animation.ts';
+import type { Actor, Id, Skeleton } from '../../project/document.ts';
+import { keyCount, readAnimation, writeAnimation } from './animation/animation.ts';
+import type { Budget } from './budget.ts';
 import { readLastMore, readPositive, writeFlags } from './flags.ts';
 import { readSkeleton, writeSkeleton } from './skeleton/skeleton.ts';
 import { readText, textBytes, type Warn } from './text.ts';
@@ -14,12 +15,17 @@ const TEXT_TYPE = 2;
 /** An actor but for what its texture block tells. */
 export type ObjectBlock = Pick<Actor, 'id' | 'name' | 'flags' | 'skeleton' | 'tracks'>;
 
-export function writeObjectBlock(writer: BitWriter, actor: Actor, warn: Warn): void {
+function jointCount({ joiningPoints, polybones }: Skeleton): number {
+  return polybones.reduce((count, { bones }) => count + bones.length, joiningPoints.length);
+}
+
+/** Returns the units that a reader will spend on it. */
+export function writeObjectBlock(writer: BitWriter, actor: Actor, warn: Warn): number {
   const { flipped, locked, movable, flippable, text, scaledHeight } = actor.flags;
   const { skeleton } = actor;
   const name = textBytes(actor.name, NAME_BYTES, 'an actor’s name', warn);
   const hasSkeleton = skeleton.joiningPoints.length > 0 || /[^\0]/.test(skeleton.name) || skeleton.orientation !== 0;
-  const hasAnimation = isAnimated(actor);
+  const hasAnimation = keyCount(actor) > 0;
   const hasMore = locked || movable || flippable;
   writeFlags(writer, name.length > 1, text, scaledHeight !== null, hasSkeleton, hasAnimation, flipped, text, hasMore);
   if (hasMore) {
@@ -31,9 +37,10 @@ export function writeObjectBlock(writer: BitWriter, actor: Actor, warn: Warn): v
   if (scaledHeight !== null) writer.unsigned(scaledHeight, 10);
   if (hasSkeleton) writeSkeleton(writer, actor, warn);
   if (hasAnimation) writeAnimation(writer, actor);
+  return jointCount(skeleton) + keyCount(actor);
 }
 
-export function readObjectBlock(reader: BitReader, id: Id): ObjectBlock {
+export function readObjectBlock(reader: BitReader, id: Id, budget: Budget): ObjectBlock {
   const hasName = reader.flag('bHasName');
   const hasType = reader.flag('bHasType');
   const hasScaledHeight = reader.flag('bHasScaledHeight');
@@ -57,8 +64,9 @@ export function readObjectBlock(reader: BitReader, id: Id): ObjectBlock {
   const skeleton = hasSkeleton
     ? readSkeleton(reader, id)
     : { name: '', orientation: 0 as const, joiningPoints: [], polybones: [] };
+  budget.spend(jointCount(skeleton));
   const tracks = hasAnimation
-    ? readAnimation(reader, skeleton)
+    ? readAnimation(reader, skeleton, budget)
     : { place: [], bones: {}, joiningPoints: {}, nodes: {} };
   const flags = { flipped, locked, movable, flippable, text: hasText || isText, scaledHeight };
   return { id, name, flags, skeleton, tracks };

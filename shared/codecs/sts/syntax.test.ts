@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { BitReader } from '../../bits/bitReader.ts';
 import { createActor, createProject, createScene } from '../../project/create.ts';
 import { readCamera } from './animation/camera.ts';
+import { writerBudget } from './budget.ts';
 import { decodeSts, isSts } from './decode.ts';
 import { encodeSts } from './encode.ts';
 import { readObjectBlock } from './objectBlock.ts';
@@ -105,7 +106,7 @@ test('a skeleton with a copied polybone and a bond, and the keys of its bone', (
     '01010000 00000000',
     subStream(...timing, ...angle, 0, 0),
   );
-  const { skeleton, tracks } = readObjectBlock(new BitReader(body), 'a');
+  const { skeleton, tracks } = readObjectBlock(new BitReader(body), 'a', writerBudget());
   expect(skeleton).toEqual({
     name: '',
     orientation: 1,

@@ -8,6 +8,9 @@ import { FAR_LEFT, FAR_RIGHT, PROFILE_SLOTS } from './palette.ts';
 import { placePoint } from './placeLines.ts';
 import { LEAST_MARGIN, MARGIN_DISTANCE, MARGIN_SPACING } from './tuning.ts';
 
+/** For each link, so that a point far off the picture does not cost millions. */
+const MOST_MARGIN_POINTS = 4096;
+
 /** A point that colours the background: an area point or a margin point. It is relative to the window. */
 export interface Source extends Point {
   node: number;
@@ -64,7 +67,8 @@ function addMarginPoints(layout: Layout, line: SeparatingLine, links: readonly L
     ({ segment, start, end }) => distance(line.points[segment], line.points[segment + 1]) * (end - start),
   );
   const total = lengths.reduce((sum, length) => sum + length, 0);
-  const spacing = total / Math.max(1, Math.round(total / (MARGIN_SPACING * layout.texture.areaCell)));
+  const count = Math.round(total / (MARGIN_SPACING * layout.texture.areaCell));
+  const spacing = total / clamp(count, 1, MOST_MARGIN_POINTS * links.length);
   const sides = line.contour === 'outsideLeft' ? [1] : line.contour === 'outsideRight' ? [-1] : [-1, 1];
   let ahead = spacing / 2;
   links.forEach((link, index) => {

@@ -2,6 +2,7 @@ import type { BitReader } from '../../../bits/bitReader.ts';
 import type { BitWriter } from '../../../bits/bitWriter.ts';
 import type { PrimitiveKind } from '../../../bits/fieldLog.ts';
 import type { Actor, Bone, Id, Key, Skeleton, Tracks } from '../../../project/document.ts';
+import type { Budget } from '../budget.ts';
 import { limits, requireWithin } from '../limits.ts';
 import { SubStreamReader } from '../subStreams/subStreamReader.ts';
 import { SubStreamWriter } from '../subStreams/subStreamWriter.ts';
@@ -14,14 +15,10 @@ function bonesOf({ polybones }: Skeleton): Bone[] {
   return polybones.flatMap(({ bones }) => bones);
 }
 
-function keyCount({ skeleton, tracks }: Actor): number {
+export function keyCount({ skeleton, tracks }: Actor): number {
   const points = skeleton.joiningPoints.map(({ id }) => tracks.joiningPoints[id]);
   const bones = bonesOf(skeleton).map(({ id }) => tracks.bones[id]);
   return [tracks.place, ...points, ...bones].reduce((count, keys) => count + (keys?.length ?? 0), 0);
-}
-
-export function isAnimated(actor: Actor): boolean {
-  return keyCount(actor) > 0;
 }
 
 export function writeAnimation(writer: BitWriter, actor: Actor): void {
@@ -34,12 +31,13 @@ export function writeAnimation(writer: BitWriter, actor: Actor): void {
   stream.pack(writer);
 }
 
-export function readAnimation(reader: BitReader, skeleton: Skeleton): Tracks {
+export function readAnimation(reader: BitReader, skeleton: Skeleton, budget: Budget): Tracks {
   const stream = new SubStreamReader(reader, 'tsAnimation');
   let keysLeft: number = limits.keys;
   function nextTrack<Value>(channels: Channels<Value>): Key<Value>[] {
     const keys = readTrack(stream, channels, keysLeft);
     keysLeft -= keys.length;
+    budget.spend(keys.length);
     return keys;
   }
   function nextTracks<Value>(

@@ -20,6 +20,13 @@ const noDynamics: Dynamics = { springs: {}, pins: [], turns: {} };
 /** Bakes one track, given how many pixels each of its channels may err by. */
 type Baker<Value> = (tolerance: number) => Key<Value>[];
 
+function requireHoldable(rows: readonly Key<number[]>[], where: string): void {
+  for (const { frame, value } of rows) {
+    requireWithin(frame, 0, limits.frames, `the frame of a key in ${where}`);
+    for (const number of value) requireWithin(number, -MAX_STEPS, MAX_STEPS, `a value at frame ${frame} of ${where}`);
+  }
+}
+
 /** Measures each track of a scene once, so that it can be baked at many tolerances. */
 class Bakery {
   readonly #scene: Scene;
@@ -39,10 +46,7 @@ class Bakery {
   ): Baker<Value> {
     const rows = keys.map((key) => ({ ...key, value: channels.split(key.value) }));
     const where = `scene “${this.#scene.name}”`;
-    for (const { frame, value } of rows) {
-      requireWithin(frame, 0, limits.frames, `the frame of a key in ${where}`);
-      for (const number of value) requireWithin(number, -MAX_STEPS, MAX_STEPS, `a value at frame ${frame} of ${where}`);
-    }
+    requireHoldable(rows, where);
     const columnsOf = (table: Key<number[]>[]): number[][] =>
       channels.names.map((_, channel) => table.map(({ value }) => value[channel]));
     const columns = columnsOf(rows);
@@ -59,6 +63,8 @@ class Bakery {
     return (tolerance) => {
       const tolerances = levers.map((lever) => tolerance / lever);
       const linear = sampled ? thinOut(rows, tolerances) : linearize(rows, tolerances, this.#scene.frameCount - 1);
+      // An easing curve can overshoot its keys.
+      requireHoldable(linear, where);
       const snapped = columnsOf(linear).map((column, channel) => ontoGrid(column, tolerances[channel]));
       return linear.map((key, at) => ({ ...key, value: channels.join(snapped.map((column) => column[at])) }));
     };

@@ -1,7 +1,7 @@
 import { InputError } from '../../../errors.ts';
 import type { Point } from '../../../geometry/vector.ts';
-
-const UNITS = 2 ** 21;
+import type { Budget } from '../budget.ts';
+import { limits } from '../limits.ts';
 
 /**
  * A token can cost almost no bits, so the length of a block does not bound the memory and time that it asks for.
@@ -9,16 +9,22 @@ const UNITS = 2 ** 21;
  */
 export class Allowance {
   readonly #refuse: (cause: string) => never;
-  #left = UNITS;
+  readonly #budget: Budget | undefined;
+  spent = 0;
 
-  constructor(refuse: (cause: string) => never) {
+  /** A writer has no `budget`, as the block's length is not known yet. */
+  constructor(refuse: (cause: string) => never, budget?: Budget) {
     this.#refuse = refuse;
+    this.#budget = budget;
   }
 
   /** One unit is a location, a segment or an area point. */
   spend(units: number): void {
-    this.#left -= units;
-    if (this.#left < 0) this.#refuse('the texture holds more than one block may');
+    this.spent += units;
+    if (this.spent > limits.blockUnits) {
+      this.#refuse(`the texture holds more primitives than the limit of ${limits.blockUnits.toLocaleString('en')}`);
+    }
+    this.#budget?.spend(units);
   }
 
   spendOnCells(columns: number, rows: number): void {

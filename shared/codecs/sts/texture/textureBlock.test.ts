@@ -9,6 +9,7 @@ import { InputError, StreamError } from '../../../errors.ts';
 import type { Color } from '../../../texture/color.ts';
 import type { Edge, Ridge, Texture } from '../../../texture/primitives.ts';
 import { quantizers, widthSteps } from '../../../texture/quantizers.ts';
+import { writerBudget } from '../budget.ts';
 import { packRanks } from '../subStreams/huffmanPacking.ts';
 import { readTextureBlock, type TextureBlock, writeTextureBlock } from './textureBlock.ts';
 
@@ -23,7 +24,7 @@ function write(block: TextureBlock, warnings: string[] = []) {
   return writer.finish();
 }
 
-const read = (bytes: Uint8Array, log?: FieldLog) => readTextureBlock(new BitReader(bytes, log));
+const read = (bytes: Uint8Array, log?: FieldLog) => readTextureBlock(new BitReader(bytes, log), writerBudget());
 
 function logOf(bytes: Uint8Array) {
   const log = new FieldLog();
@@ -243,7 +244,7 @@ describe('a block worked out from the syntax', () => {
   test('is refused if it asks for billions of cells', () => {
     const side = 2 * (65535 - 384) - 1;
     expect(() => read(assemble([side, side], 2 * (8 - 1), [0]))).toThrow(
-      /more than one block may \(cellSize, bit \d+\)/,
+      /more primitives than the limit of 2,097,152 \(cellSize, bit \d+\)/,
     );
   });
 });

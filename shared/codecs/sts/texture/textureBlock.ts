@@ -4,6 +4,7 @@ import type { Point, Size } from '../../../geometry/vector.ts';
 import type { DepthPlane } from '../../../project/document.ts';
 import type { Texture } from '../../../texture/primitives.ts';
 import type { Level } from '../../../texture/quantizers.ts';
+import type { Budget } from '../budget.ts';
 import { SubStreamReaders } from '../subStreams/subStreamReader.ts';
 import { SubStreamWriters } from '../subStreams/subStreamWriter.ts';
 import type { Warn } from '../text.ts';
@@ -32,8 +33,11 @@ export interface TextureBlock extends Size {
   layers: { name: string; planes: DepthPlane[]; texture: Texture }[];
 }
 
-/** Quantizes as needed. Lines, splittings and patches come back in the stream's order; layers keep theirs. */
-export function writeTextureBlock(writer: BitWriter, block: TextureBlock, warn: Warn): void {
+/**
+ * Quantizes as needed. Lines, splittings and patches come back in the stream's order; layers keep theirs.
+ * Returns the units that a reader will spend on it.
+ */
+export function writeTextureBlock(writer: BitWriter, block: TextureBlock, warn: Warn): number {
   const draft = toDraft(block, warn);
   const streams = new SubStreamWriters();
   const writing: Writing = { streams, gbsTxr: streams.open(), allowance: writerAllowance() };
@@ -43,15 +47,16 @@ export function writeTextureBlock(writer: BitWriter, block: TextureBlock, warn: 
   codeValues(writing, draft);
   streams.pack(writer);
   writer.unsigned(0, -writer.position & 7);
+  return writing.allowance.spent;
 }
 
-export function readTextureBlock(reader: BitReader): TextureBlock {
+export function readTextureBlock(reader: BitReader, budget: Budget): TextureBlock {
   const streams = new SubStreamReaders(reader);
   const { log } = reader;
   log?.begin('header');
   const gbsTxr = streams.open('gbsTxr');
   const refuse = (cause: string): never => gbsTxr.fail(cause);
-  const reading: Reading = { streams, gbsTxr, allowance: new Allowance(refuse), log };
+  const reading: Reading = { streams, gbsTxr, allowance: new Allowance(refuse, budget), log };
   const header = readHeader(gbsTxr);
   log?.begin('locations');
   const draft: Draft = { ...header, ...readLocations(reading, header), areaCell: 0, lines: [] };
