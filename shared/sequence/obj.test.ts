@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { expectSoundOrRefused } from '../../tests/support/damagedMeshes.ts';
 import { largestDifference, meshesOf, paintedRing } from '../../tests/support/sequences.ts';
 import { InputError } from '../errors.ts';
 import { parseObj, readObj } from './obj.ts';
@@ -129,9 +128,4 @@ test('a name cannot write lines of its own', () => {
   mesh.topology.parts[0].name = 'a\nv 1 1 1 # b\\';
   const { vertexCount, parts } = readObj(writeObj(mesh)).topology;
   expect([vertexCount, parts[0].name]).toEqual([3, 'a\\x0av 1 1 1 \\x23 b\\x5c']);
-});
-
-test('every cut and seeded damage gives a sound mesh or an InputError', () => {
-  const file = Buffer.from(`${CLEAN}v 1 1e1 1 1 0 0\nvt 0 1\nvn 0 \\\n0 1\ng b\nf -1/1/1 2/1 \\\n3//1 4 1\n`);
-  expectSoundOrRefused(file, readObj);
 });

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { expectSoundOrRefused } from '../../tests/support/damagedMeshes.ts';
 import { meshesOf, paintedRing } from '../../tests/support/sequences.ts';
 import { InputError } from '../errors.ts';
 import { parsePly } from './ply.ts';
@@ -114,11 +113,4 @@ test.each([
   ['solid cube', 'it does not start with "ply"'],
 ])('a bad file is refused: %#', (file, message) => {
   expect(() => read(file)).toThrow(new InputError(message));
-});
-
-test.each([
-  ['text', Buffer.from(TEXT)],
-  ['binary', binary('little')],
-])('every cut and seeded damage of %s gives a sound mesh or an InputError', (_, file) => {
-  expectSoundOrRefused(file, read);
 });

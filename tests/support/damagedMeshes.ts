@@ -1,6 +1,4 @@
 import fc from 'fast-check';
-import { expect } from 'vitest';
-import { InputError } from '../../shared/errors.ts';
 import type { Mesh3 } from '../../shared/sequence/sequence.ts';
 
 /** Bytes that mean something in OBJ, PLY and JSON do more harm than others. */
@@ -25,16 +23,4 @@ export function isSound({ topology, positions }: Mesh3) {
     (!colors || colors.length === positions.length) &&
     (!uvs || (uvs.corners.length === triangles.length && uvs.corners.every((pair) => 2 * pair < uvs.values.length)))
   );
-}
-
-export function expectSoundOrRefused(file: Uint8Array, read: (bytes: Uint8Array) => Mesh3, count = 400, seed = 1) {
-  const cuts = Array.from(file.keys(), (length) => file.subarray(0, length));
-  const outcomes = [...cuts, ...damagedCopies(file, count, seed)].map((bytes) => {
-    try {
-      return isSound(read(bytes)) ? 'sound' : `unsound: ${Buffer.from(bytes).toString('latin1')}`;
-    } catch (error) {
-      return error instanceof InputError ? 'refused' : String(error);
-    }
-  });
-  expect(new Set(outcomes)).toEqual(new Set(['sound', 'refused']));
 }

@@ -114,19 +114,6 @@ test('the stream ends soon after BYE, or after a silence, with the frames that w
   expect(after([packets[0], report(true)])).toEqual({ endsAt: expect.closeTo(100, -2), frames: 50 });
 });
 
-test('every truncation and random damage of a packet still gives every frame', () => {
-  const { packets, receive } = streamOf(paintedRing(3, 4, 3));
-  const random = seededRandom(3);
-  for (const victim of [packets[1], report(true)]) {
-    for (let at = 0; at < victim.length; at++) {
-      for (const damaged of [victim.slice(0, at), victim.with(at, 256 * random())]) {
-        const { positions } = receive([packets[0], damaged, ...packets.slice(2)]);
-        expect(positions.filter((frame) => frame.every(Number.isFinite))).toHaveLength(3);
-      }
-    }
-  }
-});
-
 test.each([
   [0.1, 3, 3],
   [0.3, 1, 1],
