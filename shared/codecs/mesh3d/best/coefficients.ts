@@ -60,7 +60,7 @@ export class CoefficientModel {
       const scaled = Math.imul(Math.min(MOST_BLEND, around), ratio) >> (RATIO_BITS + 2);
       const octave = Math.max(0, 30 - Math.clz32(scaled));
       const context = 2 * Math.min(FLAG_CONTEXTS - 1, 2 * octave + (scaled >> octave)) + wasActive;
-      wasActive = coder.symbol(this.#flags[context], isActive ? isActive[band] : 0);
+      wasActive = coder.flag(this.#flags[context], isActive ? isActive[band] : 0);
       let sum = 0;
       if (wasActive === 1) {
         const shared = (5 * near + usual) >> 3;

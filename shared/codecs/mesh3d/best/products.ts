@@ -75,7 +75,7 @@ export function matrixOf(rows: Float64Array[], width: number): Matrix {
   return matrix;
 }
 
-/** `combine` works on this many numbers at once, and so may spoil up to this many beyond its target. */
+/** Sums are made this many at once, in registers. `combine` may spoil as many numbers beyond its target. */
 export const RUN = 8;
 
 /** Sets `length` of `values` from `target` on to a weighted sum of `count` other stretches, which begin at `offsets`. */

@@ -16,6 +16,8 @@ export const MOST_RAW_BITS = 12;
 /** Either direction, so that one function states the syntax for both. A decoder ignores the values that it is given. */
 export interface SymbolCoder {
   symbol(table: SymbolTable, symbol: number): number;
+  /** The same as `symbol` for a table of two, but faster. */
+  flag(table: SymbolTable, symbol: number): number;
   /** Up to `MOST_RAW_BITS` bits at even odds. */
   raw(count: number, value: number): number;
   /** Ends a leaf of the field log: all that was coded since the last one. */
@@ -41,6 +43,10 @@ export class SymbolEncoder implements SymbolCoder {
     this.#narrow(start, (symbol === table.last ? this.#range : unit * table.starts[symbol + 1]) - start);
     table.count(symbol);
     return symbol;
+  }
+
+  flag(table: SymbolTable, symbol: number): number {
+    return this.symbol(table, symbol);
   }
 
   raw(count: number, value: number): number {
@@ -116,6 +122,15 @@ export class SymbolDecoder implements SymbolCoder {
     while (point >= starts[symbol + 1]) symbol++;
     const start = Math.imul(unit, starts[symbol]);
     this.#narrow(start, (symbol === last ? this.#range : Math.imul(unit, starts[symbol + 1])) - start);
+    table.count(symbol);
+    return symbol;
+  }
+
+  flag(table: SymbolTable): number {
+    const split = Math.imul(this.#range >> CHANCE_BITS, table.starts[1]);
+    const symbol = this.#offset < split ? 0 : 1;
+    if (symbol === 0) this.#narrow(0, split);
+    else this.#narrow(split, this.#range - split);
     table.count(symbol);
     return symbol;
   }
