@@ -1,4 +1,5 @@
 import { BitReader } from '../../bits/bitReader.ts';
+import { crc32 } from '../../bits/crc32.ts';
 import type { FieldLog } from '../../bits/fieldLog.ts';
 import { InputError, StreamError } from '../../errors.ts';
 import { type Chunk, limits, type PlacedChunk } from './format.ts';
@@ -31,19 +32,9 @@ interface Head extends Place {
   end: number;
 }
 
-const crcTable = Int32Array.from({ length: 256 }, (_, byte) => {
-  let remainder = byte;
-  for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
-  return remainder;
-});
-
 /** CRC-32, mixed with the frame so that damage to a chunk that a seek has skipped is noticed too. */
 function checksumOf(head: Uint8Array, payload: Uint8Array, frame: number): number {
-  let crc = -1;
-  for (const bytes of [head, payload]) {
-    for (let at = 0; at < bytes.length; at++) crc = crcTable[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
-  }
-  return (~crc ^ frame) >>> 0;
+  return (crc32(head, payload) ^ frame) >>> 0;
 }
 
 function varint(value: number): number[] {

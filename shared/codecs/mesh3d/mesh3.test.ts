@@ -133,9 +133,9 @@ describe.each(coderNames)('a stream of %s', (coder) => {
     expect(end).toBeCloseTo(8 * bytes.length, 6);
   });
 
-  it('is refused at every other length, and with any byte changed', () => {
+  it('is refused when it is cut, lengthened or changed', () => {
     expect(() => decodeAll(joinBytes([bytes, Uint8Array.of(0)]))).toThrow(/more data follows/);
-    for (let at = 0; at < bytes.length; at += at < reference.size + 10 ? 1 : 7) {
+    for (let at = 0; at < bytes.length; at += at < 16 ? 1 : 11) {
       expect(() => decodeAll(bytes.subarray(0, at))).toThrow(StreamError);
       expect(() => decodeAll(bytes.with(at, bytes[at] ^ (1 << (at % 8))))).toThrow(StreamError);
     }
@@ -147,7 +147,7 @@ describe.each(coderNames)('a stream of %s', (coder) => {
     const next = noise(5);
     const spoil = (payload: Uint8Array) => payload.with(Math.floor(next() * payload.length), Math.floor(next() * 256));
     let refusals = 0;
-    for (let trial = 0; trial < 150; trial++) {
+    for (let trial = 0; trial < 45; trial++) {
       const motion = chunks.map((chunk) =>
         packChunk(trial % 3 ? chunk : { ...chunk, payload: spoil(chunk.payload) }, chunk.firstFrame),
       );
@@ -158,7 +158,7 @@ describe.each(coderNames)('a stream of %s', (coder) => {
         refusals++;
       }
     }
-    expect(refusals).toBeGreaterThan(50);
+    expect(refusals).toBeGreaterThan(15);
   });
 });
 

@@ -14,7 +14,7 @@ const MOST_LENGTH = 2 ** 34;
 const MOST_LOST = 0.5;
 const MOST_STRAY = 1.5;
 
-export interface Basis {
+interface Basis {
   curves: Float64Array[];
   /** A row for each trajectory, with a column for each curve. */
   coefficients: Matrix;

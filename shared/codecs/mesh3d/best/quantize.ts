@@ -13,7 +13,7 @@ const COARSEST = 3;
 const TRIALS = 6;
 const CLOSE_ENOUGH = 0.995;
 
-export interface Quantized {
+interface Quantized {
   quantizers: number[];
   /** Shaped like the coefficients. */
   residuals: Float64Array;

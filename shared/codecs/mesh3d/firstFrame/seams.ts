@@ -9,7 +9,7 @@ import type { Corners } from './parallelogram.ts';
 const [AS_AHEAD, AS_BEHIND, NEW, EARLIER] = [0, 1, 2, 3];
 const CHOICES = 4;
 
-export interface Wedges {
+interface Wedges {
   /** For each corner. Wedges are numbered as they first appear. */
   items: Uint32Array;
   /** The first corner of each. */
