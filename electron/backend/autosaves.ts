@@ -11,8 +11,9 @@ import type { Bundle, PictureId, Pictures } from '../../shared/project/document.
 import { resolveReferences } from '../../shared/project/references.ts';
 import { validate } from '../../shared/project/schema.ts';
 import type { Bitmap } from '../../shared/raster/bitmap.ts';
-import { accessing, readBytes, writeBytes } from './files.ts';
+import { accessing, readBytes } from './files.ts';
 import { isRunning } from './leftovers.ts';
+import { replaceFile } from './replacing.ts';
 
 /*
  * Each window keeps its unsaved work in a folder of its own, named PROCESS-RANDOM. A picture is written there once,
@@ -76,8 +77,8 @@ export class Autosaves {
     const folder = await this.#ownFolder();
     const missing = pictures.filter((picture) => !existsSync(picturePath(folder, picture)));
     if (missing.length > 0) return missing;
-    await writeBytes(join(folder, DOCUMENT), document);
-    await writeBytes(join(folder, LABEL), Buffer.from(JSON.stringify({ ...label, time: Date.now() })));
+    await this.#write(join(folder, DOCUMENT), document);
+    await this.#write(join(folder, LABEL), Buffer.from(JSON.stringify({ ...label, time: Date.now() })));
     return [];
   }
 
@@ -87,7 +88,7 @@ export class Autosaves {
       const header = Buffer.alloc(PICTURE_HEADER);
       header.writeUInt32LE(width, 0);
       header.writeUInt32LE(height, 4);
-      await writeBytes(picturePath(folder, picture), Buffer.concat([header, data]));
+      await this.#write(picturePath(folder, picture), Buffer.concat([header, data]));
     }
   }
 
@@ -120,9 +121,14 @@ export class Autosaves {
     served.delete(this.id);
   }
 
+  /** A failure names the folder of autosaves: the names within it mean nothing to the user. */
+  #write(path: string, bytes: Uint8Array): Promise<void> {
+    return accessing(this.#home, 'written', () => replaceFile(path, (file) => file.writeFile(bytes)));
+  }
+
   async #ownFolder(): Promise<string> {
     const folder = this.folderOf(this.id);
-    await accessing(folder, 'written', () => mkdir(folder, { recursive: true, mode: 0o700 }));
+    await accessing(this.#home, 'written', () => mkdir(folder, { recursive: true, mode: 0o700 }));
     return folder;
   }
 }

@@ -18,6 +18,6 @@ export async function reconnect(link: Link): Promise<boolean> {
     return false;
   }
   useConnection.setState({ status: 'connected' });
-  tell('note', 'The connection to Sinew was lost, and is back.');
+  tell('warning', 'The connection to Sinew was lost, and is back.');
   return true;
 }

@@ -21,7 +21,7 @@ export function LostConnection(): ReactNode {
       <p className="grow">
         <strong>Sinew has stopped, or cannot be reached.</strong>{' '}
         {hasProject
-          ? 'Your saved file is whole, but this page can no longer save. Download the project to keep your latest edits, and start Sinew again.'
+          ? 'What you saved is whole, but this page can no longer save. Download the project to keep your latest edits, and start Sinew again.'
           : 'Start it again, and open the address that it prints.'}
       </p>
       <button type="button" className="button" disabled={status === 'reconnecting'} onClick={tryAgain}>

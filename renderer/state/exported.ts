@@ -4,6 +4,7 @@ import type { Encoded, Inspection, JobId, StreamFormat } from '../../shared/brid
 import { openParcel } from '../../shared/inspect/parcel.ts';
 import { newId } from '../../shared/project/create.ts';
 import type { Project } from '../../shared/project/document.ts';
+import { isConnected, useConnection } from '../host/connection.ts';
 import { backend } from './bridge.ts';
 import { bundleOf, useDocument } from './document.ts';
 import { useEditor } from './editor.ts';
@@ -68,6 +69,11 @@ export function keepExportedFresh(): void {
     check();
   });
   useEditor.subscribe(check);
+  useConnection.subscribe(() => {
+    if (!isConnected()) return;
+    asked = { project: undefined, decode: false };
+    check();
+  });
 }
 
 async function exportProject(job: JobId, project: Project, decode: boolean): Promise<ExportedState> {

@@ -156,6 +156,11 @@ export function Viewport({
 /** Konva reads the ratio only once for the whole page. */
 function fitToScreen(layer: Konva.Layer | null): void {
   layer?.getCanvas().setPixelRatio(devicePixelRatio);
+  // When the graphics driver restarts, the canvas comes back empty and unscaled.
+  layer?.getNativeCanvasElement().addEventListener('contextrestored', () => {
+    layer.getCanvas().setPixelRatio(devicePixelRatio);
+    layer.batchDraw();
+  });
 }
 
 function within(

@@ -2,6 +2,7 @@ import { totalmem } from 'node:os';
 import workerpool from 'workerpool';
 import { type Clip, threadsFor } from '../../../shared/clips/clip.ts';
 import { inOrder } from '../../../shared/clips/inOrder.ts';
+import { Interruption } from '../../../shared/errors.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
 import type { Bitmap } from '../../../shared/raster/bitmap.ts';
 import { type Outcome, unwrap } from '../../../shared/wire.ts';
@@ -84,7 +85,7 @@ export function hireThreads(clip: Clip, script: string, cores: number): Hands {
       try {
         outcome = await pool.exec('perform', [name, input], { on: onProgress });
       } catch (cause) {
-        throw new Error('The drawing stopped unexpectedly, perhaps for lack of memory. Nothing was written.', {
+        throw new Interruption('The drawing stopped unexpectedly, perhaps for lack of memory. Nothing was written.', {
           cause,
         });
       }

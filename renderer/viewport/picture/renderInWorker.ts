@@ -48,7 +48,7 @@ let artist = new Artist();
 function workingArtist(): Artist {
   if (artist.hasStopped) {
     artist = new Artist();
-    tell('note', 'Drawing stopped unexpectedly, and has started again.');
+    tell('warning', 'Drawing stopped unexpectedly, and has started again.');
   }
   return artist;
 }
