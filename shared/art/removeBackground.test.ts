@@ -20,6 +20,15 @@ test('a line drawing is lifted off unevenly lit paper, with the paper inside it 
   }
 });
 
+test('paper goes from behind a strait between painted parts, as narrow as a gap in a line', () => {
+  const horseshoe = paint(400, 200, (x, y) => {
+    const isPainted = Math.abs(Math.hypot(x - 200, y - 100) - 70) < 15 && !(x > 200 && Math.abs(y - 100) < 5);
+    return isPainted ? [200, 80, 40, 255] : [250, 250, 245, 255];
+  });
+  const cleared = removeBackground(horseshoe, 'it');
+  expect([130, 160, 200, 270].map((x) => pixel(cleared, x, 100)[3])).toEqual([255, 0, 0, 0]);
+});
+
 test('a soft rim keeps the figure’s colour and none of the paper’s', () => {
   const disc = paint(64, 64, (x, y) => {
     const paper = Math.round(255 * Math.min(1, Math.max(0, Math.hypot(x - 32, y - 32) - 19.5)));

@@ -16,6 +16,10 @@ const LEAST_PART = 0.02;
 /** So are blots of ink with fewer pixels. */
 const LEAST_BLOT = 5;
 
+function inverse(marks: Uint8Array): Uint8Array {
+  return marks.map((mark) => 1 - mark);
+}
+
 function inkOf({ width, height, data }: Bitmap, paper: Paper): Float32Array {
   const ink = new Float32Array(width * height);
   let ground = paper.colorAt(0, 0);
@@ -59,30 +63,30 @@ function dropSmallParts(marks: Uint8Array, { width }: Size, least: (largest: num
   return left;
 }
 
+/** The ink that is too thin to hold a ball of this radius. */
+function linesOf(inked: Uint8Array, size: Size, radius: number): Uint8Array {
+  const nearPaper = spread(inverse(inked), size, radius);
+  const painted = spread(inverse(nearPaper), size, 2 * radius, (pixel) => inked[pixel] === 1);
+  return marksWhere(size, (pixel) => inked[pixel] > painted[pixel]);
+}
+
 /** All that a ball, rolled in from the border, cannot reach. Paper within a figure's lines belongs to the figure. */
 function figureOf(inked: Uint8Array, ink: Float32Array, size: Size): Uint8Array {
   const radius = Math.max(2, Math.round(GAP * Math.max(size.width, size.height)));
-  const blocked = spread(inked, size, radius);
+  const sealed = spread(inked, size, PORE);
+  // Only lines have gaps. Between two painted parts, such as a hand and a hip, the ball gets through.
+  const blocked = spread(linesOf(inked, size, radius), size, radius).map((mark, pixel) => mark | sealed[pixel]);
   const entries = marksWhere(size, (pixel) => !blocked[pixel] && isOnBorder(size, pixel));
   const rolled = spread(entries, size, Infinity, (pixel) => !blocked[pixel]);
   // Then into the corners between limbs, but not through the pores of a crayon's line, and last right up to the ink.
-  const sealed = spread(inked, size, PORE);
   const crept = spread(rolled, size, 4 * radius, (pixel) => !sealed[pixel]);
   const isHaze = (pixel: number): boolean => ink[pixel] < HAZE * strongestNear(ink, size, pixel, HAZE_REACH);
   const peeled = spread(crept, size, PORE + HAZE_REACH, (pixel) => !inked[pixel] || isHaze(pixel));
   // What did seep through a pore hangs by a narrow neck, and is given back.
-  const shore = spread(
-    peeled.map((mark) => 1 - mark),
-    size,
-    PORE,
-  );
+  const shore = spread(inverse(peeled), size, PORE);
   const open = spread(crept, size, Infinity, (pixel) => !shore[pixel]);
   const outside = spread(open, size, PORE + 1, (pixel) => peeled[pixel] === 1);
-  return dropSmallParts(
-    outside.map((mark) => 1 - mark),
-    size,
-    (largest) => LEAST_PART * largest,
-  );
+  return dropSmallParts(inverse(outside), size, (largest) => LEAST_PART * largest);
 }
 
 /** A rim pixel is part paper. It becomes as much transparent, and loses the paper's colour, so that no halo is left. */
@@ -109,7 +113,7 @@ export function removeBackground(picture: Bitmap, what: string): Bitmap {
     picture,
   );
   if (!figure.includes(1)) throw new InputError(`${what} is all background`);
-  const outside = figure.map((mark) => 1 - mark);
+  const outside = inverse(figure);
   const rim = spread(outside, picture, 1);
   const cleared = { width: picture.width, height: picture.height, data: picture.data.slice() };
   for (let pixel = 0; pixel < figure.length; pixel++) {
