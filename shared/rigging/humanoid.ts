@@ -10,8 +10,12 @@ const SIDES = [
 ];
 /** Shares of the figure's height, from its top: the head lies above the first, and feet below the second. */
 const [HEAD_ZONE, FOOT_ZONE] = [0.28, 0.7];
+/** Likewise for the middle of a head that is thicker than its body, which keeps at least the second share of that. */
+const [LARGE_HEAD_ZONE, SLIMMEST_TORSO] = [0.35, 0.35];
 /** The torso takes in all round the root that keeps this share of its thickness. */
 const TORSO = 0.7;
+/** Of the figure's size. What stands out farther is no more like an arm for that, or a tail would win. */
+const LONG_ARM = 0.2;
 
 function best<Item>(items: readonly Item[], merit: (item: Item) => number): Item | undefined {
   return items.reduce<Item | undefined>((most, item) => (most && merit(most) >= merit(item) ? most : item), undefined);
@@ -19,6 +23,19 @@ function best<Item>(items: readonly Item[], merit: (item: Item) => number): Item
 
 function tipOf({ discs }: Branch): Disc {
   return discs[discs.length - 1];
+}
+
+/** The axis from the thickest place or, if that is a cartoon's large head, from the body under it. */
+function axisFromTorso(silhouette: Lattice): MedialAxis {
+  const axis = medialAxis(silhouette);
+  const { root, bounds } = axis;
+  if (root.y > bounds.y + LARGE_HEAD_ZONE * bounds.height) return axis;
+  const under = silhouette.sites().filter((site) => {
+    const { x, y } = silhouette.pointOf(site);
+    const isThick = silhouette.depths[site] * silhouette.cell > SLIMMEST_TORSO * root.radius;
+    return isThick && y > root.y + 1.3 * root.radius && Math.abs(x - root.x) < root.radius;
+  });
+  return under.length > 0 ? medialAxis(silhouette, under) : axis;
 }
 
 /** From the root to the middle of the head: the disc that is high, large and central, unlike a raised hand. */
@@ -37,6 +54,13 @@ function neckOf(toHead: Disc[]): Disc {
   return best(toHead.slice(0, -1), (disc) => -disc.radius - 0.4 * offRim(disc)) ?? toHead[0];
 }
 
+/** The axis of a wide head veers towards an ear, so its middle is taken from its area. */
+function middleOf(head: Disc, neck: Disc, silhouette: Lattice): Point {
+  const points = silhouette.sites().map((site) => silhouette.pointOf(site));
+  const near = points.filter((point) => point.y < neck.y && distance(point, head) < 1.6 * head.radius);
+  return { x: near.length > 0 ? near.reduce((sum, { x }) => sum + x, 0) / near.length : head.x, y: head.y };
+}
+
 function threeJoints(limb: Disc[]): Point[] | undefined {
   return limb.length >= 5 ? [limb[0], limb[elbowOf(limb).at], limb[limb.length - 1]] : undefined;
 }
@@ -46,7 +70,7 @@ function threeJoints(limb: Disc[]): Point[] | undefined {
  * `guessed` names the limbs that do not stand out from the silhouette, which are placed by proportion.
  */
 export function fitHumanoid(silhouette: Lattice): { polybones: SketchedPolybone[]; guessed: string[] } {
-  const axis = medialAxis(silhouette);
+  const axis = axisFromTorso(silhouette);
   const { root, branches, bounds } = axis;
   const toHead = pathToHead(axis);
   const head = toHead[toHead.length - 1];
@@ -83,7 +107,8 @@ export function fitHumanoid(silhouette: Lattice): { polybones: SketchedPolybone[
   const arms = SIDES.map(({ sign }) =>
     take(
       (tip) => sign * (tip.x - neck.x) > 0,
-      (branch) => branch.protrusion - 0.5 * Math.abs(limbOf(branch.discs, torso)[0].y - neck.y),
+      (branch) =>
+        Math.min(branch.protrusion, LONG_ARM * axis.size) - 0.5 * Math.abs(limbOf(branch.discs, torso)[0].y - neck.y),
     ),
   );
 
@@ -92,7 +117,8 @@ export function fitHumanoid(silhouette: Lattice): { polybones: SketchedPolybone[
   const hip = lerpPoint(crotch, neck, 0.1);
   const waist = best(torso, (disc) => -distance(disc, lerpPoint(hip, neck, 0.5))) ?? root;
   const spine = { name: 'Spine', joints: [hip, lerpPoint(lerpPoint(hip, neck, 0.5), waist, 0.6), neck], carrier: null };
-  const crown = lerpPoint(neck, head, 1 + (0.7 * head.radius) / Math.max(distance(neck, head), 1));
+  const face = middleOf(head, neck, silhouette);
+  const crown = lerpPoint(neck, face, 1 + (0.7 * head.radius) / Math.max(distance(neck, face), 1));
 
   const guessed: string[] = [];
   const hanging = (name: string, from: Point, to: Point): Point[] => {

@@ -61,11 +61,11 @@ function withoutFringe(discs: Disc[], protruding: Disc[]): Disc[] {
 
 /**
  * The medial axis of the thickest island, pruned to what matters. Again and again, the farthest place that no disc
- * explains yet is joined to the root by the way that keeps best to the middle.
+ * explains yet is joined to the root by the way that keeps best to the middle. The root is chosen among `candidates`.
  */
-export function medialAxis(lattice: Lattice): MedialAxis {
+export function medialAxis(lattice: Lattice, candidates: number[] = lattice.sites()): MedialAxis {
   const { cell, depths } = lattice;
-  const start = deepestSite(lattice, lattice.sites());
+  const start = deepestSite(lattice, candidates);
   const { lengths } = lattice.paths([start]);
   const { previous } = lattice.paths(
     [start],

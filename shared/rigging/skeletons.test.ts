@@ -72,6 +72,26 @@ describe('the humanoid', () => {
       expect(distance(joints[name][2], to)).toBeLessThan(radius);
   });
 
+  test('does not take a long tail for an arm', () => {
+    const arm = { ...rightArm, to: { x: 130, y: 56 } };
+    const tail = { ...rightArm, from: { x: 90, y: 88 }, to: { x: 155, y: 100 } };
+    const { polybones } = fitHumanoid(shapeOf(figurePicture([head, body, leftArm, arm, leftLeg, rightLeg, tail])));
+    const { joints } = polybones.find(({ name }) => name === 'Right arm');
+    expect(distance(joints[2], arm.to)).toBeLessThan(arm.radius);
+  });
+
+  test('finds the limbs under a head that is thicker than the body', () => {
+    const centre = { x: 80, y: 24 };
+    const large = { ...head, from: centre, to: centre, radius: 23 };
+    const { polybones, guessed } = fitHumanoid(
+      shapeOf(figurePicture([large, body, leftArm, rightArm, leftLeg, rightLeg])),
+    );
+    const joints = Object.fromEntries(polybones.map(({ name, joints }) => [name, joints]));
+    expect(guessed).toEqual([]);
+    expect(distance(joints['Left leg'][0], leftLeg.from)).toBeLessThan(10);
+    expect(distance(joints['Right arm'][0], rightArm.from)).toBeLessThan(10);
+  });
+
   test('says which limbs it had to guess', () => {
     const { polybones, guessed } = fitHumanoid(shapeOf(figurePicture([head, body, rightArm, leftLeg, rightLeg])));
     expect(guessed).toEqual(['Left arm']);
