@@ -13,6 +13,10 @@ export function paintedBounds({ layers }: Actor): Rect {
   return boundsAround(corners);
 }
 
+export function isNamedArm({ name }: Polybone): boolean {
+  return /arm|hand/i.test(name);
+}
+
 /** What a skeleton's polybones are taken to be, from how they are joined and which way they point. */
 export function anatomyOf(actor: Actor): { trunk?: Polybone; legs: Polybone[]; limbs: Polybone[]; arm?: Polybone } {
   const { skeleton } = actor;
@@ -37,7 +41,7 @@ export function anatomyOf(actor: Actor): { trunk?: Polybone; legs: Polybone[]; l
   const limbs = others.filter((polybone) => lengthOf(polybone) > 0.08 * Math.max(bounds.width, bounds.height));
   // An arm ends freely, starts a little above the middle, and rather hangs than stands up as heads and ears do.
   const armLikeness = (polybone: Polybone): number =>
-    3 * Number(/arm|hand/i.test(polybone.name)) +
+    3 * Number(isNamedArm(polybone)) +
     Number(burden(polybone) === 1) +
     fall(polybone) / 2 -
     Math.abs((rootOf(polybone).y - bounds.y) / bounds.height - 0.4);

@@ -3,7 +3,8 @@ import type { Actor, BonePose, Key, Place, Polybone, Scene } from '../project/do
 import { byId } from '../project/edits/change.ts';
 import { focalLengthOf } from '../rig/projection.ts';
 import { bonePoseAt, placeAt, restBonePose } from '../rig/tween.ts';
-import { paintedBounds } from './anatomy.ts';
+import { chainOf } from '../rigging/joints.ts';
+import { lifting, paintedBounds } from './anatomy.ts';
 import { lineageOf } from './chain.ts';
 import { cycle, type Halt } from './cycle.ts';
 import { bakeDynamics } from './dynamics.ts';
@@ -15,6 +16,14 @@ const LAG = 0.09;
 const DEGREE = Math.PI / 180;
 /** For each beat, on a leg that keeps its foot in place. */
 const PLANTING_KEYS = 12;
+/**
+ * In degrees, for the upper arm and the forearm of a waving arm: the height above level at which it is held, the most
+ * that it is turned to get there, which a flat drawing's armpit has to bear, and how far it swings.
+ */
+const GREETING = [
+  { height: -5, most: 35, swing: 5 },
+  { height: 55, most: 55, swing: 20 },
+];
 
 /** To and fro about the pose: `rotation` in degrees for the whole polybone, and `stretch` as a share of its length. */
 export interface Swing {
@@ -56,6 +65,30 @@ export class Choreography {
           stretch: base.stretch * Math.max(0.1, 1 + stretch * level),
         }),
       );
+    });
+    this.actor = { ...this.actor, tracks: { ...this.actor.tracks, bones } };
+  }
+
+  /** Raises an arm and waves it from the elbow. One without an elbow, or posed already, just swings. */
+  greet(arm: Polybone, swing: Swing): void {
+    const bones = { ...this.actor.tracks.bones };
+    if (arm.bones.length < 2 || arm.bones.some(({ id }) => bones[id]?.length === 1)) {
+      this.swing(arm, swing);
+      return;
+    }
+    const joints = chainOf(this.actor.skeleton, arm);
+    const up = lifting(this.actor, arm);
+    let raised = 0;
+    arm.bones.forEach(({ id }, at) => {
+      const [from, to] = [joints[at], joints[at + 1]];
+      const { height, most, swing: reach } = GREETING[at] ?? { ...GREETING[1], most: 0, swing: 10 };
+      const drawn = Math.atan2(from.y - to.y, up * (from.x - to.x)) / DEGREE;
+      const lift = clamp(height - drawn - raised, 0, most);
+      raised += lift;
+      bones[id] = this.#wave(swing.phase + LAG * at, (level) => ({
+        ...restBonePose,
+        rotation: up * (lift + reach * level) * DEGREE,
+      }));
     });
     this.actor = { ...this.actor, tracks: { ...this.actor.tracks, bones } };
   }

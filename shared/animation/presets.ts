@@ -1,7 +1,7 @@
 import type { Id, Polybone, Scene } from '../project/document.ts';
 import { byId, changeActor } from '../project/edits/change.ts';
 import { beginAnimating } from '../project/edits/keys.ts';
-import { anatomyOf, lifting } from './anatomy.ts';
+import { anatomyOf, isNamedArm, lifting } from './anatomy.ts';
 import { Choreography, type Swing } from './choreography.ts';
 
 /* Ready-made loops. They are ordinary keys, to be edited like any others. */
@@ -42,12 +42,13 @@ export function applyPreset(still: Scene, actorId: Id, preset: Preset, options: 
     const lift =
       (degrees: number, phase: number) =>
       (limb: Polybone): Swing => ({ rotation: degrees * lifting(actor, limb), phase });
-    if (chosen) {
+    if (preset === 'wave') {
+      const waving = chosen ?? arm ?? trunk;
+      if (!waving) dance.rock(9);
+      else if (isNamedArm(waving)) dance.greet(waving, SOLO.wave);
+      else dance.swing(waving, SOLO.wave);
+    } else if (chosen) {
       dance.swing(chosen, SOLO[preset]);
-    } else if (preset === 'wave') {
-      const waving = arm ?? trunk;
-      if (waving) dance.swing(waving, SOLO.wave);
-      else dance.rock(9);
     } else if (preset === 'breathe') {
       if (trunk) dance.swing(trunk, { stretch: 0.03, phase: 0.5 });
       else dance.swell(0.04);

@@ -8,6 +8,7 @@ import { addActor, copyActor } from '../project/edits/cast.ts';
 import { changeActor } from '../project/edits/change.ts';
 import { setLayerDepth } from '../project/edits/layers.ts';
 import { keyValue, placeTrack, sceneTracks, trackKeys } from '../project/edits/sheet.ts';
+import { patchPolybone } from '../project/edits/skeleton.ts';
 import { projectSchema } from '../project/schema.ts';
 import { boundsAround } from '../rig/layerBounds.ts';
 import { poseSkeleton } from '../rig/pose.ts';
@@ -174,4 +175,15 @@ test('the feet of a figure that sways stay on the ground', () => {
   const legs = [...Array(50).keys()].map((frame) => poseSkeleton(swaying, frame).polybones[1].bones);
   expect(Math.max(...legs.map(([thigh]) => distance(thigh.from, thigh.rest.from)))).toBeGreaterThan(3);
   expect(Math.max(...legs.map(([, shin]) => distance(shin.to, shin.rest.to)))).toBeLessThan(0.5);
+});
+
+test.each([-1, 1])('a hanging arm on side %i is raised to wave, and no higher by a second wave', (side) => {
+  const joints = [0, 1, 2].map((at) => [100 + side * 25 * at, 30 + 20 * at]);
+  const figure = patchPolybone(riggedActor([{ joints }]), 'chain0', { name: 'Arm' });
+  const waving = applyPreset(sceneOf([figure]), figure.id, 'wave', { polybone: 'chain0' });
+  for (let frame = 0; frame < 50; frame++) {
+    const [, { from: elbow, to: hand }] = poseSkeleton(waving.actors[0], frame).polybones[0].bones;
+    expect(elbow.y - hand.y).toBeGreaterThan(10);
+  }
+  expect(applyPreset(waving, figure.id, 'wave', { polybone: 'chain0' })).toEqual(waving);
 });
