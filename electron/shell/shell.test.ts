@@ -5,12 +5,14 @@ import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { connect } from '../../renderer/host/connect.ts';
 import type { Bridge, HostEvent } from '../../shared/bridge.ts';
 import { createProject, createScene } from '../../shared/project/create.ts';
+import { expectAllChecked, expectBackendChecked } from '../../tests/support/bridgeWalk.ts';
 import { builtFolder } from '../../tests/support/built.ts';
 import { app, dialog, invokeFrom, isPrevented, seen, session } from '../../tests/support/electronStandIn.ts';
 import { scratchFolder } from '../../tests/support/scratch.ts';
 import { locate } from '../backend/locations.ts';
 import { startApplication } from './application.ts';
 import { channels } from './channels.ts';
+import { createNativeShell } from './nativeShell.ts';
 
 vi.mock('electron', () => import('../../tests/support/electronStandIn.ts'));
 
@@ -68,6 +70,20 @@ test('the page is served with its policy, and nothing outside its folder is', as
 test('calls reach the backend through the preload script, and errors keep their names', async () => {
   expect(await bridge.backend.startupFile()).toBe(join(folder, 'walk.sinew'));
   await expect(bridge.backend.listFolder(join(folder, 'gone'))).rejects.toMatchObject({ name: 'InputError' });
+});
+
+test('every parameter of every method is checked', async () => {
+  await expectBackendChecked(bridge.backend, folder);
+  dialog.showOpenDialog.mockResolvedValue({ canceled: true, filePaths: [] });
+  dialog.showSaveDialog.mockResolvedValue({ canceled: true, filePath: '' });
+  const filters = [{ name: 'Text', extensions: ['txt'] }];
+  await expectAllChecked(bridge.shell, createNativeShell(window(), vi.fn()), {
+    chooseFileToOpen: [filters],
+    chooseFolder: [],
+    chooseFileToSave: ['name', filters],
+    setMenus: [[]],
+    setUnsaved: [false],
+  });
 });
 
 test('only the top frame of our own page is answered', async () => {

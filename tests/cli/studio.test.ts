@@ -1,13 +1,15 @@
 import { once } from 'node:events';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { encodePng } from '../../electron/backend/pictures/png.ts';
-import { connect } from '../../renderer/host/connect.ts';
 import type { Backend, Bridge } from '../../shared/bridge.ts';
 import { openParcel } from '../../shared/inspect/parcel.ts';
+import { connectTo } from '../support/bridgeClient.ts';
+import { expectBackendChecked } from '../support/bridgeWalk.ts';
+import { builtCommand } from '../support/built.ts';
 import { commandIn } from '../support/command.ts';
 import { badge, paint } from '../support/hostPictures.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -25,10 +27,7 @@ beforeAll(async () => {
   writeFileSync(at('badge.png'), await encodePng(badge()));
   studio = await startStudio(folder, 'badge.png');
   address = new URL(studio.url);
-  vi.stubGlobal('window', {});
-  vi.stubGlobal('location', address);
-  vi.stubGlobal('WebSocket', WebSocket);
-  bridge = await connect();
+  bridge = await connectTo(studio.url);
   backend = bridge.backend;
 });
 
@@ -46,25 +45,47 @@ test('the page needs the token, and comes with its policy', async () => {
   for (const path of ['/', '/index.html', '/?token=guess', '/assets/../index.html']) {
     expect((await request(path)).statusCode, path).toBe(403);
   }
-  expect((await request(`/../cli.js${address.search}`)).statusCode).toBe(404);
+});
+
+test('nothing outside the page’s folder is served, and no odd request brings the host down', async () => {
+  for (const path of [
+    '/../cli.js',
+    '/..%2Fcli.js',
+    '/%2e%2e/cli.js',
+    '/..\\cli.js',
+    `/${builtCommand}`,
+    '/%',
+    '/%00',
+  ]) {
+    expect((await request(`${path}${address.search}`)).statusCode, path).toBe(404);
+  }
+  expect((await request(`/${address.search}`, { Range: 'bytes=5-2' })).statusCode).toBe(200);
 });
 
 test.each([
-  ['a missing token', false, {}],
-  ['a foreign Host', true, { Host: 'studio.example' }],
-  ['a foreign Origin', true, { Origin: 'http://studio.example' }],
-  ['the Origin of another local port', true, { Origin: 'http://127.0.0.1:1' }],
-])('page and bridge refuse %s', async (_name, withToken, headers) => {
-  const search = withToken ? address.search : '';
+  ['a missing token', '', {}],
+  ['a wrong token', `?token=${'x'.repeat(32)}`, {}],
+  ['a foreign Host', null, { Host: 'studio.example' }],
+  ['a Host that only starts like ours', null, { Host: 'localhost.studio.example' }],
+  ['a foreign Origin', null, { Origin: 'http://studio.example' }],
+  ['the Origin of a file', null, { Origin: 'null' }],
+  ['the Origin of another local port', null, { Origin: 'http://127.0.0.1:1' }],
+])('page and bridge refuse %s', async (_name, given, headers) => {
+  const search = given ?? address.search;
   expect((await request(`/${search}`, headers)).statusCode).toBe(403);
   await expect(once(new WebSocket(`ws://${address.host}/bridge${search}`, { headers }), 'open')).rejects.toThrow('403');
 });
 
-test('a message that is not ours closes its own socket only', async () => {
+test.each([
+  ['is not ours', 1007, (socket) => socket.send('hello')],
+  ['claims a vast list', 1007, (socket) => socket.send(Buffer.from('dd7fffffff', 'hex'))],
+  ['would unpack to 16 GiB', 1007, (socket) => socket.send(Buffer.from('d700ffffffff00000000', 'hex'))],
+  ['is announced as 2 GiB', 1009, (_, wire) => wire.write(Buffer.from('82ff000000008000000000000000', 'hex'))],
+])('a message that %s closes its own socket only', async (_name, code, send) => {
   const socket = new WebSocket(`ws://${address.host}/bridge${address.search}`);
-  await once(socket, 'open');
-  socket.send('hello');
-  expect((await once(socket, 'close'))[0]).toBe(1007);
+  const [[response]] = await Promise.all([once(socket, 'upgrade'), once(socket, 'open')]);
+  send(socket, response.socket);
+  expect((await once(socket, 'close'))[0]).toBe(code);
   expect(await backend.startupFile()).toBe(at('badge.png'));
 });
 
@@ -121,6 +142,29 @@ test('a save that fails leaves the previous file whole', async () => {
   expect([readFileSync(at('kept.sinew'), 'utf8'), readdirSync(folder)]).toEqual(['as it was', before]);
 });
 
+test('a save does not replace a file other than the one expected, but writes one that has gone', async () => {
+  const path = at('shared.sinew');
+  const ours = await backend.save('save', path, slidingBadge());
+  expect([await backend.fingerprint(path), (await backend.open('open', { path }, null)).fingerprint]).toEqual([
+    ours,
+    ours,
+  ]);
+  writeFileSync(path, 'theirs');
+  expect([await backend.save('save', path, slidingBadge(), ours), readFileSync(path, 'utf8')]).toEqual([
+    null,
+    'theirs',
+  ]);
+  rmSync(path);
+  expect(await backend.save('save', path, slidingBadge(), ours)).toBe(await backend.fingerprint(path));
+  expect(readdirSync(folder)).toContain('shared.sinew');
+});
+
+test('a page is served only once the one that it may replace has done its last work', async () => {
+  bridge.link.beforeReload(() => backend.writeFile(at('last words'), Uint8Array.of(1)));
+  await request(`/${address.search}`);
+  expect(readdirSync(folder)).toContain('last words');
+});
+
 test('a folder lists its folders first, in natural order, and nothing hidden', async () => {
   mkdirSync(at('art/sketches'), { recursive: true });
   for (const name of ['frame10.png', 'frame2.png', '.hidden']) writeFileSync(at(`art/${name}`), '');
@@ -130,19 +174,19 @@ test('a folder lists its folders first, in natural order, and nothing hidden', a
 
 test.each([
   ['open', ['job', { name: 'notes.txt', bytes: new Uint8Array(9) }, null], 'notes.txt: it is not a picture'],
-  ['open', ['job', { path: 7 }, null], 'the file is not valid'],
   ['encode', ['job', slidingBadge(), { format: 'avi' }], 'not valid at target.format'],
-  ['vectorize', [7, {}, {}], 'the job id is not valid'],
-  ['writeFile', ['x.sts', 'text'], 'the content is not valid'],
   ['constructor', [], 'no such call'],
 ])('a bad call of %s is an InputError', async (method, parameters, message) => {
   const error = { name: 'InputError', message: expect.stringContaining(message) };
   await expect(backend[method](...parameters)).rejects.toMatchObject(error);
 });
 
+test('every parameter of every method is checked', () => expectBackendChecked(backend, folder));
+
 test('when the host stops, the page is told and calls fail', async () => {
   const heard = new Promise((resolve) => bridge.listen(resolve));
   await studio.stop();
   expect(await heard).toEqual({ type: 'disconnected' });
   await expect(backend.samples()).rejects.toThrow('connection');
+  await expect(bridge.link.reconnect()).rejects.toThrow('address');
 });

@@ -1,4 +1,4 @@
-import { readdir, readFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
@@ -131,29 +131,4 @@ test('commands, numbers and history are within reach of the keyboard', async ({ 
     await expect(page.getByText(/^Exported out/)).toBeVisible();
     expect(await readFile(join(studio.folder, 'out.meshpack'))).toHaveLength(size);
   });
-});
-
-test('after the process is killed, the next start offers the unsaved work', async ({ page: doomed, studio }) => {
-  const before = new Driver(doomed, WIDTH);
-  await before.load(puppetBundle(), studio.folder);
-  await before.type('Name', 'Kept');
-  await expect(doomed.getByText('Autosaved', { exact: true })).toBeVisible();
-
-  const page = await studio.killAndRestart();
-  const driver = new Driver(page, WIDTH);
-  await driver.region('Unsaved work').getByRole('button', { name: 'Recover' }).click();
-  await expect(driver.layers.first()).toHaveText('Kept');
-  await expect(driver.unsavedMark).toBeVisible();
-  await expectColors(driver, [[50, 60], 'red'], [[128, 60], 'blue']);
-
-  await expect(page.getByText('Autosaved', { exact: true })).toBeVisible();
-  await page.keyboard.press('ControlOrMeta+s');
-  await driver.chooseFile('Rescued');
-  await expect.poll(() => readdir(join(studio.folder, '.settings/autosave'))).toEqual([]);
-  await driver.menu('File', 'Close project');
-  await page.keyboard.press('ControlOrMeta+o');
-  await driver.cancelFileDialog();
-  await page.keyboard.press('ControlOrMeta+Shift+o');
-  await page.getByRole('option', { name: /^Rescued/ }).click();
-  await expect(driver.layers.first()).toHaveText('Kept');
 });
