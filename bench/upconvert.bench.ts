@@ -11,7 +11,7 @@ import { benchCapture } from './sequences.ts';
 const FACTOR = 3;
 const FRAMES = 10;
 
-/** `first` counts from the start of the folder. Those without a target played no part in choosing any setting. */
+/** `first` counts from the start of the folder. Tracking was not tuned on those without a target. */
 const stretches = [
   { label: 'samba 40–49', name: 'samba', first: 40, target: '0.60' },
   { label: 'dancer', name: 'dancer', first: 0, target: '0.70' },

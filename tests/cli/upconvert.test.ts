@@ -40,10 +40,10 @@ test('proposes a rig and reads it back; originals keep their bytes, and new fram
 });
 
 test('writes nothing after a bad frame, and never over the capture', async () => {
-  writeFileSync(at('take/shot11.obj'), 'v 0 0 0\nf 1 2 3\n');
-  const { status, stderr } = await attempt('upconvert take -o broken/ --method plain');
+  writeFileSync(at('take/shot10.obj'), 'v 0 0 0\nf 1 2 3\n');
+  const { status, stderr } = await attempt('upconvert take -o broken/');
   expect([status, existsSync(at('broken'))]).toEqual([1, false]);
-  expect(stderr).toMatch(/^sinew: take: shot11\.obj: .*\n$/m);
+  expect(stderr).toMatch(/^sinew: take: shot10\.obj: .*\n$/m);
   expect(await attempt('upconvert take -o take/')).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/another folder/),

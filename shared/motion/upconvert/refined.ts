@@ -29,6 +29,8 @@ const USABLE = { missed: 0.1, strain: 0.15, tear: Infinity };
 const WEB_TEAR = 0.7;
 /** Frames whose sizes differ by more do not show one thing. */
 const MOST_GROWTH = 1.5;
+/** A surface has some 600 whatever its size. Threads and dust have many more, and nothing to match. */
+const MOST_NODES = 2500;
 /** The last resort: about a sixth of a turn, each way about each axis. */
 const TURNS = [1, -1].flatMap((angle): Triple[] => [
   [angle, 0, 0],
@@ -157,7 +159,7 @@ function planBridge(figure: Figure, next: Figure, forth: Flow, back: Flow): Plan
 function advance(from: Reached, next: Figure): { bridge: Bridge; reached: Reached } {
   const { figure, rig } = from;
   const related = Math.max(next.size / figure.size, figure.size / next.size) <= MOST_GROWTH;
-  const found = related ? search(from, next) : null;
+  const found = related && Math.max(figure.nodes.count, next.nodes.count) <= MOST_NODES ? search(from, next) : null;
   const plan = found && planBridge(figure, next, ...fitBothWays(figure, next, found.flow.motions));
   if (!found || !plan) {
     return {

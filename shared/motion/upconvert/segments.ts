@@ -1,3 +1,4 @@
+import { boundsOf } from '../../sequence/bounds.ts';
 import type { Mesh3 } from '../../sequence/sequence.ts';
 import { type BodyRig, SEGMENTS } from './rig.ts';
 import { dot, length, minus, mix, type Triple } from './space.ts';
@@ -78,7 +79,11 @@ export function segmentsOf(mesh: Mesh3, rig: BodyRig): Uint8Array {
 
 export function fitsSurface(surface: Surface, rig: BodyRig, worst = HUMAN_MISFIT): boolean {
   const spine = length(minus(rig.neck, rig.pelvis)) / surface.size;
-  return spine > 0.1 && segmentSurface(surface, rig).misfit < worst;
+  const { min, max } = boundsOf(surface.points);
+  const margin = 4 * worst * surface.size;
+  const inBox = (joint: Triple): boolean =>
+    joint.every((value, axis) => value > min[axis] - margin && value < max[axis] + margin);
+  return spine > 0.1 && Object.values(rig).every(inBox) && segmentSurface(surface, rig).misfit < worst;
 }
 
 /** False for a shape that is no human, and for joints that lie off the body. */

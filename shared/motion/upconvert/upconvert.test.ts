@@ -119,6 +119,11 @@ describe('trouble', () => {
     ]);
   });
 
+  test('an endless sliver is repeated rather than searched', () => {
+    const slivers = [0, 1].map((lift) => meshOf([0, 0, 0, 1e6, 0, lift, 0, 1e-6, 0], [0, 1, 2]));
+    expect(run(slivers).warnings.at(-1)).toMatch(/tracking was lost, so the nearer frame is repeated/);
+  });
+
   test('what cannot be up-converted is refused', () => {
     const cloud = meshOf([...cube.positions], []);
     const flat = meshOf([0, 0, 0, 1, 0, 0, 2, 0, 0], [0, 1, 2]);
