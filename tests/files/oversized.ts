@@ -88,8 +88,12 @@ export const oversized: [string, string, () => Uint8Array | string][] = [
     () => declaring(2 ** 31, zipSync({ 'project.json': noise(2 ** 21) }, { level: 1 })),
   ],
   ['deep.sinew', 'nested more than 64 deep', () => project('['.repeat(1e5))],
-  ['wrecked.sinew', 'more than 10000 places', () => project(envelope(`{"scenes":[${'0,'.repeat(1e5)}0]}`))],
-  ['pictures.sinew', 'megapixels together', manyPictures],
+  [
+    'wrecked.sinew',
+    'more than 10000 places',
+    () => project(envelope(`{"scenes":[{"camera":[${'0,'.repeat(1e5)}0]}]}`)),
+  ],
+  ['pictures.sinew', 'more pixels in its pictures than the limit', manyPictures],
   [
     'laughs.svg',
     'entities expand to more than',
