@@ -8,7 +8,8 @@ import { wavingSheet } from '../tests/support/sequences.ts';
 import type { Table } from './report.ts';
 
 const SIDE = 32;
-const LENGTHS = [65, 641];
+/** Both are several groups, as an encoder holds less during its first. */
+const LENGTHS = [129, 1281];
 
 setFlagsFromString('--expose-gc');
 const collectGarbage: () => void = runInNewContext('gc');
