@@ -20,7 +20,7 @@ test.each([
   ['viewBox="0 0 30 1" height="20px"', [600, 20], []],
   ['viewBox="0 0 24 3"', [512, 64], ['scaled up from 24×3 to 512×64']],
   ['viewBox="0 0 .2 .01"', [512, 26], ['scaled up']],
-  ['width="1e6" height="1e3"', [4095, 4], ['scaled down']],
+  ['width="1e9" height="1e6"', [4095, 4], ['scaled down']],
 ])('%s is drawn at %j', async (attributes, [width, height], notices) => {
   const { bitmap, warnings } = await open('a.svg', svgOf(attributes, fill));
   expect([bitmap.width, bitmap.height, pixel(bitmap, width - 2, height - 2)]).toEqual([width, height, red]);

@@ -48,6 +48,12 @@ describe('Photoshop', () => {
     },
   );
 
+  test('a file that ends without a merged picture imports from its layers', async () => {
+    const whole = onePixelPsd(3, [[10], [20], [30]], { layered: true });
+    // The merged picture is a word for its compression and a byte for each channel.
+    expect((await open(whole.slice(0, -5))).at(0, 0)).toEqual(solid([10, 20, 30]));
+  });
+
   test('groups of the same name stay apart', async () => {
     const leg = { name: 'Leg', children: [block('Skin', [0, 0, 4, 4], red)] };
     const { layers } = await open(psdOf(8, 8, [leg, { ...leg }]));

@@ -3,12 +3,12 @@ import { expect, test } from 'vitest';
 import { fitArt } from '../../../shared/art/scale.ts';
 import { psnr } from '../../../shared/raster/psnr.ts';
 import { resample } from '../../../shared/raster/resample.ts';
+import { isTranslucentInside } from '../../../shared/raster/translucency.ts';
 import { dataMissing, dataPath } from '../../../tests/support/data.ts';
 import { badge, paint, pixel } from '../../../tests/support/hostPictures.ts';
 import { applyMask } from './mask.ts';
 import { encodePng } from './png.ts';
 import { decodePicture, readPicture } from './read.ts';
-import { isTranslucentInside } from './translucency.ts';
 import { toImage, withVips } from './vips.ts';
 
 const flag = paint(48, 32, (x) => (x < 24 ? [200, 90, 70, 255] : [70, 110, 160, 255]));

@@ -8,6 +8,8 @@ import { sealSvg } from './seal.ts';
 
 /** A drawing has no resolution of its own, so an icon is drawn with at least this many pixels on its longer side. */
 const LEAST_SIDE = 512;
+/** Ratios of width to height that differ by less are meant to be equal. */
+const SAME_SHAPE = 1e-3;
 const PIXELS_PER_UNIT: Record<string, number> = {
   px: 1,
   pt: 4 / 3,
@@ -54,9 +56,13 @@ function draw(vips: Library, root: XmlElement, fitter: Fitter): DecodedPicture {
   // Without a size, it reaches as far as what is drawn.
   const { width, height } = declaredSize(root) ?? load(vips, root);
   const { scale, size, notices } = fitter({ width, height }, Math.max(1, LEAST_SIDE / Math.max(width, height)));
+  const box = viewBoxOf(root);
+  const fills = !box || Math.abs((box.width * height) / (box.height * width) - 1) < SAME_SHAPE;
   const attributes = {
     ...root.attributes,
-    viewBox: viewBoxOf(root) ? root.attributes.viewBox : `0 0 ${width} ${height}`,
+    // Rounding the size to pixels must not leave a margin.
+    ...(fills && { preserveAspectRatio: 'none' }),
+    viewBox: box ? root.attributes.viewBox : `0 0 ${width} ${height}`,
     width: String(size.width),
     height: String(size.height),
   };
