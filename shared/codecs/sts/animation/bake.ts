@@ -3,6 +3,7 @@ import { bonePoseAt, sampleAt } from '../../../rig/tween.ts';
 import { exactExponent, MAX_STEPS, ontoGrid } from '../binaryGrid.ts';
 import { limits, requireWithin } from '../limits.ts';
 import type { Warn } from '../text.ts';
+import { affectedBy } from './affected.ts';
 import { boneChannels, type Channels, cameraChannels, joiningPointChannels, placeChannels } from './channels.ts';
 import { drift } from './drift.ts';
 import { linearize, thinOut } from './linearize.ts';
@@ -71,18 +72,25 @@ class Bakery {
   }
 
   actor(actor: Actor): (tolerance: number) => Actor {
-    const alone = (tracks: Partial<Tracks>): Scene => ({
+    const alone = (part: Actor, tracks: Partial<Tracks>): Scene => ({
       ...this.#scene,
       camera: [],
-      actors: [{ ...actor, tracks: { ...noTracks, ...tracks }, dynamics: noDynamics }],
+      actors: [{ ...part, tracks: { ...noTracks, ...tracks }, dynamics: noDynamics }],
     });
-    const place = this.track(actor.tracks.place, placeChannels, (keys) => alone({ place: keys }));
+    const place = this.track(actor.tracks.place, placeChannels, (keys) => alone(actor, { place: keys }));
     const points = mapValues(actor.tracks.joiningPoints, (track, id) =>
-      this.track(track, joiningPointChannels, (keys) => alone({ joiningPoints: { [id]: keys } })),
+      this.track(track, joiningPointChannels, (keys) =>
+        alone(affectedBy(actor, id), { joiningPoints: { [id]: keys } }),
+      ),
     );
     const sampled = sampleTurnedBones(actor, this.#scene.frameCount);
     const bones = mapValues({ ...actor.tracks.bones, ...sampled }, (track, id) =>
-      this.track(track, boneChannels, (keys) => alone({ bones: { [id]: keys } }), Object.hasOwn(sampled, id)),
+      this.track(
+        track,
+        boneChannels,
+        (keys) => alone(affectedBy(actor, id), { bones: { [id]: keys } }),
+        Object.hasOwn(sampled, id),
+      ),
     );
     return (tolerance) => ({
       ...actor,
