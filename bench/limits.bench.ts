@@ -12,9 +12,17 @@ import { builtCommand } from '../tests/support/built.ts';
 import type { Benchmark, Table } from './report.ts';
 import { projectOf, type Sizes, usualSizes } from './usualProject.ts';
 
-/** Makes the command print what it has used as it ends. */
-const REPORT_USE =
-  'data:text/javascript,process.on("exit",()=>console.log("\\n"+JSON.stringify(process.resourceUsage())))';
+/** Makes the command print what it has used as it ends. On Linux `maxRSS` starts from ours, and `VmHWM` does not. */
+const REPORT_USE = `data:text/javascript,${encodeURIComponent(`
+  import { existsSync, readFileSync } from 'node:fs';
+  process.on('exit', () => {
+    const use = process.resourceUsage();
+    const status = '/proc/self/status';
+    if (existsSync(status)) use.maxRSS = parseInt(readFileSync(status, 'utf8').split('VmHWM:')[1]);
+    console.log('\\n' + JSON.stringify(use));
+  });`)}`;
+
+const WARM_UPS = 4;
 
 interface Run {
   seconds: number;
@@ -110,8 +118,8 @@ async function growth(folder: string): Promise<Table[]> {
     `${(10 * usual).toLocaleString('en')} ${what}`,
     { ...usualSizes, [what]: 10 * usual },
   ]);
-  // The first run pays for compiling.
-  await timeSteps(usualSizes);
+  // The first runs pay for compiling, which would flatter the others.
+  for (let run = 0; run < WARM_UPS; run++) await timeSteps(usualSizes);
   const runs: { name: string; times: Map<string, number>; megabytes: number[] }[] = [];
   for (const [name, sizes] of [['Usual', usualSizes] as const, ...tenfold]) {
     const { times, files } = await timeSteps(sizes);

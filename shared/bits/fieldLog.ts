@@ -1,3 +1,8 @@
+import { StreamError } from '../errors.ts';
+
+/** Their columns take 720 MB. */
+const MOST_FIELDS = 16_000_000;
+
 export type PrimitiveKind =
   | 'layer'
   | 'line'
@@ -104,8 +109,10 @@ export class FieldLog {
   #stage = '';
   #group = -1;
   #subject: PrimitiveRef | undefined;
+  #mostFields: number;
 
-  constructor() {
+  constructor(mostFields = MOST_FIELDS) {
+    this.#mostFields = mostFields;
     this.#termsByStage.set(this.#stage, this.#termsByName);
   }
 
@@ -127,6 +134,7 @@ export class FieldLog {
 
   /** A sub-stream gives its `group`, as it adds tokens long after that has been closed. */
   add({ name, bit, bits, value = Number.NaN }: Field, group = this.#group): void {
+    if (this.count === this.#mostFields) this.#overflow(name, bit);
     if (this.count === this.#columns.bit.length) this.#grow();
     if (this.#subject && this.#subject !== this.primitives.at(-1)) this.primitives.push(this.#subject);
     const columns = this.#columns;
@@ -203,6 +211,13 @@ export class FieldLog {
       (all[parent[at]]?.children ?? top).push(field);
     }
     return top;
+  }
+
+  /** It stops the decoder, and then leaves room to mark what was not read. */
+  #overflow(name: string, bit: number): never {
+    this.#mostFields = Infinity;
+    const limit = this.count.toLocaleString('en');
+    throw new StreamError(`the inspection ends here, at its limit of ${limit} fields`, name, bit);
   }
 
   #newTerm(name: string): number {

@@ -1,16 +1,20 @@
 import { describe, expect, test } from 'vitest';
+import { FieldLog } from '../../shared/bits/fieldLog.ts';
 import { decodeMesh2 } from '../../shared/codecs/mesh2d/decode.ts';
 import { encodeMesh2 } from '../../shared/codecs/mesh2d/encode.ts';
 import { parseMeshJson } from '../../shared/codecs/mesh2d/meshJson.ts';
 import { sequencesToBundle } from '../../shared/codecs/mesh2d/toBundle.ts';
 import { encodeMesh3Bytes } from '../../shared/codecs/mesh3d/encode.ts';
 import { encodeMeshpack } from '../../shared/codecs/meshpack/encode.ts';
+import { salvageSts } from '../../shared/codecs/sts/decode.ts';
 import { encodeSts } from '../../shared/codecs/sts/encode.ts';
+import { inspectionOf } from '../../shared/inspect/inspection.ts';
 import { gridNodes } from '../../shared/mesh/uniform.ts';
 import { readDocument, writeDocument } from '../../shared/project/archive.ts';
 import { createProject, createScene } from '../../shared/project/create.ts';
 import { webpSize } from '../../shared/raster/webpSize.ts';
 import { wavingSheet } from '../support/sequences.ts';
+import { specimenSts } from '../support/specimens.ts';
 import { vastActor } from './excessive.ts';
 import { everything } from './specimens.ts';
 
@@ -54,6 +58,15 @@ describe('what the long run has found', () => {
     expect(scenes[0].actors[0].skeleton.polybones[1].influence).toBe(2 ** 30);
   });
 
+  test('a grid whose plane ends wrongly is not kept for the inspector', () => {
+    const bytes = encodeMesh2([grid(2, 2, 9, 1)], 1);
+    const kept = [];
+    expect(() => decodeMesh2(bytes.with(-5, bytes[bytes.length - 5] ^ 1), 1, undefined, kept)).toThrow(
+      'plane does not end',
+    );
+    expect(kept).toEqual([]);
+  });
+
   test('a .mesh2 wider than a scene can be still saves', () => {
     const sequences = decodeMesh2(encodeMesh2([grid(600, 2, 127, 1)], 1), 1);
     const { project } = sequencesToBundle('Wide', { frameRate: 25, sequences });
@@ -90,6 +103,14 @@ describe('nothing is written that would be refused', () => {
     const { project } = edited((actor) => Object.assign(actor, { layers: Array(9000).fill(actor.layers[1]) }));
     expect(() => writeDocument(project)).toThrow('more layers in an actor than the limit of 8,192');
   });
+});
+
+test('an inspection ends at its limit with an error, and keeps what came before', () => {
+  const [bytes, log] = [specimenSts(), new FieldLog(100)];
+  const { project, error } = salvageSts(bytes, log);
+  const { problems } = inspectionOf('sts', bytes, log, { decoded: project && { project, pictures: {} }, error });
+  expect(problems[0].message).toContain('its limit of 100 fields');
+  expect(log.count).toBeGreaterThan(100);
 });
 
 test.each([

@@ -39,6 +39,8 @@ function readStuffing(reader: BitReader): void {
 /** Reads one MeshObjectPlane (Table 4) after another, and adds their frames to `sequences`. */
 export class PlaneDecoder {
   readonly sequences: MeshSequence[];
+  /** Whether `read` has thrown for a limit, and not for damage. */
+  isPastLimit = false;
   readonly #method: Method;
   readonly #tally: NodeTally;
   #predictor: Predictor | null = null;
@@ -59,18 +61,22 @@ export class PlaneDecoder {
     reader.log?.date(plane);
     readStartCode(reader, 'mesh_object_plane_start_code');
     const start = reader.position;
+    let mesh: MeshSequence | undefined;
     try {
       checkCount('frames in a scene', this.#planes);
-      if (reader.flag('new_mesh_flag')) reader.group('MeshGeometry', () => this.#readIntra(reader));
+      if (reader.flag('new_mesh_flag')) mesh = reader.group('MeshGeometry', () => this.#readIntra(reader));
       else reader.group('MeshMotion', () => this.#readMotion(reader));
     } catch (error) {
+      this.isPastLimit = !(error instanceof StreamError);
       throw placed(error, 'new_mesh_flag', start);
     }
     readStuffing(reader);
+    // Not before its plane has ended well, since damage easily spells a vast grid.
+    if (mesh) this.sequences.push(mesh);
     reader.log?.close();
   }
 
-  #readIntra(reader: BitReader): void {
+  #readIntra(reader: BitReader): MeshSequence {
     const layer = this.sequences.length;
     checkCount('layers in an actor', layer + 1);
     reader.log?.about({ kind: 'layer', layer, index: 0 });
@@ -81,7 +87,7 @@ export class PlaneDecoder {
     this.#predictor = predictor;
     this.#prediction = null;
     this.#vectors = new Int32Array(nodes.length + 2);
-    this.sequences.push({ boundary, grid, frames: [nodes.map((value) => value / 2)] });
+    return { boundary, grid, frames: [nodes.map((value) => value / 2)] };
   }
 
   #readMotion(reader: BitReader): void {
@@ -110,10 +116,9 @@ export function isMesh2(bytes: Uint8Array): boolean {
   return startsWith(new BitReader(bytes), 'mesh_object_start_code');
 }
 
-/** Reads a stream that is long enough to be past the limit without keeping its frames, which would fill the memory. */
+/** Reads a stream that is long enough to be past a limit without keeping its frames, which would fill the memory. */
 function refuseTooLong(bytes: Uint8Array): void {
-  const tally = new NodeTally();
-  const planes = new PlaneDecoder(1, tally);
+  const planes = new PlaneDecoder(1, new NodeTally());
   const reader = new BitReader(bytes);
   reader.position = 32;
   try {
@@ -123,7 +128,7 @@ function refuseTooLong(bytes: Uint8Array): void {
     }
   } catch (error) {
     // Damage is left to the real pass, which keeps what comes before it.
-    if (tally.isSpent) throw error;
+    if (planes.isPastLimit) throw error;
   }
 }
 

@@ -1,4 +1,4 @@
-import { checkCount, countLimits } from '../../project/limits.ts';
+import { checkCount } from '../../project/limits.ts';
 
 /**
  * Ten bytes can declare a grid of a million nodes, and a bit repeats each. Encoders and decoders count with this what
@@ -8,18 +8,14 @@ export class NodeTally {
   #nodes = 0;
   #positions = 0;
 
-  get isSpent(): boolean {
-    return this.#positions > countLimits['node positions (nodes × frames)'];
-  }
-
   addMesh(nodes: number): void {
     this.#nodes += nodes;
     checkCount('mesh nodes', this.#nodes);
   }
 
   addPositions(count: number): void {
+    this.foresee(count);
     this.#positions += count;
-    this.foresee(0);
   }
 
   /** Refuses before the work is done. */

@@ -16,7 +16,7 @@ export const limits = {
   keys: 2 ** 20,
   blockUnits: 2 ** 21,
   freeUnits: 2 ** 18,
-  unitsPerByte: 64,
+  unitsPerByte: 16,
 } as const;
 
 /** `what` is worded to go before the value, as in "the width of scene “Intro”". */
