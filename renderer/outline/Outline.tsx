@@ -16,11 +16,14 @@ export function Outline({ subject }: { subject: Subject }): ReactNode {
     editCommands.lower,
     ...(rigging ? [editCommands.remove] : []),
   ].map((command) => <CommandButton key={command.id} command={command} />);
+  // Animating is about bones, which many layers would push out of sight.
+  const skeleton = subject.actor && <SkeletonTree skeleton={subject.actor.skeleton} />;
   return (
     <Pane title="Outline" actions={actions}>
       <CastList subject={subject} />
+      {!rigging && skeleton}
       {subject.actor && <Layers key={subject.actor.id} layers={subject.actor.layers} current={subject.layer} />}
-      {subject.actor && <SkeletonTree skeleton={subject.actor.skeleton} />}
+      {rigging && skeleton}
     </Pane>
   );
 }

@@ -1,15 +1,16 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import { isPending } from '../../shared/art/pending.ts';
 import type { Layer, Look } from '../../shared/project/document.ts';
 import { patch } from '../../shared/project/edits/change.ts';
 import { setLayerDepth } from '../../shared/project/edits/layers.ts';
+import { isTranslucentInside } from '../../shared/raster/translucency.ts';
 import { PrimitiveProperties } from '../art/primitives/PrimitiveProperties.tsx';
 import { useVectorizing } from '../art/vectorizing.ts';
 import { artCommands } from '../commands/artCommands.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { ChoiceField, Fact, NumberField, TextField } from '../controls/fields.tsx';
 import { count } from '../controls/format.ts';
-import { Section } from '../controls/panels.tsx';
+import { Hint, Section } from '../controls/panels.tsx';
 import { useDocument } from '../state/document.ts';
 import { editLayer } from '../state/editor.ts';
 
@@ -18,14 +19,30 @@ const LOOKS: { value: Look; label: string }[] = [
   { value: 'picture', label: 'Picture' },
 ];
 
-export function LayerProperties({ layer }: { layer: Layer }): ReactNode {
-  const { id, texture, source } = layer;
-  const paused = useVectorizing((state) => state.status === 'paused');
-  // The button is offered where the corners are painted; the menu has it for every layer.
-  const hasBackground = useDocument(({ pictures }) => {
-    const data = source && pictures[source.picture].data;
+/** Along a picture's longer side: enough to find a glow or a shadow, in no time. */
+const PROBES = 100;
+
+function useIsSeeThrough({ source }: Layer): boolean {
+  const picture = useDocument(({ pictures }) => source && pictures[source.picture]);
+  return useMemo(
+    () => picture !== null && isTranslucentInside(picture, Math.ceil(Math.max(picture.width, picture.height) / PROBES)),
+    [picture],
+  );
+}
+
+/** Whether its corners are painted. Only then is there a button to remove the background; the menu has it always. */
+export function useHasBackground(layer: Layer | undefined): boolean {
+  return useDocument(({ pictures }) => {
+    const data = layer?.source && pictures[layer.source.picture].data;
     return data?.[3] === 255 && data.at(-1) === 255;
   });
+}
+
+export function LayerProperties({ layer, offersLifting = true }: { layer: Layer; offersLifting?: boolean }): ReactNode {
+  const { id, texture, source } = layer;
+  const paused = useVectorizing((state) => state.status === 'paused');
+  const hasBackground = useHasBackground(layer);
+  const isSeeThrough = useIsSeeThrough(layer);
   const set = (label: string, fields: Partial<Layer>): void => editLayer(label, id, (now) => patch(now, fields));
   return (
     <>
@@ -39,6 +56,11 @@ export function LayerProperties({ layer }: { layer: Layer }): ReactNode {
           disabled={!source}
           onChange={(look) => set('Change look', { look })}
         />
+        {isSeeThrough && layer.look === 'synthesized' && (
+          <Hint>
+            Primitives draw see-through paint solid or not at all. The look Picture keeps it, but not in .sts.
+          </Hint>
+        )}
         <NumberField
           label="Opacity"
           unit="%"
@@ -64,7 +86,7 @@ export function LayerProperties({ layer }: { layer: Layer }): ReactNode {
         )}
         {isPending(layer) && <Fact label="Primitives">{paused ? 'Not vectorized' : 'On their way…'}</Fact>}
         {paused && <CommandButton command={artCommands.resume} text="Go on vectorizing" className="button" />}
-        {hasBackground && (
+        {hasBackground && offersLifting && (
           <CommandButton command={artCommands.removeBackground} text="Remove background" className="button" />
         )}
       </Section>

@@ -1,6 +1,7 @@
 import { memo, type ReactNode } from 'react';
 import type { Id, Polybone } from '../../shared/project/document.ts';
 import { setDriven } from '../../shared/project/edits/skeleton.ts';
+import { artCommands } from '../commands/artCommands.ts';
 import { rigCommands } from '../commands/rigCommands.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { CheckField } from '../controls/fields.tsx';
@@ -23,6 +24,19 @@ export function RiggingProperties({ hasBones, selected = 0 }: { hasBones: boolea
           : hasBones
             ? 'Drag joints to where the figure should bend, try them with Flex, and go on to Animate.'
             : 'Get a skeleton from the silhouette in one click, or click one out with the Bone tool.'}
+      </Hint>
+    </Section>
+  );
+}
+
+/** In place of `RiggingProperties` while there is no silhouette to go by. */
+export function LiftingProperties(): ReactNode {
+  return (
+    <Section title="Rigging">
+      <CommandButton command={artCommands.removeBackground} text="Remove background" className="button" />
+      <Hint>
+        Lift the figure off its paper, and Sinew can suggest a skeleton. On a busier ground, use Cut, or click bones out
+        with the Bone tool.
       </Hint>
     </Section>
   );

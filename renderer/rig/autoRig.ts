@@ -6,6 +6,8 @@ import { chooseTool, currentSubject, editActor, select } from '../state/editor.t
 import { tell } from '../state/messages.ts';
 import { actorCovers, actorSilhouette } from './art.ts';
 
+const HUMAN_LIMBS = 4;
+
 /** Gives the current actor a new skeleton that moves its layers, in one undo step. */
 export function rigFromSilhouette(figure: 'any' | 'humanoid'): void {
   const actor = currentSubject()?.actor;
@@ -26,8 +28,13 @@ export function rigFromSilhouette(figure: 'any' | 'humanoid'): void {
   if (Object.keys(actor.tracks.bones).length > 0) {
     tell('warning', 'The old bones went with their keys. Undo brings them back.');
   }
-  if (guessed.length > 0) {
-    const limbs = new Intl.ListFormat('en-GB').format(guessed).toLowerCase();
+  if (guessed.length === HUMAN_LIMBS) {
+    tell(
+      'warning',
+      'No arm or leg stands out, so all four are guesses. For a bust or an animal, press Suggest instead.',
+    );
+  } else if (guessed.length > 0) {
+    const limbs = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(guessed).toLowerCase();
     tell('note', `The silhouette shows no ${limbs}, so those bones are placed by proportion. Drag them into place.`);
   }
 }
