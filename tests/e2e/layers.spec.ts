@@ -25,6 +25,9 @@ test('layers are reordered, faded, deleted and vectorized again', async ({ page,
     await expect(driver.layers).toHaveText(['Body', 'Part 1']);
     await page.keyboard.press('ControlOrMeta+]');
     await expect(driver.layers).toHaveText(['Part 1', 'Body']);
+    await page.keyboard.press('ControlOrMeta+[');
+    await expect(driver.layers).toHaveText(['Body', 'Part 1']);
+    await page.keyboard.press('ControlOrMeta+]');
   });
 
   await test.step('scrubbing a number is one undo step', async () => {

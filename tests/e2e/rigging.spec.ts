@@ -93,6 +93,10 @@ test('a skeleton is suggested, drawn, mirrored and adjusted', async ({ page, stu
     await expect(driver.region('Rigging')).toContainText('3 joints selected');
     await driver.drag([14, 56], [14, 46]);
     await expectHandleAt([146, 46]);
+    await undo();
+    await expectHandleAt([146, 56]);
+    await keyboard.press('ControlOrMeta+y');
+    await expectHandleAt([146, 46]);
   });
 
   await test.step('a bone is curved and split', async () => {
