@@ -28,7 +28,9 @@ function decodeXml(bytes: Uint8Array): string {
   try {
     return new TextDecoder(declared, { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    // Any sound character beyond ASCII shows UTF-8 with a stray byte in it.
+    const text = new TextDecoder().decode(bytes);
+    return /[\u0080-\ufffc]/.test(text) ? text : new TextDecoder('windows-1252').decode(bytes);
   }
 }
 

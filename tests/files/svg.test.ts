@@ -68,6 +68,12 @@ test('text and animation are reported, a fault is placed, and a web page is no p
   await expect(open('a.svg', `<html>${svgOf('', fill)}</html>`)).rejects.toThrow('not a picture');
 });
 
+test('a stray byte does not garble the rest of a file in UTF-8', async () => {
+  const file = Buffer.from(svgOf('width="512" height="1"', `${fill}<text>Zoë</text><!-- ? -->`));
+  const { warnings } = await open('a.svg', file.with(file.indexOf('?'), 0xe9));
+  expect(warnings).toEqual([expect.stringContaining('"Zoë"')]);
+});
+
 describe('references', () => {
   const root = scratchFolder();
   const folder = join(root, 'art');
