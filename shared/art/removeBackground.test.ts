@@ -29,6 +29,15 @@ test('paper goes from behind a strait between painted parts, as narrow as a gap 
   expect([130, 160, 200, 270].map((x) => pixel(cleared, x, 100)[3])).toEqual([255, 0, 0, 0]);
 });
 
+test('no paper stays in the tip of a crevice', () => {
+  const isPaper = (x, y) => Math.hypot(x - 60, y - 60) > 45 || Math.abs(y - 60) < 0.35 * (x - 60);
+  const cleared = removeBackground(
+    paint(120, 120, (x, y) => (isPaper(x, y) ? [250, 250, 245, 255] : [60, 40, 50, 255])),
+    'it',
+  );
+  for (let x = 61; x < 80; x++) expect(pixel(cleared, x, 60)[3], `${x}`).toBe(0);
+});
+
 test('a soft rim keeps the figure’s colour and none of the paper’s', () => {
   const disc = paint(64, 64, (x, y) => {
     const paper = Math.round(255 * Math.min(1, Math.max(0, Math.hypot(x - 32, y - 32) - 19.5)));

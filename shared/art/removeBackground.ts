@@ -15,6 +15,8 @@ const HAZE_REACH = 4;
 const LEAST_PART = 0.02;
 /** So are blots of ink with fewer pixels. */
 const LEAST_BLOT = 5;
+/** Paper that opens to the outside and has fewer pixels than this is the tip of a crevice. */
+const LEAST_POCKET = 24;
 
 function inverse(marks: Uint8Array): Uint8Array {
   return marks.map((mark) => 1 - mark);
@@ -86,7 +88,10 @@ function figureOf(inked: Uint8Array, ink: Float32Array, size: Size): Uint8Array 
   const shore = spread(inverse(peeled), size, PORE);
   const open = spread(crept, size, Infinity, (pixel) => !shore[pixel]);
   const outside = spread(open, size, PORE + 1, (pixel) => peeled[pixel] === 1);
-  return dropSmallParts(inverse(outside), size, (largest) => LEAST_PART * largest);
+  const within = marksWhere(size, (pixel) => !outside[pixel] && !inked[pixel]);
+  const pockets = dropSmallParts(within, size, () => LEAST_POCKET);
+  const cleaned = spread(outside, size, Infinity, (pixel) => within[pixel] > pockets[pixel]);
+  return dropSmallParts(inverse(cleaned), size, (largest) => LEAST_PART * largest);
 }
 
 /** A rim pixel is part paper. It becomes as much transparent, and loses the paper's colour, so that no halo is left. */
