@@ -2,35 +2,21 @@ import { fileURLToPath } from 'node:url';
 import { writeBytes } from '../../electron/backend/files.ts';
 import { toImage, withVips } from '../../electron/backend/pictures/vips.ts';
 import { saveProject } from '../../electron/backend/projectFile.ts';
-import { decodeSts } from '../../shared/codecs/sts/decode.ts';
 import { encodeSts } from '../../shared/codecs/sts/encode.ts';
-import type { Bundle, Scene } from '../../shared/project/document.ts';
+import type { Bundle } from '../../shared/project/document.ts';
 import { renderFrame } from '../../shared/rig/renderFrame.ts';
 import { drawFlag } from './flag.ts';
 import { drawFox } from './fox.ts';
 import { sequenceSamples } from './sequences.ts';
 import { drawWhales } from './whales.ts';
 
-/* `npm run samples [NAME…]` rebuilds sample projects from their drawings, and the manual's animation from the fox's stream. */
+/* `npm run samples [NAME…]` rebuilds sample projects from their drawings. */
 
 /** Twice the height of a card, for dense screens. */
 const THUMBNAIL_HEIGHT = 336;
 
 function inProject(path: string): string {
   return fileURLToPath(new URL(`../../${path}`, import.meta.url));
-}
-
-/** Coarser than an export, since it is kept in the repository. */
-function smallAnimation(scene: Scene): Promise<Uint8Array> {
-  const frames = Array.from({ length: scene.frameCount }, (_, frame) => renderFrame(scene, frame, {}, { scale: 0.5 }));
-  return withVips((vips) => {
-    const strip = vips.Image.arrayjoin(
-      frames.map((frame) => toImage(vips, frame)),
-      { across: 1 },
-    ).copy();
-    strip.setArrayInt('delay', Array(frames.length).fill(1000 / scene.frameRate));
-    return strip.webpsaveBuffer({ Q: 60, page_height: frames[0].height, smart_subsample: true, keep: 'none' });
-  });
 }
 
 /** For the start screen, which then has no project to open and draw. */
@@ -71,6 +57,4 @@ for (const name of asked.length > 0 ? asked : names) {
   const { bytes, warnings } = encodeSts(bundle.project);
   for (const warning of warnings) console.warn(warning);
   console.log(`It exports to ${bytes.length} bytes.`);
-  if (name === 'fox')
-    await writeBytes(inProject('docs/images/fox.webp'), await smallAnimation(decodeSts(bytes).scenes[0]));
 }
