@@ -1,4 +1,5 @@
 import { strFromU8, type UnzipFileInfo, unzipSync } from 'fflate';
+import { crc32 } from './bits/crc32.ts';
 import { InputError } from './errors.ts';
 
 /* Entries are only ever looked up by name in memory, so no path in an archive can lead to a file. */
@@ -40,6 +41,24 @@ function unzip(bytes: Uint8Array, filter: (entry: UnzipFileInfo) => boolean): Re
   }
 }
 
+const DIRECTORY_END = 0x06054b50;
+const DIRECTORY_ENTRY = 0x02014b50;
+
+/** By the entries' names, from the central directory, since fflate passes over them. A Zip64 archive may give none. */
+function checksumsIn(bytes: Uint8Array): Map<string, number> {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const short = (at: number): number => view.getUint16(at, true);
+  const long = (at: number): number => view.getUint32(at, true);
+  const checksums = new Map<string, number>();
+  let end = bytes.length - 22;
+  while (end >= 0 && long(end) !== DIRECTORY_END) end--;
+  for (let at = end < 0 ? 0 : long(end + 16); at + 46 <= end && long(at) === DIRECTORY_ENTRY; ) {
+    checksums.set(decodeName(bytes.subarray(at + 46, at + 46 + short(at + 28))), long(at + 16));
+    at += 46 + short(at + 28) + short(at + 30) + short(at + 32);
+  }
+  return checksums;
+}
+
 /** A zip archive, as we write it or as a system's own tools do, which put its contents in a folder. */
 export class ZipReader {
   readonly #bytes: Uint8Array;
@@ -59,6 +78,12 @@ export class ZipReader {
     const paths = [...this.#entries.keys()].filter((path) => `/${path}`.endsWith(`/${name}`));
     const [outermost] = paths.filter((path) => !path.startsWith('__MACOSX/')).sort((a, b) => a.length - b.length);
     return outermost?.slice(0, -name.length);
+  }
+
+  /** Whether what was read from a path is other than what was packed there. */
+  isAltered(path: string, contents: Uint8Array): boolean {
+    const checksum = checksumsIn(this.#bytes).get(this.#entries.get(normalized(path))?.name ?? '');
+    return checksum !== undefined && checksum !== crc32(contents);
   }
 
   /** In the order asked for. The limits hold for all calls together, and are checked before anything is unpacked. */

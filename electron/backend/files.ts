@@ -30,7 +30,7 @@ const CAUSES: Record<string, string> = {
 };
 
 /** It names the output, and is no fault of the input that was being read meanwhile. */
-export class WriteError extends InputError {}
+class WriteError extends InputError {}
 
 function explained(error: unknown, path: string, verb: 'read' | 'written'): unknown {
   const { code } = error as NodeJS.ErrnoException;

@@ -25,7 +25,7 @@ export function standUpright({ neck, pelvis }: BodyRig): void {
   useLook.setState({ up: z > y ? 'z' : 'y' });
 }
 
-export function editRig(label: string, next: BodyRig): void {
+function editRig(label: string, next: BodyRig): void {
   useSequences.setState(({ rig }) => ({
     rig: rig ? record(rig, label, next) : startHistory(next),
     draggedRig: null,

@@ -35,6 +35,16 @@ test('a project comes back as it was', async () => {
   expect(await readProject(packed)).toEqual(bundle);
 });
 
+test('a digit that has changed on the disk is not taken in silence', async () => {
+  const stored = Buffer.from(zipSync(unzipSync(packed), { level: 0 }));
+  const warn = vi.fn();
+  await readProject(new Uint8Array(stored), warn);
+  expect(warn).not.toHaveBeenCalled();
+  stored.write('1.35', stored.indexOf('1.25'));
+  await readProject(new Uint8Array(stored), warn);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('fails its checksum')]]);
+});
+
 test('the bytes depend on neither the time, the order of properties nor unused pictures', async () => {
   vi.setSystemTime(Date.now() + 1e10);
   const { metadata, scenes } = bundle.project;

@@ -103,6 +103,8 @@ export async function unpackArchive(
   const folder = archive.folderOf(DOCUMENT) ?? '';
   const [document] = archive.read([folder + DOCUMENT]);
   if (!document) throw new InputError(`it is a zip archive without a ${DOCUMENT}, so not a Sinew project`);
+  if (archive.isAltered(folder + DOCUMENT, document))
+    warn(`its ${DOCUMENT} fails its checksum: the file was damaged after it was saved, and values may be wrong`);
   const project = readDocument(document, warn);
 
   const ids = usedPictures(project);

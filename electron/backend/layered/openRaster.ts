@@ -81,6 +81,7 @@ export function readOpenRaster(bytes: Uint8Array): ArtFile {
   const folder = archive.folderOf(STACK) ?? '';
   const [xml] = archive.read([folder + STACK]);
   if (!xml) throw new InputError(`this OpenRaster file has no ${STACK}`);
+  if (archive.isAltered(folder + STACK, xml)) throw new InputError(`its ${STACK} is damaged, and fails its checksum`);
   const image = parseXml(xml, 'this OpenRaster file');
   const [width, height] = [image.attributes.w, image.attributes.h].map((side) => Math.round(numberOr(side, 0)));
   const stack = elementsOf(image).find(({ name }) => name === 'stack');

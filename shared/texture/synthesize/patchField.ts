@@ -24,7 +24,7 @@ export function patchWeight(squared: number): number {
 }
 
 /** Calls `visit` with each pixel of the window that a patch reaches, and its squared distance in radii. */
-export function forEachPatchPixel(
+function forEachPatchPixel(
   patch: Patch,
   placement: Placement,
   window: Rect,
