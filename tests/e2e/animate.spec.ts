@@ -68,6 +68,12 @@ test('limbs are posed, and keys are edited in time', async ({ page, studio }) =>
     await undo(2);
   });
 
+  await test.step('a loop is closed', async () => {
+    await driver.button('Close loop').click();
+    await expectKeys('Limb · 2', [0, 10, 19]);
+    await undo();
+  });
+
   await test.step('a pinned hand stays put, against its keys and against the body', async () => {
     await driver.seek(0);
     await keyboard.press('p');
@@ -175,6 +181,13 @@ test('actors are staged before a camera', async ({ page, studio }) => {
     driver.frameWidth = WIDTH;
   });
 
+  await test.step('an actor is turned in depth', async () => {
+    await cast.nth(1).click();
+    await driver.type('Turn', '60');
+    await expectColors(driver, [[30, 60], 'nothing'], [[60, 60], 'red'], [ARM_OUT, 'nothing'], [[95, 61], 'blue']);
+    await undo();
+  });
+
   await test.step('an actor is turned and sized on the canvas', async () => {
     await keyboard.press('w');
     await driver.drag([40, 84], [60, 24]);
@@ -213,6 +226,9 @@ test('actors are staged before a camera', async ({ page, studio }) => {
     await driver.button('Dolly').click();
     await driver.drag([80, 100], [80, 60]);
     await expect.poll(async () => Number(await field('Z').inputValue())).toBeGreaterThan(50);
+    await driver.button('Orbit').click();
+    await driver.drag([40, 100], [120, 100]);
+    await expect(field('Turn')).toHaveValue(/^-?(29|30)/);
   });
 
   await test.step('a preset plays at once, and can be adjusted', async () => {

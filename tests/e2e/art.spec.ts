@@ -63,6 +63,18 @@ test('layered art is opened, arranged and imported again', async ({ page, studio
     await expectColors(driver, [[70, 60], 'paper'], [[120, 60], 'blue']);
     await expect(driver.button('Undo re-import art')).toBeVisible();
   });
+
+  await test.step('depth puts a layer behind, whatever its order', async () => {
+    await driver.click([30, 80]);
+    await driver.type('Depth', '0,1');
+    await expectColors(driver, [[70, 60], 'blue'], [[30, 80], 'paper']);
+  });
+
+  await test.step('a tooltip gives the command and its key', async () => {
+    const { x, y } = await boxOf(driver.button('Bone'));
+    await page.mouse.move(x + 10, y + 10, { steps: 2 });
+    await expect(page.getByRole('tooltip')).toHaveText(/^Bone.*B$/);
+  });
 });
 
 test('a drawing is lifted off its paper, cut up and retouched', async ({ page, studio }) => {
@@ -70,8 +82,10 @@ test('a drawing is lifted off its paper, cut up and retouched', async ({ page, s
   const undo = (what: string) => driver.button(`Undo ${what}`).click();
   await driver.drop(await writePuppet(studio.folder, 'on paper.png'));
 
-  await test.step('the background goes in one step', async () => {
+  await test.step('the background goes in one step, and only then is a skeleton offered', async () => {
+    await expect(driver.region('Rigging').getByRole('button')).toHaveText(['Remove background']);
     await driver.button('Remove background').click();
+    await expect(driver.region('Rigging').getByRole('button')).toHaveText(['Suggest', 'Humanoid']);
     await expectColors(driver, [[120, 20], 'nothing'], [[50, 60], 'red'], [[120, 60], 'blue']);
   });
 
