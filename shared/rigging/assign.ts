@@ -1,8 +1,8 @@
 import { distanceToSegment, type Point } from '../geometry/vector.ts';
-import type { Actor, Id } from '../project/document.ts';
-import { patchPolybone } from '../project/edits/skeleton.ts';
+import type { Actor, Id, Polybone } from '../project/document.ts';
+import { carrierOf, patchPolybone, setDriven } from '../project/edits/skeleton.ts';
 import { poseSkeleton } from '../rig/pose.ts';
-import { jointsOf } from './joints.ts';
+import { chainOf, jointsOf } from './joints.ts';
 import { type Covers, silhouetteOf } from './silhouette.ts';
 
 /** A polybone moves a layer if it is the nearest to this share of it. */
@@ -44,4 +44,25 @@ export function assignLayers(actor: Actor, covers: Covers): Actor {
       .map(({ layer }) => layer);
     return layers.join() === polybone.layers.join() ? edited : patchPolybone(edited, polybone.id, { layers });
   }, actor);
+}
+
+/**
+ * A cut part follows the same bones as the layer that it came from. Once it has a limb of its own, the newest polybone,
+ * those would hold it back. So they let go, but for the limb's carrier and any that mostly lie on the part.
+ */
+export function handOver(actor: Actor, part: Id, liesOnPart: (from: Point, to: Point) => boolean): Actor {
+  const { skeleton } = actor;
+  const [limb, ...others] = skeleton.polybones.toReversed();
+  const carrier = carrierOf(skeleton, limb);
+  const isInherited = actor.layers.some(
+    ({ id }) => id !== part && others.every(({ layers }) => layers.includes(id) === layers.includes(part)),
+  );
+  if (!carrier || !isInherited) return actor;
+  const belongs = (polybone: Polybone): boolean => {
+    const joints = chainOf(skeleton, polybone);
+    return 2 * joints.slice(1).filter((to, at) => liesOnPart(joints[at], to)).length > polybone.bones.length;
+  };
+  return others
+    .filter((other) => other !== carrier && !belongs(other))
+    .reduce((edited, { id }) => setDriven(edited, id, part, false), actor);
 }

@@ -8,7 +8,7 @@ import { bundleFromPicture, createActor, createLayer } from '../project/create.t
 import { carrierOf, moveJoint, patchPolybone } from '../project/edits/skeleton.ts';
 import { replaceSkeleton } from '../project/edits/wholeSkeleton.ts';
 import { poseSkeleton } from '../rig/pose.ts';
-import { assignLayers } from './assign.ts';
+import { assignLayers, handOver } from './assign.ts';
 import { fitHumanoid } from './humanoid.ts';
 import { chainOf } from './joints.ts';
 import { isCentral, matchCounterpart, mirrorPolybone, oppositeName, symmetryAxis, twinOf } from './mirror.ts';
@@ -121,6 +121,26 @@ test('each layer goes to the bones on it, a detail to the nearest, and scenery t
     'Right arm': 'rest',
     'Right leg': 'rest',
   });
+});
+
+test('a cut part with a limb of its own is let go by all but its carrier and the bones that lie on it', () => {
+  const bare = riggedActor(
+    [0, 10, 20, 30].map((x) => ({ joints: [0, 50].map((y) => [x, y]), bond: x ? 'chain0' : undefined })),
+  );
+  const handedOver = (drivers: string[]) => {
+    const polybones = bare.skeleton.polybones.map((each, at) => ({ ...each, layers: drivers[at].split(',') }));
+    const layers = [...bare.layers, createLayer('Part', { id: 'part' })];
+    const actor = { ...bare, layers, skeleton: { ...bare.skeleton, polybones } };
+    return handOver(actor, 'part', ({ x }) => x === 20).skeleton.polybones.map(({ layers }) => layers.join());
+  };
+  expect(handedOver(['skin,part', 'skin,part', 'skin,part', 'part'])).toEqual([
+    'skin,part',
+    'skin',
+    'skin,part',
+    'part',
+  ]);
+  const assignedByHand = ['skin,part', 'skin,part', 'skin', 'part'];
+  expect(handedOver(assignedByHand)).toEqual(assignedByHand);
 });
 
 describe('mirroring', () => {

@@ -12,6 +12,7 @@ import {
   findBone,
   startPolybone,
 } from '../../../shared/project/edits/skeleton.ts';
+import { handOver } from '../../../shared/rigging/assign.ts';
 import { type Joint, jointsOf } from '../../../shared/rigging/joints.ts';
 import { aidCommands } from '../../commands/aidCommands.ts';
 import { rigCommands } from '../../commands/rigCommands.ts';
@@ -81,11 +82,15 @@ function tipFor(actor: Actor, from: Point, pointer: ToolPointer): Point {
 function addBone(subject: ToolSubject, { anchor, polybone }: Chain, from: Point, pointer: ToolPointer): void {
   const tip = snapToHalfPixel(tipFor(subject.actor, from, pointer));
   if (distance(from, tip) < 1) return;
-  const layer = layersUnder(subject.actor, [from, tip]).at(0) ?? subject.layer?.id;
+  const under = layersUnder(subject.actor, [from, tip]).at(0);
+  const layer = under ?? subject.layer?.id;
   const layers = layer ? [layer] : [];
-  editActor(ADD_BONE, (actor) =>
-    polybone ? extendPolybone(actor, polybone, tip, layers) : startPolybone(actor, anchor, tip, layers),
-  );
+  editActor(ADD_BONE, (actor) => {
+    if (polybone) return extendPolybone(actor, polybone, tip, layers);
+    const started = startPolybone(actor, anchor, tip, layers);
+    const alone = { ...actor, layers: actor.layers.filter(({ id }) => id === under) };
+    return under ? handOver(started, under, (...ends) => layersUnder(alone, ends).length > 0) : started;
+  });
   const id = polybone ?? currentSubject()?.actor?.skeleton.polybones.at(-1)?.id;
   if (!id) return;
   useChain.setState({ chain: { anchor: { kind: 'tip', polybone: id }, polybone: id } });
