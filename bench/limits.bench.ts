@@ -79,8 +79,13 @@ async function refusals(folder: string): Promise<Table> {
   };
 }
 
-/** Milliseconds of the processor for each step, and the files that they wrote. */
-async function timeSteps(sizes: Sizes): Promise<{ times: Map<string, number>; files: Map<string, Uint8Array> }> {
+interface Steps {
+  /** Milliseconds of the processor. */
+  times: Map<string, number>;
+  files: Map<string, Uint8Array>;
+}
+
+async function timeSteps(sizes: Sizes): Promise<Steps> {
   const [times, files] = [new Map<string, number>(), new Map<string, Uint8Array>()];
   async function timed<Result>(step: string, work: () => Result | Promise<Result>): Promise<Result> {
     const start = process.cpuUsage();
@@ -113,6 +118,15 @@ const measuredCommands = {
   'Inspect .meshpack': 'inspect a.meshpack',
 };
 
+function peakMegabytes(folder: string, files: Steps['files']): number[] {
+  for (const [file, bytes] of files) writeFileSync(join(folder, file), bytes);
+  return Object.values(measuredCommands).map((line) => {
+    const { status, stderr, megabytes } = sinew(folder, ...line.split(' '));
+    if (status !== 0) throw new Error(`sinew ${line}: ${stderr}`);
+    return megabytes;
+  });
+}
+
 async function growth(folder: string): Promise<Table[]> {
   const tenfold = Object.entries(usualSizes).map(([what, usual]): [string, Sizes] => [
     `${(10 * usual).toLocaleString('en')} ${what}`,
@@ -120,17 +134,10 @@ async function growth(folder: string): Promise<Table[]> {
   ]);
   // The first runs pay for compiling, which would flatter the others.
   for (let run = 0; run < WARM_UPS; run++) await timeSteps(usualSizes);
-  const runs: { name: string; times: Map<string, number>; megabytes: number[] }[] = [];
-  for (const [name, sizes] of [['Usual', usualSizes] as const, ...tenfold]) {
-    const { times, files } = await timeSteps(sizes);
-    for (const [file, bytes] of files) writeFileSync(join(folder, file), bytes);
-    const megabytes = Object.values(measuredCommands).map((line) => {
-      const { status, stderr, megabytes } = sinew(folder, ...line.split(' '));
-      if (status !== 0) throw new Error(`sinew ${line}: ${stderr}`);
-      return megabytes;
-    });
-    runs.push({ name, times, megabytes });
-  }
+  const runs: ({ name: string } & Steps)[] = [];
+  for (const [name, sizes] of [['Usual', usualSizes] as const, ...tenfold])
+    runs.push({ name, ...(await timeSteps(sizes)) });
+  const peaks = runs.map(({ files }) => peakMegabytes(folder, files));
   const [usual] = runs;
   const sizes = Object.entries(usualSizes).map(([what, count]) => `${what} ${count}`);
   return [
@@ -149,7 +156,7 @@ async function growth(folder: string): Promise<Table[]> {
     {
       title: 'Ten times the usual project: peak MB of the command',
       columns: ['Command', ...runs.map(({ name }) => name)],
-      rows: Object.keys(measuredCommands).map((step, at) => [step, ...runs.map(({ megabytes }) => megabytes[at])]),
+      rows: Object.keys(measuredCommands).map((step, at) => [step, ...peaks.map((megabytes) => megabytes[at])]),
     },
   ];
 }

@@ -76,7 +76,7 @@ describe('what the long run has found', () => {
 
 describe('nothing is written that would be refused', () => {
   test('.sts', () => {
-    const scene = createScene('', { width: 9, height: 9 }, { actors: Array(30).fill(vastActor) });
+    const scene = createScene('', { width: 9, height: 9 }, { actors: Array(18).fill(vastActor) });
     expect(() => encodeSts(createProject([scene]))).toThrow('more primitives and keys than the limit');
   });
 

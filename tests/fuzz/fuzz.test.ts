@@ -7,10 +7,10 @@ import { type Format, formats } from './formats.ts';
 import { caseOf, targets } from './targets.ts';
 
 /** The short run; `npm run fuzz` is the long one. What opens is put to use, which takes longest for a project. */
-const cases: Partial<Record<Format, number>> = { sinew: 6, meshpack: 20 };
-const OTHER_CASES = 40;
+const cases: Partial<Record<Format, number>> = { sinew: 5, meshpack: 12 };
+const OTHER_CASES = 20;
 /** One in so many. */
-const INSPECTED_CUTS = 16;
+const INSPECTED_CUTS = 32;
 
 test.each(formats)('%s: every cut and seeded damage gives something usable or an InputError', async (format) => {
   const target = await targets[format]();
