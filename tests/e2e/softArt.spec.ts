@@ -34,6 +34,14 @@ test('soft art shows neither halo nor seams, and an SVG is dropped', async ({ pa
   await expectClean();
   await page.keyboard.press('ControlOrMeta+z');
 
+  await test.step('the properties warn that primitives lose see-through paint', async () => {
+    await driver.button('Skin').click();
+    await expect(driver.region('Layer')).not.toContainText('see-through');
+    await page.getByLabel('Look').selectOption({ label: 'Synthesized' });
+    await expect(driver.region('Layer')).toContainText('see-through paint');
+    await page.keyboard.press('ControlOrMeta+z');
+  });
+
   await test.step('an SVG opens by a drop and by Ctrl+O, and its text is reported', async () => {
     const drawing = svgOf('width="512" height="32"', '<path d="M0 0h256v32H0" fill="#dc3228"/><text>Hello</text>');
     await writeFile(join(folder, 'dropped.svg'), drawing);
