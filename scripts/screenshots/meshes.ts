@@ -23,7 +23,7 @@ async function writeMaterial(folder: string): Promise<void> {
   await writeBytes(join(folder, 'fox.png'), await encodePng(renderFrame(alone, 0, fox.pictures, { look: 'picture' })));
 }
 
-async function takeShots(driver: Driver): Promise<Buffer[]> {
+async function takeShots(driver: Driver, folder: string): Promise<Buffer[]> {
   const { page } = driver;
   async function square(left: number, side: number): Promise<Buffer> {
     await driver.settle();
@@ -43,7 +43,7 @@ async function takeShots(driver: Driver): Promise<Buffer[]> {
   await driver.button('Show handles').waitFor();
   const laid = await square(104, 380);
 
-  await driver.open('fox.png');
+  await driver.open(join(folder, 'fox.png'));
   await driver.button('Don’t save').click();
   await driver.button('Fit mesh').click();
   await page.getByLabel('Density').waitFor();
@@ -55,7 +55,7 @@ async function takeShots(driver: Driver): Promise<Buffer[]> {
 export function shootMeshes(): Promise<void> {
   return withStudio({ width: 1440, height: 1100 }, async (driver, folder) => {
     await writeMaterial(folder);
-    const shots = await takeShots(driver);
+    const shots = await takeShots(driver, folder);
     const strip = await withVips((vips) => {
       const panels = shots.map((shot) => vips.Image.thumbnailBuffer(shot, 480, { size: 'force', height: 480 }));
       return vips.Image.arrayjoin(panels, { shim: 8, background: [255, 255, 255] }).webpsaveBuffer(WEBP);
