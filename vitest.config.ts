@@ -1,6 +1,12 @@
 import { defineConfig } from 'vitest/config';
 
-const ignored = ['node_modules', 'dist*', 'release'];
+/** These replace modules or globals. They include the slowest, and their project's name makes it run first. */
+const meddling = [
+  'electron/shell/*.test.ts',
+  'tests/{install,faults}/*.test.ts',
+  'tests/cli/studio.test.ts',
+  'tests/version1/surface.test.ts',
+];
 
 export default defineConfig({
   test: {
@@ -8,11 +14,16 @@ export default defineConfig({
     hookTimeout: 120_000,
     testTimeout: 120_000,
     projects: [
-      // Pure code has no state to leak, and loading it anew for each file would take a third of the run.
-      { extends: true, test: { name: 'pure', include: ['{shared,scripts}/**/*.test.ts'], isolate: false } },
+      { extends: true, test: { name: 'apart', include: meddling } },
       {
         extends: true,
-        test: { name: 'hosts', include: ['**/*.test.{ts,tsx}'], exclude: [...ignored, 'shared', 'scripts'] },
+        test: {
+          name: 'together',
+          include: ['**/*.test.{ts,tsx}'],
+          exclude: ['node_modules', 'dist*', 'release', ...meddling],
+          // Loading the codecs and libvips anew for each file would take a third of the run.
+          isolate: false,
+        },
       },
     ],
   },
