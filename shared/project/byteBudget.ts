@@ -89,7 +89,7 @@ export function fitToBytes(bundle: Bundle, maxBytes: number, onProgress?: Progre
     // The first is a quick one that only takes the measure of the pictures.
     const isProbe = sketches.length === 0;
     const progress = progressPart(onProgress, 1 - 0.6 ** sketches.length, 1 - 0.6 ** (sketches.length + 1));
-    const color = sketchProject(bundle, price, isProbe ? 1 : 3, progress);
+    const color = sketchProject(bundle, price, isProbe ? 1 : 2, progress);
     const colorings = [color(price)];
     const share = colorings[0].bytes / maxBytes;
     const isNear = !isProbe && share > NEAR.low && share < NEAR.high;

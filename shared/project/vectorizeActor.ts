@@ -1,5 +1,5 @@
 import { type ProgressListener, progressPart } from '../progress.ts';
-import { bitPrices, flatnessOf, levelFor, settingsFor, type VectorizeSettings } from '../texture/vectorize/settings.ts';
+import { flatnessOf, levelFor, settingsFor, type VectorizeSettings } from '../texture/vectorize/settings.ts';
 import { type Sketch, sketch, vectorize } from '../texture/vectorize/vectorize.ts';
 import type { Actor, Layer, Pictures } from './document.ts';
 
@@ -8,11 +8,11 @@ import type { Actor, Layer, Pictures } from './document.ts';
  * Without `bitPrice` the actor's quality decides.
  */
 function settingsOf(actor: Actor, pictures: Pictures, kept: Layer | undefined, bitPrice?: number): VectorizeSettings {
+  const flatness = flatnessOf(actor.layers.flatMap(({ source }) => (source && pictures[source.picture]) ?? []));
   if (kept?.texture) {
     const { level, areaCell } = kept.texture;
-    return { ...settingsFor(level, 0, bitPrice ?? bitPrices[level]), areaCell };
+    return { ...settingsFor(level, flatness, bitPrice), areaCell };
   }
-  const flatness = flatnessOf(actor.layers.flatMap(({ source }) => (source && pictures[source.picture]) ?? []));
   const settings = settingsFor(bitPrice ? levelFor(bitPrice, flatness) : actor.quality, flatness, bitPrice);
   return { ...settings, areaCell: Math.min(settings.areaCell, actor.width, actor.height) };
 }

@@ -50,9 +50,11 @@ export class Barriers {
   }
 
   #add(from: Point, to: Point): void {
-    const [left, right] = [from.x, to.x].map((x) => bucketOf(x, this.#size.width)).sort((a, b) => a - b);
-    const [top, bottom] = [from.y, to.y].map((y) => bucketOf(y, this.#size.height)).sort((a, b) => a - b);
-    for (let row = top; row <= bottom; row++) {
+    const { width, height } = this.#size;
+    const left = bucketOf(Math.min(from.x, to.x), width);
+    const right = bucketOf(Math.max(from.x, to.x), width);
+    const bottom = bucketOf(Math.max(from.y, to.y), height);
+    for (let row = bucketOf(Math.min(from.y, to.y), height); row <= bottom; row++) {
       for (let key = row * 0x2000 + left; key <= row * 0x2000 + right; key++) {
         const pieces = this.#buckets.get(key) ?? [];
         pieces.push(from, to);

@@ -35,11 +35,10 @@ function endsOf(chains: readonly Chain[]): End[] {
 /** Points a pixel apart from just after `from` to `to` itself. They are guesses, so they pull less. */
 function pathTo(from: ChainPoint, to: Point): ChainPoint[] {
   const steps = Math.ceil(distance(from, to));
-  const guess = { stiffness: from.stiffness / 2, width: from.width };
-  return Array.from({ length: steps }, (_, step) => ({
-    ...guess,
-    ...(step + 1 < steps ? lerpPoint(from, to, (step + 1) / steps) : { x: to.x, y: to.y }),
-  }));
+  return Array.from({ length: steps }, (_, step) => {
+    const { x, y } = step + 1 < steps ? lerpPoint(from, to, (step + 1) / steps) : to;
+    return { x, y, stiffness: from.stiffness / 2, width: from.width };
+  });
 }
 
 /** The points between two ends that carry on each other or meet at a corner, or null if they do neither. */
@@ -195,7 +194,13 @@ export function attachEnds(
     const goal = lengthened.get(keyOf(found)) ?? found;
     use(goal);
     lengthened.set(keyOf(end.point), goal);
-    const path = pathTo(end.point, goal).map((point) => ({ ...point, sides: end.point.sides }));
+    const path = pathTo(end.point, goal).map(({ x, y, stiffness, width }) => ({
+      x,
+      y,
+      stiffness,
+      width,
+      sides: end.point.sides,
+    }));
     const { points } = result.chain;
     result.chain = { ...result.chain, points: end.atStart ? [...path.reverse(), ...points] : [...points, ...path] };
   }

@@ -45,5 +45,7 @@ export function levelFor(bitPrice: number, flatness: number): Level {
 
 export function settingsFor(level: Level, flatness: number, bitPrice = bitPrices[level]): VectorizeSettings {
   const areaCell = Math.round(7.6 * (bitPrice / bitPrices[2]) ** 0.25 * (1 + 1.3 * flatness));
-  return { level, areaCell: clamp(areaCell, 3, 64), bitPrice, rounds: 2 };
+  // On a photograph a second round takes a quarter more time for a fifth of a decibel.
+  const rounds = flatness > 0 || level > defaultLevel ? 2 : 1;
+  return { level, areaCell: clamp(areaCell, 3, 64), bitPrice, rounds };
 }

@@ -147,7 +147,13 @@ export function unknownsOf(texture: Texture, slots: Slots): Unknowns {
       ) as Color;
     return {
       ...texture,
-      areaPoints: texture.areaPoints.map((point, index) => ({ ...point, color: sum([index]) })),
+      areaPoints: texture.areaPoints.map(({ x, y, subLayer, depth }, index) => ({
+        x,
+        y,
+        color: sum([index]),
+        subLayer,
+        depth,
+      })),
       patches: texture.patches.map((patch, index) => ({ ...patch, color: sum([firstPatch + index]) })),
       lines: texture.lines.map((line, index) =>
         paintLine(line, (point, role) => {

@@ -24,17 +24,23 @@ function repeats({ period }: Timing, key: number): boolean {
 export function frameDiffGuess(timing: Timing, key: number): NumberGuess {
   const { frames, period } = timing;
   if (key === 0) return { low: 0, high: limits.frames, model: 'firstFrame' };
-  const bounds = { low: 1, high: Math.max(1, limits.frames - frames[key - 1]) };
+  const high = Math.max(1, limits.frames - frames[key - 1]);
   if (repeats(timing, key)) {
-    return { ...bounds, predicted: frames[key - period] - frames[key - period - 1], spread: 0.2, model: 'repeat' };
+    return { low: 1, high, predicted: frames[key - period] - frames[key - period - 1], spread: 0.2, model: 'repeat' };
   }
   const last = key > 1 ? frames[key - 1] - frames[key - 2] : 4;
-  return { ...bounds, predicted: last, spread: 0.3 + last / 3, contexts: [Math.min(last, 15)] };
+  return { low: 1, high, predicted: last, spread: 0.3 + last / 3, contexts: [Math.min(last, 15)] };
 }
 
 export function runEndGuess(timing: Timing, key: number): ChoiceGuess {
   const echo = repeats(timing, key) ? 1 + Number(timing.runEnds[key - timing.period]) : 0;
   return flag(0.05, Number(timing.runEnds[key - 1] ?? false), echo);
+}
+
+type ValueGuess = NumberGuess & { predicted: number; spread: number };
+
+function valueGuess(model: string, predicted: number, spread: number): ValueGuess {
+  return { model, low: -MAX_STEPS, high: MAX_STEPS, predicted, spread };
 }
 
 /** Follows one channel of a track, in steps of its grid. */
@@ -53,18 +59,17 @@ export class ValuePredictor {
     this.#order = order;
   }
 
-  guess(): NumberGuess & { predicted: number; spread: number } {
+  guess(): ValueGuess {
     const values = this.#values;
     const key = values.length;
     const { period, runEnds } = this.#timing;
-    const bounds = { low: -MAX_STEPS, high: MAX_STEPS };
     if (repeats(this.#timing, key)) {
       const predicted = values[key - 1] + values[key - period] - values[key - period - 1];
-      return { ...bounds, predicted, spread: 0.1 + this.#repeatMiss, model: 'repeat' };
+      return valueGuess('repeat', predicted, 0.1 + this.#repeatMiss);
     }
     // Run-end keys are coded against the rest pose, and run-through keys against those before them (3.1.6.6).
-    if (key === 0 || runEnds[key]) return { ...bounds, predicted: 0, spread: 1 + this.#size, model: 'base' };
-    return { ...bounds, predicted: this.#extrapolate(key), spread: 0.4 + this.#curveMiss, model: 'curve' };
+    if (key === 0 || runEnds[key]) return valueGuess('base', 0, 1 + this.#size);
+    return valueGuess('curve', this.#extrapolate(key), 0.4 + this.#curveMiss);
   }
 
   accept(value: number): void {

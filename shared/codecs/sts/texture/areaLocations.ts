@@ -1,5 +1,4 @@
 import { cellCenter } from '../../../texture/areaGrid.ts';
-import type { AreaPoint } from '../../../texture/primitives.ts';
 import { type Channel, certain } from '../subStreams/guess.ts';
 import { BLACK, type Coding, type Draft, type DraftLayer } from './draft.ts';
 import { AreaCover } from './guesses/areaCover.ts';
@@ -41,13 +40,9 @@ export function codePointsLocation({ allowance, log }: Coding, bsAc: Channel, dr
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++) {
       if (!tree.has(column, row, 1)) continue;
-      const point: AreaPoint = {
-        ...cellCenter(left + column, top + row, areaCell),
-        color: BLACK,
-        subLayer: 0,
-        depth: 0,
-      };
-      layer.areaPoints.push(point);
+      // Not spread: that would give each point a shape of its own, and slow all that reads them.
+      const { x, y } = cellCenter(left + column, top + row, areaCell);
+      layer.areaPoints.push({ x, y, color: BLACK, subLayer: 0, depth: 0 });
     }
   }
 }

@@ -24,9 +24,15 @@ export function fromDraft(draft: Draft, refuse: (cause: string) => never): Textu
       brightnessOrder: layer.brightnessOrder === 1 ? 1 : 0,
       lines: layer.lines.map((line) => toLine(line, layer)),
       splittings: [],
-      patches: layer.patches.map(({ kind: _kind, primitive: _primitive, ...patch }) => ({
-        ...patch,
-        subLayer: patch.subLayer - layer.firstSubLayer,
+      patches: layer.patches.map(({ x, y, radius1, radius2, angle, color, subLayer, depth }) => ({
+        x,
+        y,
+        radius1,
+        radius2,
+        angle,
+        color,
+        subLayer: subLayer - layer.firstSubLayer,
+        depth,
       })),
       areaPoints: layer.areaPoints,
     };
