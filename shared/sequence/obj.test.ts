@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { largestDifference, meshesOf, paintedRing } from '../../tests/support/sequences.ts';
+import { largestDifference, meshesOf, paintedRing, readObj } from '../../tests/support/sequences.ts';
 import { InputError } from '../errors.ts';
-import { parseObj, readObj } from './obj.ts';
+import { parseObj } from './obj.ts';
 import { writeObj } from './writeObj.ts';
 
 const read = (text: string) => readObj(Buffer.from(text));

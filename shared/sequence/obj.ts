@@ -2,9 +2,9 @@ import { InputError } from '../errors.ts';
 import { narrowText } from '../text.ts';
 import { checkLimit } from './limits.ts';
 import { NumberList } from './numberList.ts';
-import { colorBytes, type Polygons, triangulate } from './polygons.ts';
+import { colorBytes, type Polygons } from './polygons.ts';
 import { quote, Scanner } from './scanner.ts';
-import type { Mesh3, TextureCoordinates } from './sequence.ts';
+import type { TextureCoordinates } from './sequence.ts';
 
 const NO_UV = -1;
 /** Limits are looked up only so often, as that takes as long as reading a number. */
@@ -195,8 +195,4 @@ export function parseObj(bytes: Uint8Array): Polygons & { tail: Uint8Array } {
   const text = narrowText(bytes);
   const parser = new ObjParser(text);
   return { ...parser.parse(), tail: text.subarray(parser.verticesEnd) };
-}
-
-export function readObj(bytes: Uint8Array): Mesh3 {
-  return triangulate(parseObj(bytes));
 }

@@ -2,10 +2,16 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { writeFrames } from '../../electron/backend/sequences/write.ts';
-import { readObj } from '../../shared/sequence/obj.ts';
 import { commandIn } from '../support/command.ts';
 import { scratchFolder } from '../support/scratch.ts';
-import { cornerPositions, largestDifference, meshesOf, paintedRing, wavingSheet } from '../support/sequences.ts';
+import {
+  cornerPositions,
+  largestDifference,
+  meshesOf,
+  paintedRing,
+  readObj,
+  wavingSheet,
+} from '../support/sequences.ts';
 
 const folder = scratchFolder();
 const { sinew, attempt } = commandIn(folder);

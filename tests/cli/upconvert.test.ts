@@ -2,10 +2,10 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { walkerFrame } from '../../scripts/samples/walker.ts';
-import { readObj } from '../../shared/sequence/obj.ts';
 import { writeObj } from '../../shared/sequence/writeObj.ts';
 import { commandIn } from '../support/command.ts';
 import { scratchFolder } from '../support/scratch.ts';
+import { readObj } from '../support/sequences.ts';
 
 const folder = scratchFolder();
 const { sinew, attempt } = commandIn(folder);

@@ -1,3 +1,5 @@
+import { parseObj } from '../../shared/sequence/obj.ts';
+import { triangulate } from '../../shared/sequence/polygons.ts';
 import { eachMesh, type Mesh3, type MeshSequence, sequenceOf, type Topology } from '../../shared/sequence/sequence.ts';
 
 /** Two triangles for each cell of a grid whose nodes `node` numbers. */
@@ -84,4 +86,8 @@ export function cornerPositions({ topology, positions }: Mesh3) {
 export function largestDifference(a: ArrayLike<number>, b: ArrayLike<number>) {
   if (a.length !== b.length) return Infinity;
   return Array.from(a).reduce((most, value, at) => Math.max(most, Math.abs(value - b[at])), 0);
+}
+
+export function readObj(bytes: Uint8Array): Mesh3 {
+  return triangulate(parseObj(bytes));
 }
