@@ -2,7 +2,7 @@
 import { CommanderError } from 'commander';
 import { InputError } from '../shared/errors.ts';
 import { UsageError } from './options.ts';
-import { program } from './program.ts';
+import { loadProgram } from './program.ts';
 import { say } from './terminal.ts';
 
 const BAD_INPUT = 1;
@@ -25,6 +25,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 process.on('SIGXFSZ', () => {});
 
 try {
+  const program = await loadProgram(process.argv[2]);
   await program.parseAsync();
 } catch (error) {
   process.exitCode = exitCodeAfter(error);

@@ -1,33 +1,26 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
-import { decodeCommand } from './commands/decode.ts';
-import { encodeCommand } from './commands/encode.ts';
-import { importCommand } from './commands/import.ts';
-import { inspectCommand } from './commands/inspect.ts';
-import { receiveCommand } from './commands/receive.ts';
-import { renderCommand } from './commands/render.ts';
-import { sendCommand } from './commands/send.ts';
-import { simulateCommand } from './commands/simulate.ts';
-import { studioCommand } from './commands/studio.ts';
-import { trackCommand } from './commands/track.ts';
-import { upconvertCommand } from './commands/upconvert.ts';
 
-export const program: Command = new Command('sinew')
-  .description(manifest.description)
-  .version(manifest.version)
-  .exitOverride();
-for (const command of [
-  studioCommand,
-  importCommand,
-  renderCommand,
-  encodeCommand,
-  decodeCommand,
-  inspectCommand,
-  trackCommand,
-  upconvertCommand,
-  sendCommand,
-  receiveCommand,
-  simulateCommand,
-]) {
-  program.addCommand(command.copyInheritedSettings(program));
+const commands: Record<string, () => Promise<Command>> = {
+  studio: async () => (await import('./commands/studio.ts')).studioCommand,
+  import: async () => (await import('./commands/import.ts')).importCommand,
+  render: async () => (await import('./commands/render.ts')).renderCommand,
+  encode: async () => (await import('./commands/encode.ts')).encodeCommand,
+  decode: async () => (await import('./commands/decode.ts')).decodeCommand,
+  inspect: async () => (await import('./commands/inspect.ts')).inspectCommand,
+  track: async () => (await import('./commands/track.ts')).trackCommand,
+  upconvert: async () => (await import('./commands/upconvert.ts')).upconvertCommand,
+  send: async () => (await import('./commands/send.ts')).sendCommand,
+  receive: async () => (await import('./commands/receive.ts')).receiveCommand,
+  simulate: async () => (await import('./commands/simulate.ts')).simulateCommand,
+};
+
+/** With every command or, if `name` is that of one, with that alone, which starts sooner. */
+export async function loadProgram(name = ''): Promise<Command> {
+  const program = new Command('sinew').description(manifest.description).version(manifest.version).exitOverride();
+  const loaders = Object.hasOwn(commands, name) ? [commands[name]] : Object.values(commands);
+  for (const command of await Promise.all(loaders.map((load) => load()))) {
+    program.addCommand(command.copyInheritedSettings(program));
+  }
+  return program;
 }

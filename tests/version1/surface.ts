@@ -1,7 +1,9 @@
 import * as api from '../../api/index.ts';
-import { program } from '../../cli/program.ts';
+import { loadProgram } from '../../cli/program.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import * as player from '../../player/index.ts';
+
+const program = await loadProgram();
 
 const kindsOf = (module: object) => Object.entries(module).map(([name, value]) => `${name}: ${typeof value}`);
 
