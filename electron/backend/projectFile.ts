@@ -2,11 +2,12 @@ import { packArchive, unpackArchive } from '../../shared/project/archive.ts';
 import type { Bundle } from '../../shared/project/document.ts';
 import type { Bitmap } from '../../shared/raster/bitmap.ts';
 import { writeBytes } from './files.ts';
+import { readPlainPng } from './pictures/plainPng.ts';
 import { encodePng } from './pictures/png.ts';
 import { decodePicture } from './pictures/read.ts';
 
 async function decodePng(bytes: Uint8Array): Promise<Bitmap> {
-  return (await decodePicture(bytes)).bitmap;
+  return readPlainPng(bytes) ?? (await decodePicture(bytes)).bitmap;
 }
 
 export function readProject(bytes: Uint8Array, warn: (message: string) => void = () => {}): Promise<Bundle> {

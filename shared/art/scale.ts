@@ -1,7 +1,7 @@
 import type { Size } from '../geometry/vector.ts';
 
 /** A stream gives 12 bits to a width or a height. */
-const MAX_SIDE = 4095;
+export const MAX_SIDE = 4095;
 /** Vectorizing takes time and memory by the pixel. This just admits 2048×2048. */
 export const DEFAULT_MEGAPIXELS = 4.2;
 
