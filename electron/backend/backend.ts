@@ -10,6 +10,7 @@ import { fileSize, readPart, writeBytes } from './files.ts';
 import { fingerprintAt, fingerprintOf } from './fingerprint.ts';
 import { listFolder } from './folders.ts';
 import { listFrames } from './footage/frameFolder.ts';
+import { HeadStart } from './jobs/headStart.ts';
 import { JobRunner } from './jobs/jobRunner.ts';
 import { bytesSchema, pathSchema, picturesSchema, sourceSchema } from './jobs/parameters.ts';
 import type { Locations } from './locations.ts';
@@ -37,8 +38,7 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
   const onProgress = (job: JobId, done: number): void => emit({ type: 'progress', job, done });
   const jobs = new JobRunner(locations.worker, onProgress);
   const exports = new Exports(locations.painter, onProgress);
-  // The first thing that anyone does is to open a file. Should this fail, so will that, with a message.
-  jobs.run(newId(), 'warmUp', null).catch(() => {});
+  const headStart = new HeadStart(jobs, startupFile);
   const recent = new RecentFiles(locations.settings);
   const autosaves = new Autosaves(locations.settings);
   const scratch = new Scratch();
@@ -80,7 +80,7 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
     ...sequenceBackend({ jobs, scratch, checkJob, checkPath, onOpen }),
     open: async (job, given, mask) => {
       const source = checkSource(given);
-      const opened = await jobs.run(checkJob(job), 'open', { source, mask: mask === null ? null : checkSource(mask) });
+      const opened = await headStart.open(checkJob(job), source, mask === null ? null : checkSource(mask));
       if ('path' in source) await onOpen(source.path);
       return opened;
     },
@@ -114,6 +114,7 @@ export function startBackend(options: BackendOptions, emit: (event: HostEvent) =
       })),
     cancel: async (job) => {
       jobs.cancel(checkJob(job));
+      headStart.cancel(job);
       await exports.cancel(job);
     },
     listFolder: async (path) => listFolder(path === null ? folder : checkPath(path)),
