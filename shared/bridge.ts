@@ -6,6 +6,7 @@ import type { StreamFormat } from './inspect/guides/guides.ts';
 import type { Inspection } from './inspect/inspection.ts';
 import type { Parcel } from './inspect/parcel.ts';
 import type { Actor, Bundle, Id, Layer, Look, PictureId, Pictures, Project } from './project/document.ts';
+import type { PackedBundle } from './project/packedBundle.ts';
 import type { Bitmap } from './raster/bitmap.ts';
 import type { SequenceBackend } from './sequenceBridge.ts';
 
@@ -141,7 +142,7 @@ export interface Backend extends SequenceBackend {
   listFolder(path: string | null): Promise<FolderListing>;
   samples(): Promise<Sample[]>;
   /** What a stream plays, without the cost of a field log. */
-  decode(job: JobId, name: string, bytes: Uint8Array, method?: 1 | 2): Promise<Bundle>;
+  decode(job: JobId, name: string, bytes: Uint8Array, method?: 1 | 2): Promise<PackedBundle>;
   /** Keeps the work for recovery. If it gives pictures, nothing was kept: send those, and call again. */
   autosave(work: UnsavedWork): Promise<PictureId[]>;
   autosavePictures(pictures: Pictures): Promise<void>;

@@ -42,6 +42,17 @@ extensionCodec.register({
     decode: (bytes: Uint8Array): ArrayBufferView => new Kind(new Uint8Array(bytes).buffer),
   });
 });
+// A project is JSON data of many small objects, which the engine's own JSON handles many times faster.
+extensionCodec.register({
+  type: 6,
+  encode: (value: unknown): Uint8Array | null =>
+    isProject(value) ? new TextEncoder().encode(JSON.stringify(value)) : null,
+  decode: (bytes: Uint8Array): unknown => JSON.parse(new TextDecoder().decode(bytes)),
+});
+
+function isProject(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && 'scenes' in value && Array.isArray(value.scenes);
+}
 
 /** Its pictures are whole once each of the fillings has been run, so a few bytes cannot yet have filled the memory. */
 function beginDecoding(message: Uint8Array | ArrayBuffer): { decoded: unknown; fillings: Iterable<void>[] } {

@@ -2,12 +2,14 @@ import { useCallback, useMemo, useState } from 'react';
 import type { Encoded, ExportTarget, TextureChoice } from '../../shared/bridge.ts';
 import type { Bundle, Project } from '../../shared/project/document.ts';
 import { needsMeshes } from '../../shared/project/needsMeshes.ts';
+import { beginBundle } from '../../shared/project/packedBundle.ts';
 import { ChoiceField } from '../controls/fields.tsx';
 import { count, trimNumber } from '../controls/format.ts';
 import { MethodField } from '../controls/MethodField.tsx';
 import { useAnswer } from '../controls/useAnswer.ts';
 import { backend } from '../state/bridge.ts';
 import { runQuietJob } from '../state/jobs.ts';
+import { nextTask } from '../state/nextTask.ts';
 import { DecodedPreview, NoPreview } from './ExportPreview.tsx';
 import type { Chooser, Plan, Work } from './plan.ts';
 
@@ -70,7 +72,10 @@ export function useStreamPlan(work: Work, format: ExportTarget['format'] | null,
         if (!encoded) return null;
         const { bytes } = format === 'html' ? await streamInPage(bundle, signal) : encoded;
         signal.throwIfAborted();
-        return runQuietJob(signal, (job) => backend.decode(job, `export.${format}`, bytes, method));
+        const packed = await runQuietJob(signal, (job) => backend.decode(job, `export.${format}`, bytes, method));
+        const { bundle: decoded, filling } = beginBundle(packed);
+        for (const _slice of filling) await nextTask();
+        return decoded;
       },
       [bundle, encoded, format, method],
     ),

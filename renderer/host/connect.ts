@@ -9,6 +9,7 @@ import {
   socketPath,
 } from '../../shared/socketProtocol.ts';
 import { type Call, type Preloaded, remote } from '../../shared/wire.ts';
+import { nextTask } from '../state/nextTask.ts';
 
 declare global {
   interface Window {
@@ -22,15 +23,6 @@ function openSocket(): Promise<WebSocket> {
   return new Promise((resolve, reject) => {
     socket.addEventListener('open', () => resolve(socket));
     socket.addEventListener('error', () => reject(new Error('Open the address that `sinew studio` printed.')));
-  });
-}
-
-/** Unlike a timer, a message is not held back in a hidden tab. */
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = (): void => resolve(port1.close());
-    port2.postMessage(null);
   });
 }
 

@@ -1,5 +1,5 @@
 import { createColumns, type FieldColumns } from '../bits/fieldLog.ts';
-import type { Pictures } from '../project/document.ts';
+import { type PackedBundle, packBundle, unpackBundle } from '../project/packedBundle.ts';
 import type { FieldTable } from './fieldTable.ts';
 import type { Inspection } from './inspection.ts';
 
@@ -13,21 +13,27 @@ type ColumnName = keyof FieldColumns | 'end';
 
 /**
  * An inspection on its way to the page. A browser needs several times a message's size to receive it, so the columns
- * travel packed. The project's many small objects cross a thread and a socket much faster as JSON.
+ * travel packed.
  */
 export interface Parcel extends Omit<Inspection, 'decoded' | 'fields'> {
-  decoded: { json: Uint8Array; pictures: Pictures } | null;
+  decoded: PackedBundle | null;
   fields: Omit<FieldTable, ColumnName>;
   columns: Record<ColumnName, Steps>;
 }
 
 const [NO_STEP, NOT_A_NUMBER, OTHER] = [127, 254, 255];
 
-/** Uses `column` up. */
-function pack(column: Float64Array): Steps {
+/** Steps are shorter between fields of the same name in these columns, and between neighbours in the others. */
+const BY_TERM: string[] = ['value', 'parent'] satisfies ColumnName[];
+
+/** Uses `column` up. A number steps from the last one in its lane; without `lanes` there is only one. */
+function pack(column: Float64Array, lanes: Int32Array | null, laneCount: number): Steps {
+  const lasts = new Float64Array(laneCount);
   const steps = new Uint8Array(column.length);
   let otherCount = 0;
-  for (let at = 0, last = 0; at < column.length; at++) {
+  for (let at = 0; at < column.length; at++) {
+    const lane = lanes ? lanes[at] : 0;
+    const last = lasts[lane];
     const value = column[at];
     const step = (value - last) | 0;
     if (Number.isNaN(value)) {
@@ -39,16 +45,23 @@ function pack(column: Float64Array): Steps {
       steps[at] = OTHER;
       column[otherCount++] = value;
     }
-    last = value;
+    lasts[lane] = value;
   }
   return { steps, others: column.slice(0, otherCount) };
 }
 
-function unpack({ steps, others }: Steps, column: Float64Array): Float64Array {
-  for (let at = 0, other = 0, last = 0; at < steps.length; at++) {
+function unpack(
+  { steps, others }: Steps,
+  column: Float64Array,
+  lanes: Int32Array | null,
+  laneCount: number,
+): Float64Array {
+  const lasts = new Float64Array(laneCount);
+  for (let at = 0, other = 0; at < steps.length; at++) {
+    const lane = lanes ? lanes[at] : 0;
     const step = steps[at];
-    if (step !== NOT_A_NUMBER) last = step === OTHER ? others[other++] : last + (step - NO_STEP);
-    column[at] = step === NOT_A_NUMBER ? Number.NaN : last;
+    if (step !== NOT_A_NUMBER) lasts[lane] = step === OTHER ? others[other++] : lasts[lane] + (step - NO_STEP);
+    column[at] = step === NOT_A_NUMBER ? Number.NaN : lasts[lane];
   }
   return column;
 }
@@ -58,11 +71,11 @@ export function wrapParcel({ decoded, fields: { terms, texts, vectors, ...table 
   const scratch = new Float64Array(table.bit.length);
   const columns = Object.entries(table).map(([name, column]) => {
     scratch.set(column);
-    return [name, pack(scratch)];
+    return [name, pack(scratch, BY_TERM.includes(name) ? table.term : null, terms.length)];
   });
   return {
     ...rest,
-    decoded: decoded && { json: new TextEncoder().encode(JSON.stringify(decoded.project)), pictures: decoded.pictures },
+    decoded: decoded && packBundle(decoded),
     fields: { terms, texts, vectors },
     columns: Object.fromEntries(columns),
   };
@@ -71,10 +84,13 @@ export function wrapParcel({ decoded, fields: { terms, texts, vectors, ...table 
 export function openParcel({ decoded, fields, columns, ...rest }: Parcel): Inspection {
   const scratch = new Float64Array(columns.bit.steps.length);
   const table = { ...createColumns(scratch.length), end: new Int32Array(scratch.length) };
-  for (const name of Object.keys(table) as ColumnName[]) table[name].set(unpack(columns[name], scratch));
+  // `term` comes first.
+  for (const name of Object.keys(table) as ColumnName[]) {
+    table[name].set(unpack(columns[name], scratch, BY_TERM.includes(name) ? table.term : null, fields.terms.length));
+  }
   return {
     ...rest,
-    decoded: decoded && { project: JSON.parse(new TextDecoder().decode(decoded.json)), pictures: decoded.pictures },
+    decoded: decoded && unpackBundle(decoded),
     fields: { ...fields, ...table },
   };
 }

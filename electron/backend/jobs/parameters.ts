@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import type { Region } from '../../../shared/art/region.ts';
-import type { ExportTarget, FileSource } from '../../../shared/bridge.ts';
+import type { FileSource } from '../../../shared/bridge.ts';
 import { pictureIdSchema, pointSchema, projectSchema } from '../../../shared/project/schema.ts';
-import { textureChoices } from '../encode.ts';
 
 export const pathSchema = z.string().regex(/^[^\0]+$/, 'not a path');
 
@@ -30,10 +29,3 @@ export const regionSchema: z.ZodType<Region> = z.union([
 export const bundleSchema = z.object({ project: projectSchema, pictures: picturesSchema });
 
 export const methodSchema = z.literal([1, 2]);
-
-export const targetSchema: z.ZodType<ExportTarget> = z.discriminatedUnion('format', [
-  z.object({ format: z.literal('sts') }),
-  z.object({ format: z.literal('html') }),
-  z.object({ format: z.literal('mesh2'), layer: z.string(), method: methodSchema, economize: z.boolean().optional() }),
-  z.object({ format: z.literal('meshpack'), texture: z.enum(textureChoices) }),
-]);

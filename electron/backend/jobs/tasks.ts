@@ -1,13 +1,14 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
 import { vectorizeArt } from '../../../shared/art/vectorizeArt.ts';
-import type { FileSource, LayerUpdate, Opened } from '../../../shared/bridge.ts';
+import type { ExportTarget, FileSource, LayerUpdate, Opened } from '../../../shared/bridge.ts';
 import { type Parcel, wrapParcel } from '../../../shared/inspect/parcel.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
 import { clearLayer, cutLayer } from '../../../shared/project/cut.ts';
+import { packBundle } from '../../../shared/project/packedBundle.ts';
 import { actorSchema, projectSchema } from '../../../shared/project/schema.ts';
 import { packAutosave, readAutosave } from '../autosaves.ts';
-import { encodeBundle } from '../encode.ts';
+import { encodeBundle, textureChoices } from '../encode.ts';
 import { type NamedBytes, naming, readNamed } from '../files.ts';
 import { fingerprintOf } from '../fingerprint.ts';
 import { kindOf, loadBundle } from '../load.ts';
@@ -26,7 +27,6 @@ import {
   picturesSchema,
   regionSchema,
   sourceSchema,
-  targetSchema,
 } from './parameters.ts';
 import { task } from './task.ts';
 
@@ -53,6 +53,13 @@ async function open(source: FileSource, mask: FileSource | null, onProgress: Pro
 
 const actorInput = z.object({ actor: actorSchema, pictures: picturesSchema });
 const layerInput = z.object({ layer: actorSchema.shape.layers.element, pictures: picturesSchema });
+
+const targetSchema: z.ZodType<ExportTarget> = z.discriminatedUnion('format', [
+  z.object({ format: z.literal('sts') }),
+  z.object({ format: z.literal('html') }),
+  z.object({ format: z.literal('mesh2'), layer: z.string(), method: methodSchema, economize: z.boolean().optional() }),
+  z.object({ format: z.literal('meshpack'), texture: z.enum(textureChoices) }),
+]);
 
 export const tasks = {
   ...sequenceTasks,
@@ -90,7 +97,7 @@ export const tasks = {
     inspect(file, file.method ?? undefined),
   ),
   decode: task(z.object({ name: z.string(), bytes: bytesSchema, method: methodSchema.nullish() }), (file) =>
-    loadBundle(file, { method: file.method ?? undefined, warn: () => {} }),
+    loadBundle(file, { method: file.method ?? undefined, warn: () => {} }).then(packBundle),
   ),
   packAutosave: task(
     z.object({

@@ -1,4 +1,5 @@
 import type { Pictures, Scene } from '../../../shared/project/document.ts';
+import { thinnedTo } from '../../../shared/project/nodeTracks.ts';
 import type { Bitmap } from '../../../shared/raster/bitmap.ts';
 import { toRuns } from '../../../shared/raster/runs.ts';
 import { tell } from '../../state/messages.ts';
@@ -27,7 +28,7 @@ class Artist {
   /** Null if the worker stops first. */
   draw(scene: Scene, frame: number, pictures: Pictures, options: RenderOptions): Promise<RenderReply | null> {
     const added: RenderRequest['added'] = [];
-    const keyed = swapAssets(scene, pictures, (value) => {
+    const keyed = swapAssets(thinnedTo(scene, frame), pictures, (value) => {
       const asset = value as Asset;
       if (!this.#keys.has(asset)) {
         this.#keys.set(asset, this.#nextKey);
