@@ -133,7 +133,11 @@ export function Viewport({
         corner.current = currentTarget.getBoundingClientRect();
       }}
       onPointerDown={press}
-      onPointerMove={(event) => useHover.setState({ point: pointerOf(event).point })}
+      onPointerMove={(event) => {
+        useHover.setState({ point: pointerOf(event).point });
+        // Or the panels would measure their dividers on each move of a drag, which forces a layout.
+        if (event.currentTarget.hasPointerCapture(event.pointerId)) event.stopPropagation();
+      }}
       onPointerLeave={() => useHover.setState({ point: null })}
       onDoubleClick={onDoubleClick}
     >
