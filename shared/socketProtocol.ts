@@ -19,6 +19,8 @@ export interface PageFunctions {
 
 /** What the runs of one message may unpack to. */
 const MAX_UNPACKED_BYTES = 2 ** 32;
+/** Merely receiving more is enough work for one task. */
+const LARGE_BYTES = 2 ** 18;
 
 type Unpacker = (runs: Uint32Array) => Uint8Array;
 
@@ -34,7 +36,7 @@ extensionCodec.register({
   },
   decode: (bytes, _type, unpack) => unpack(new Uint32Array(new Uint8Array(bytes).buffer)),
 });
-[Uint8Array, Int32Array, Uint32Array, Float64Array, Float32Array].forEach((Kind, index) => {
+[Uint8Array, Int32Array, Uint32Array, Float64Array, Float32Array, Int16Array].forEach((Kind, index) => {
   extensionCodec.register({
     type: index + 1,
     encode: (value: unknown): Uint8Array | null =>
@@ -44,7 +46,7 @@ extensionCodec.register({
 });
 // A project is JSON data of many small objects, which the engine's own JSON handles many times faster.
 extensionCodec.register({
-  type: 6,
+  type: 7,
   encode: (value: unknown): Uint8Array | null =>
     isProject(value) ? new TextEncoder().encode(JSON.stringify(value)) : null,
   decode: (bytes: Uint8Array): unknown => JSON.parse(new TextDecoder().decode(bytes)),
@@ -83,6 +85,7 @@ export const socketOptions = {
 /** For the page, which must not stall on a message of many pictures: it waits for `pause` between slices of the work. */
 export async function decodeInSlices(message: Uint8Array | ArrayBuffer, pause: () => Promise<void>): Promise<unknown> {
   const { decoded, fillings } = beginDecoding(message);
+  if (message.byteLength > LARGE_BYTES) await pause();
   for (const filling of fillings) {
     for (const _slice of filling) await pause();
     await pause();
