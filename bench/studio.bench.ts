@@ -34,6 +34,13 @@ function launchBrowser(): Promise<Browser> {
   return chromium.launch(config.use?.launchOptions);
 }
 
+/* Waiting by role or by `expect` would walk the whole page on its main thread, and that would count as the studio's work. */
+
+async function chooseFile(page: Page, path: string): Promise<void> {
+  await page.locator('.modal label:has-text("File name") input').fill(path);
+  await page.keyboard.press('Enter');
+}
+
 async function pictureShown(page: Page): Promise<void> {
   await page.waitForFunction(() => document.querySelector('.frame canvas:not([hidden])[style*="left"]'));
 }
@@ -61,7 +68,6 @@ async function timeMotion(browser: Browser, driver: Driver, name: string, grip: 
   const [x, y] = await driver.onScreen(grip);
   await page.keyboard.press('w');
   await page.mouse.move(x, y);
-  await page.evaluate(() => window.addEventListener('pointermove', () => console.timeStamp('move'), true));
   const dragged = await traceOf(browser, page, async () => {
     await page.mouse.down();
     for (let step = 1; step <= STEPS; step++) await page.mouse.move(x + 5 + step / 8, y + 4 + step / 8);
@@ -134,34 +140,37 @@ async function measure(folder: string, browser: Browser): Promise<Table[]> {
   const studio = await startStudio(folder);
   try {
     const page = await browser.newPage({ viewport: config.use?.viewport });
+    page.setDefaultTimeout(120_000);
     const driver = new Driver(page, 512);
     await page.goto(studio.url);
+    await page.evaluate(() => window.addEventListener('pointermove', () => console.timeStamp('move'), true));
     const stalls: Row[] = [];
     const watch = async (name: string, work: () => Promise<void>): Promise<void> => {
       const tasks = tasksOf(await traceOf(browser, page, work));
       stalls.push([name, percentile(tasks, 1, 'clock'), percentile(tasks, 1, 'processor')]);
     };
-    const open = async (path: string, title: RegExp): Promise<void> => {
-      await driver.open(path);
-      await patiently(page).toHaveTitle(title);
+    const open = async (path: string, title: string): Promise<void> => {
+      await page.keyboard.press('ControlOrMeta+o');
+      await chooseFile(page, path);
+      await page.waitForFunction((name) => document.title.includes(name), title);
       await pictureShown(page);
     };
     const exportAs = async (label: string): Promise<void> => {
       await page.keyboard.press('ControlOrMeta+e');
-      await page.getByLabel('Format').selectOption({ label });
-      await page.getByRole('img', { name: 'Decoded preview' }).waitFor();
-      await driver.button('Export…').click();
-      await driver.chooseFile(join(folder, 'exported'));
+      await page.locator('.export select').first().selectOption({ label });
+      await page.locator('[aria-label="Decoded preview"]').waitFor();
+      await page.locator('.modal [type=submit]').click();
+      await chooseFile(page, join(folder, 'exported'));
       await page
-        .getByText(/^Exported exported/)
+        .locator('.notice', { hasText: /^Exported exported/ })
         .last()
         .waitFor();
     };
 
-    await watch('Opening the Fox', () => open(FOX, /^Fox/));
+    await watch('Opening the Fox', () => open(FOX, 'Fox'));
     const frames = await timeMotion(browser, driver, 'Fox', [232, 410]);
     await watch('Exporting it as .sts', () => exportAs('Synthesized Texture (.sts)'));
-    await watch('Opening the crowd', () => open(join(folder, 'crowd.sinew'), /^crowd/));
+    await watch('Opening the crowd', () => open(join(folder, 'crowd.sinew'), 'crowd'));
     driver.frameWidth = crowdSize.width;
     frames.push(...(await timeMotion(browser, driver, 'Crowd', [crowdRoot.x, crowdRoot.y])));
     await watch('Exporting it as .meshpack', () => exportAs('Mesh package (.meshpack)'));
@@ -170,7 +179,7 @@ async function measure(folder: string, browser: Browser): Promise<Table[]> {
       await driver.menu('File', 'Close project');
       await driver.button('Don’t save').click();
       const psd = dataPath('layered/characters/animeeffects_sample.psd');
-      await watch('Importing animeeffects_sample.psd', () => open(psd, /animeeffects/));
+      await watch('Importing animeeffects_sample.psd', () => open(psd, 'animeeffects'));
     }
 
     const pixels = Object.values(bundle.pictures).reduce((sum, { data }) => sum + data.length, 0);
