@@ -13,7 +13,8 @@ import type { Benchmark, Table } from './report.ts';
 const ROOT = resolve(import.meta.dirname, '..');
 const FOX = join(ROOT, 'resources/samples/Fox.sinew');
 const FOX_FRAMES = 100;
-const SHORT = 40;
+/** Long enough for the collector to have settled: it lets some tens of megabytes of spent frames lie. */
+const SHORT = 200;
 const SCALE = 4;
 const OUTPUTS = ['x.gif', 'x.apng', 'x.webp', 'x/', 'x.json', 'x.glb', ...(ffmpegMissing ? [] : ['x.mp4', 'x.webm'])];
 
