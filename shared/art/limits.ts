@@ -3,7 +3,7 @@ import type { Size } from '../geometry/vector.ts';
 import { describeSize } from './scale.ts';
 
 /** What a picture or a file of layered art may declare. Each is checked before any pixel is decoded. */
-export const artLimits = {
+const artLimits = {
   side: 100_000,
   /** Of a picture, a canvas or one layer: a gigabyte as RGBA, and more than a phone's 200 megapixels. */
   pixels: 2 ** 28,

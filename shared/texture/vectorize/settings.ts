@@ -14,7 +14,7 @@ export interface VectorizeSettings {
 export const defaultLevel: Level = 2;
 
 /** The price at which each level's quantizers do best on photographs. */
-export const bitPrices: Record<Level, number> = { 0: 1400, 1: 600, 2: 260, 3: 100, 4: 35 };
+const bitPrices: Record<Level, number> = { 0: 1400, 1: 600, 2: 260, 3: 100, 4: 35 };
 
 /** From 0 for photographs to 1 for flat art, by the share of visible pixels that lie on an even ramp. */
 export function flatnessOf(pictures: readonly Bitmap[]): number {
