@@ -8,13 +8,13 @@ import { pngSize } from '../raster/pngSize.ts';
 import { isTooDense, ZipReader, zipLimits } from '../zip.ts';
 import type { Bundle, PictureId, Pictures, Project } from './document.ts';
 import { checkCount, checkCounts } from './limits.ts';
+import { migrate, PROJECT_VERSION } from './migrations.ts';
 import { resolveReferences } from './references.ts';
 import { repair } from './repair.ts';
 import { projectSchema, validate } from './schema.ts';
 
 type Warn = (message: string) => void;
 
-const VERSION = 1;
 const DOCUMENT = 'project.json';
 const LISTED_REPAIRS = 20;
 /** A zip holds local time, so a local date gives the same bytes in every time zone. */
@@ -38,7 +38,11 @@ function sortKeys(_name: string, value: unknown): unknown {
 
 export function writeDocument(project: Project): Uint8Array {
   checkCounts(project);
-  const envelope = { format: 'sinew', version: VERSION, project: validate(projectSchema, project, 'the project') };
+  const envelope = {
+    format: 'sinew',
+    version: PROJECT_VERSION,
+    project: validate(projectSchema, project, 'the project'),
+  };
   return strToU8(JSON.stringify(envelope, sortKeys));
 }
 
@@ -74,10 +78,8 @@ function parseDocument(bytes: Uint8Array): unknown {
 
 /** `warn` hears of each repair. */
 export function readDocument(bytes: Uint8Array, warn: Warn): Project {
-  const { version, project } = validate(envelopeSchema, parseDocument(bytes), `its ${DOCUMENT}`);
-  if (version > VERSION) {
-    throw new InputError(`it is a version ${version} project from a newer Sinew; this one reads version ${VERSION}`);
-  }
+  const stored = validate(envelopeSchema, parseDocument(bytes), `its ${DOCUMENT}`);
+  const project = migrate(stored.project, stored.version);
   checkCounts(project);
   const repaired = repair(projectSchema, project);
   if (!repaired) throw new InputError(`its ${DOCUMENT} holds no scene`);

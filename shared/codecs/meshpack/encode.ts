@@ -1,7 +1,6 @@
 import { BitWriter } from '../../bits/bitWriter.ts';
 import type { Encoded } from '../../bridge.ts';
 import type { ProgressListener } from '../../progress.ts';
-import { createActor } from '../../project/create.ts';
 import type { Actor, Bundle, Layer, Look, Scene } from '../../project/document.ts';
 import { checkCount } from '../../project/limits.ts';
 import type { Bitmap } from '../../raster/bitmap.ts';
@@ -10,7 +9,7 @@ import { writerBudget } from '../sts/budget.ts';
 import { type TextureBlock, writeTextureBlock } from '../sts/texture/textureBlock.ts';
 import { type BakedLayer, bakeLayer } from './bakeLayer.ts';
 import { box } from './boxes.ts';
-import { type Manifest, type TextureReference, writeManifest } from './format.ts';
+import { type Manifest, type TextureReference, writeManifest } from './manifest.ts';
 import { encodeTrack } from './meshTrack.ts';
 import { type Track, writeMovie } from './writeMovie.ts';
 
@@ -49,11 +48,11 @@ class Packer {
     this.#onLayer = onLayer;
   }
 
-  /** Each `pack…` returns what is left for the manifest to hold. */
+  /** Each `pack…` returns its part as the manifest is to describe it. */
   packScene(scene: Scene): Scene {
     const actors = scene.actors.map((actor) => this.#packActor(scene, actor));
     this.#sceneStart += scene.frameCount / scene.frameRate;
-    return { ...scene, id: this.#nextId(), actors, footage: null };
+    return { ...scene, id: this.#nextId(), actors };
   }
 
   #nextId(): string {
@@ -67,9 +66,7 @@ class Packer {
     const block: TextureBlock = { width, height, level, worldUnit, lineOfSight, layers: [] };
     const layers = actor.layers.flatMap((layer) => this.#packLayer(scene, actor, layer, block));
     if (block.layers.length > 0) this.blocks.push(block);
-    const { skeleton, tracks, dynamics } = createActor('', actor, level);
-    const { place } = actor.tracks;
-    return { ...actor, id: this.#nextId(), layers, skeleton, tracks: { ...tracks, place }, dynamics, art: null };
+    return { ...actor, id: this.#nextId(), layers };
   }
 
   #packLayer(scene: Scene, actor: Actor, layer: Layer, block: TextureBlock): Layer[] {
@@ -89,10 +86,7 @@ class Packer {
     this.tracks.push({ name: layer.name, frameRate, start: this.#sceneStart + frames[0] / frameRate, samples });
     this.entries.push({ ...coding, texture });
     const look = texture && 'picture' in texture ? 'picture' : 'synthesized';
-    const editorOnly = { groups: [], origin: null, locked: false, retouched: false };
-    return [
-      { ...layer, ...editorOnly, id: this.#nextId(), look, source: null, texture: null, mesh: null, weights: null },
-    ];
+    return [{ ...layer, id: this.#nextId(), look }];
   }
 
   #store(surface: BakedLayer['surface'], { planes }: Layer, block: TextureBlock): TextureReference | null {

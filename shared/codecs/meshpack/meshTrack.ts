@@ -9,7 +9,8 @@ import type { MeshSequence, Method } from '../mesh2d/sequence.ts';
 import { limits } from '../mesh2d/syntax.ts';
 import type { NodeTally } from '../mesh2d/tally.ts';
 import { joined } from './boxes.ts';
-import type { Sample, TrackCoding } from './format.ts';
+import type { Sample } from './format.ts';
+import type { TrackCoding } from './manifest.ts';
 
 /** Motion is kept to a quarter pixel, unless half pixels lose nothing. */
 const fineMotionScale = 2;

@@ -3,7 +3,8 @@ import { StreamError } from '../../errors.ts';
 import { Budget } from '../sts/budget.ts';
 import { readTextureBlock, type TextureBlock } from '../sts/texture/textureBlock.ts';
 import { readBoxes, readLetters, readRest } from './boxes.ts';
-import { brand, type Manifest, readManifest, ticksPerFrame, version } from './format.ts';
+import { brand, ticksPerFrame, version } from './format.ts';
+import { type Manifest, readManifest } from './manifest.ts';
 import { scopeOf } from './scope.ts';
 
 /** Where a track's samples lie, and for how many frames each holds. */

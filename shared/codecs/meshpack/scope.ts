@@ -1,5 +1,5 @@
 import type { Scope } from '../../bits/fieldLog.ts';
-import type { Manifest, TextureReference } from './format.ts';
+import type { Manifest, TextureReference } from './manifest.ts';
 
 /**
  * For the log: the actor that a box or a track describes, which is −1 if none uses it.
