@@ -1,19 +1,19 @@
-import { vectorizeArt } from '../shared/art/vectorizeArt.ts';
 import * as mesh2Decoder from '../shared/codecs/mesh2d/decode.ts';
 import * as mesh2Encoder from '../shared/codecs/mesh2d/encode.ts';
 import type { MeshSequence as Mesh2Sequence } from '../shared/codecs/mesh2d/sequence.ts';
-import * as mesh3Decoder from '../shared/codecs/mesh3d/decode.ts';
-import * as mesh3Encoder from '../shared/codecs/mesh3d/encode.ts';
 import * as meshpackDecoder from '../shared/codecs/meshpack/decode.ts';
 import * as meshpackEncoder from '../shared/codecs/meshpack/encode.ts';
 import * as stsDecoder from '../shared/codecs/sts/decode.ts';
 import * as stsEncoder from '../shared/codecs/sts/encode.ts';
+import { bundleFromPicture } from '../shared/document/create.ts';
+import type { Bundle, Pictures, Project, Scene } from '../shared/document/document.ts';
+import { vectorizeArt } from '../shared/editing/art/vectorizeArt.ts';
 import { InputError } from '../shared/errors.ts';
-import { bundleFromPicture } from '../shared/project/create.ts';
-import type { Bundle, Pictures, Project, Scene } from '../shared/project/document.ts';
-import type { Bitmap } from '../shared/raster/bitmap.ts';
-import * as renderer from '../shared/rig/renderFrame.ts';
-import type { MeshSequence as Mesh3Sequence } from '../shared/sequence/sequence.ts';
+import type { Bitmap } from '../shared/image/bitmap.ts';
+import * as renderer from '../shared/render/renderFrame.ts';
+import * as mesh3Decoder from '../shared/sequence3d/mesh3/decode.ts';
+import * as mesh3Encoder from '../shared/sequence3d/mesh3/encode.ts';
+import type { MeshSequence as Mesh3Sequence } from '../shared/sequence3d/sequence.ts';
 import { defaultLevel } from '../shared/texture/vectorize/settings.ts';
 
 /*

@@ -1,7 +1,7 @@
+import { createActor, createLayer, createProject, createScene, pictureId } from '../shared/document/create.ts';
+import type { Bundle, Pictures } from '../shared/document/document.ts';
+import { gridNodes } from '../shared/document/mesh/uniform.ts';
 import { shifted, toPoints } from '../shared/geometry/coordinates.ts';
-import { gridNodes } from '../shared/mesh/uniform.ts';
-import { createActor, createLayer, createProject, createScene, pictureId } from '../shared/project/create.ts';
-import type { Bundle, Pictures } from '../shared/project/document.ts';
 import { paint } from '../tests/support/hostPictures.ts';
 
 const COLUMNS = 6;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { readPicture } from '../electron/backend/pictures/read.ts';
 import config from '../playwright.config.ts';
-import { removeBackground } from '../shared/art/removeBackground.ts';
+import { removeBackground } from '../shared/editing/art/removeBackground.ts';
 import { Driver } from '../tests/e2e/driver.ts';
 import { dataPath } from '../tests/support/data.ts';
 import { startStudio } from '../tests/support/studioProcess.ts';

@@ -9,7 +9,7 @@ import { FieldLog } from '../shared/bits/fieldLog.ts';
 import { encodeMesh2 } from '../shared/codecs/mesh2d/encode.ts';
 import { decodeSts } from '../shared/codecs/sts/decode.ts';
 import { encodeSts } from '../shared/codecs/sts/encode.ts';
-import { gridNodes } from '../shared/mesh/uniform.ts';
+import { gridNodes } from '../shared/document/mesh/uniform.ts';
 import { Driver } from '../tests/e2e/driver.ts';
 import { startStudio } from '../tests/support/studioProcess.ts';
 import type { Benchmark, Table } from './report.ts';

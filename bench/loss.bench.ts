@@ -1,8 +1,8 @@
-import { encodeMesh3Bytes } from '../shared/codecs/mesh3d/encode.ts';
-import { type Reference, readReference } from '../shared/codecs/mesh3d/reference.ts';
-import { seededRandom } from '../shared/codecs/rtp/gilbert.ts';
-import { drawSession, packetize, type SentFrame } from '../shared/codecs/rtp/packetizer.ts';
-import { transmit } from '../shared/codecs/rtp/simulate.ts';
+import { encodeMesh3Bytes } from '../shared/sequence3d/mesh3/encode.ts';
+import { type Reference, readReference } from '../shared/sequence3d/mesh3/reference.ts';
+import { seededRandom } from '../shared/sequence3d/rtp/gilbert.ts';
+import { drawSession, packetize, type SentFrame } from '../shared/sequence3d/rtp/packetizer.ts';
+import { transmit } from '../shared/sequence3d/rtp/simulate.ts';
 import { writePlot } from './plot.ts';
 import type { Benchmark, Table } from './report.ts';
 import { benchSequence, sequenceNames } from './sequences.ts';

@@ -1,7 +1,7 @@
 import { decodeMesh2 } from '../shared/codecs/mesh2d/decode.ts';
 import { encodeMesh2 } from '../shared/codecs/mesh2d/encode.ts';
 import type { MeshSequence } from '../shared/codecs/mesh2d/sequence.ts';
-import { gridNodes } from '../shared/mesh/uniform.ts';
+import { gridNodes } from '../shared/document/mesh/uniform.ts';
 import { cpuSeconds } from './meshTiming.ts';
 import type { Benchmark, Table } from './report.ts';
 

@@ -1,7 +1,7 @@
-import { openSequence } from '../electron/backend/sequences/read.ts';
-import { decodeMesh3 } from '../shared/codecs/mesh3d/decode.ts';
-import { encodeMesh3Bytes, type Mesh3Options } from '../shared/codecs/mesh3d/encode.ts';
-import type { MeshSequence } from '../shared/sequence/sequence.ts';
+import { openSequence } from '../electron/backend/sequence3d/files/read.ts';
+import { decodeMesh3 } from '../shared/sequence3d/mesh3/decode.ts';
+import { encodeMesh3Bytes, type Mesh3Options } from '../shared/sequence3d/mesh3/encode.ts';
+import type { MeshSequence } from '../shared/sequence3d/sequence.ts';
 import { memoryTable } from './mesh3Memory.ts';
 import { type Compressed, dracoPeer, meshoptPeer } from './mesh3Peers.ts';
 import { cpuSeconds } from './meshTiming.ts';

@@ -1,9 +1,9 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { decodeMesh3 } from '../shared/codecs/mesh3d/decode.ts';
-import { encodeMesh3, encodeMesh3Bytes } from '../shared/codecs/mesh3d/encode.ts';
-import { coderNames } from '../shared/codecs/mesh3d/format.ts';
-import type { MeshSequence, Positions } from '../shared/sequence/sequence.ts';
+import { decodeMesh3 } from '../shared/sequence3d/mesh3/decode.ts';
+import { encodeMesh3, encodeMesh3Bytes } from '../shared/sequence3d/mesh3/encode.ts';
+import { coderNames } from '../shared/sequence3d/mesh3/format.ts';
+import type { MeshSequence, Positions } from '../shared/sequence3d/sequence.ts';
 import { wavingSheet } from '../tests/support/sequences.ts';
 import type { Table } from './report.ts';
 

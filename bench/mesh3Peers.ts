@@ -1,8 +1,8 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import draco from 'draco3d';
 import { MeshoptDecoder, MeshoptEncoder } from 'meshoptimizer';
-import { boundsOf, longestSide } from '../shared/sequence/bounds.ts';
-import type { MeshSequence } from '../shared/sequence/sequence.ts';
+import { boundsOf, longestSide } from '../shared/sequence3d/bounds.ts';
+import type { MeshSequence } from '../shared/sequence3d/sequence.ts';
 
 /** A sequence as some coder has compressed it. */
 export interface Compressed {

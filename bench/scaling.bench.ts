@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { writeBytes } from '../electron/backend/files.ts';
 import { encodePng } from '../electron/backend/pictures/png.ts';
 import { readPicture } from '../electron/backend/pictures/read.ts';
-import { type Bitmap, createBitmap } from '../shared/raster/bitmap.ts';
+import { type Bitmap, createBitmap } from '../shared/image/bitmap.ts';
 import { dataPath } from '../tests/support/data.ts';
 import type { Benchmark, Table } from './report.ts';
 

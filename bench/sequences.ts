@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onExit } from 'signal-exit';
-import { openCapture, openSequence } from '../electron/backend/sequences/read.ts';
-import { type Capture, type MeshSequence, sequenceOf } from '../shared/sequence/sequence.ts';
+import { openCapture, openSequence } from '../electron/backend/sequence3d/files/read.ts';
+import { type Capture, type MeshSequence, sequenceOf } from '../shared/sequence3d/sequence.ts';
 import { dataPath } from '../tests/support/data.ts';
 
 export const sequenceNames = ['chicken', 'cow', 'samba'] as const;

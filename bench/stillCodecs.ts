@@ -1,6 +1,6 @@
 import startVips from 'wasm-vips';
-import type { Bitmap } from '../shared/raster/bitmap.ts';
-import { psnr } from '../shared/raster/psnr.ts';
+import type { Bitmap } from '../shared/image/bitmap.ts';
+import { psnr } from '../shared/image/psnr.ts';
 
 /** Its own copy of libvips, since the product's does not load the AVIF codec. */
 const vips = await startVips({ dynamicLibraries: ['vips-heif.wasm'] });

@@ -1,4 +1,4 @@
-import { type Bitmap, createBitmap } from '../shared/raster/bitmap.ts';
+import { type Bitmap, createBitmap } from '../shared/image/bitmap.ts';
 
 const block = 16;
 const reach = 16;

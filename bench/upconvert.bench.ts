@@ -1,8 +1,8 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { walkerFrame } from '../scripts/samples/walker.ts';
-import { type UpconvertOptions, upconvert } from '../shared/motion/upconvert/upconvert.ts';
-import type { Capture, Mesh3 } from '../shared/sequence/sequence.ts';
+import type { Capture, Mesh3 } from '../shared/sequence3d/sequence.ts';
+import { type UpconvertOptions, upconvert } from '../shared/sequence3d/upconvert/upconvert.ts';
 import { captureOf, shapeError, shuffled } from '../tests/support/captures.ts';
 import { cpuSeconds } from './meshTiming.ts';
 import type { Benchmark, Table } from './report.ts';

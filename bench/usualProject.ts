@@ -1,6 +1,6 @@
-import { coveringGrid } from '../shared/mesh/uniform.ts';
-import { createActor, createLayer, createProject, createScene, pictureId } from '../shared/project/create.ts';
-import type { Actor, Bundle, Source } from '../shared/project/document.ts';
+import { createActor, createLayer, createProject, createScene, pictureId } from '../shared/document/create.ts';
+import type { Actor, Bundle, Source } from '../shared/document/document.ts';
+import { coveringGrid } from '../shared/document/mesh/uniform.ts';
 import { paint } from '../tests/support/hostPictures.ts';
 import { SPECIMEN_SIZE, specimenProject } from '../tests/support/specimens.ts';
 

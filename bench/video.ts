@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import type { Bitmap } from '../shared/raster/bitmap.ts';
-import { psnr } from '../shared/raster/psnr.ts';
+import type { Bitmap } from '../shared/image/bitmap.ts';
+import { psnr } from '../shared/image/psnr.ts';
 
 interface VideoCodec {
   encoder: string;

@@ -1,7 +1,7 @@
-import { bundleFromPicture } from '../shared/project/create.ts';
-import type { BonePose, Bundle, Key, Scene } from '../shared/project/document.ts';
-import { vectorizeActor } from '../shared/project/vectorizeActor.ts';
-import type { Bitmap } from '../shared/raster/bitmap.ts';
+import { bundleFromPicture } from '../shared/document/create.ts';
+import type { BonePose, Bundle, Key, Scene } from '../shared/document/document.ts';
+import { vectorizeActor } from '../shared/editing/art/vectorizeActor.ts';
+import type { Bitmap } from '../shared/image/bitmap.ts';
 import { defaultLevel } from '../shared/texture/vectorize/settings.ts';
 
 const FRAMES = 125;

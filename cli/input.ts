@@ -1,8 +1,8 @@
 import { readNamed } from '../electron/backend/files.ts';
 import { loadBundle } from '../electron/backend/load.ts';
 import type { Method } from '../shared/codecs/mesh2d/sequence.ts';
+import type { Bundle } from '../shared/document/document.ts';
 import { InputError } from '../shared/errors.ts';
-import type { Bundle } from '../shared/project/document.ts';
 import { warnAbout } from './terminal.ts';
 
 interface InputOptions {

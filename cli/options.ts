@@ -1,7 +1,7 @@
 import { extname, sep } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_MEGAPIXELS } from '../shared/art/scale.ts';
 import type { Method } from '../shared/codecs/mesh2d/sequence.ts';
+import { DEFAULT_MEGAPIXELS } from '../shared/editing/art/scale.ts';
 
 /** A command line that cannot be right, whatever the files hold. */
 export class UsageError extends Error {

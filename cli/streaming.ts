@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_INTRA } from '../shared/codecs/mesh3d/dpcm/frames.ts';
-import { mtuLimits } from '../shared/codecs/rtp/packetizer.ts';
+import { DEFAULT_INTRA } from '../shared/sequence3d/mesh3/dpcm/frames.ts';
+import { mtuLimits } from '../shared/sequence3d/rtp/packetizer.ts';
 import { wholeNumber } from './options.ts';
 
 /* What `send`, `receive` and `simulate` have in common. */

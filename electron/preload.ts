@@ -1,6 +1,6 @@
 import { contextBridge, type IpcRendererEvent, ipcRenderer } from 'electron';
-import type { HostEvent } from '../shared/bridge.ts';
-import type { Preloaded } from '../shared/wire.ts';
+import type { HostEvent } from '../shared/bridge/bridge.ts';
+import type { Preloaded } from '../shared/bridge/wire.ts';
 import { channels } from './shell/channels.ts';
 
 const preloaded: Preloaded = {

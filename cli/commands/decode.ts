@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { chores } from '../../electron/backend/clips/chores.ts';
+import { chores } from '../../electron/backend/export/chores.ts';
 import { type NamedBytes, naming, readNamed } from '../../electron/backend/files.ts';
 import { packProject } from '../../electron/backend/projectFile.ts';
 import { type DecodeOptions, readerFor, reportingProblems } from '../../electron/backend/streams.ts';

@@ -1,16 +1,16 @@
 import { availableParallelism } from 'node:os';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { ownHands } from '../../electron/backend/clips/chores.ts';
-import { hireThreads } from '../../electron/backend/clips/crew.ts';
-import { writeClip } from '../../electron/backend/clips/writers.ts';
 import { layersOf } from '../../electron/backend/encode.ts';
+import { ownHands } from '../../electron/backend/export/chores.ts';
+import { hireThreads } from '../../electron/backend/export/crew.ts';
+import { writeClip } from '../../electron/backend/export/writers.ts';
 import { naming } from '../../electron/backend/files.ts';
 import { locate } from '../../electron/backend/locations.ts';
 import { vectorizeShown } from '../../electron/backend/vectorizeBundle.ts';
-import { type Clip, type ClipFormat, createClip, writtenSize } from '../../shared/clips/clip.ts';
 import type { Method } from '../../shared/codecs/mesh2d/sequence.ts';
-import type { Look } from '../../shared/project/document.ts';
-import type { Rgb } from '../../shared/raster/bitmap.ts';
+import type { Look } from '../../shared/document/document.ts';
+import { type Clip, type ClipFormat, createClip, writtenSize } from '../../shared/export/rendering.ts';
+import type { Rgb } from '../../shared/image/bitmap.ts';
 import { loadInput, names, pick } from '../input.ts';
 import {
   type FormatTable,

@@ -1,8 +1,8 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { type Endpoint, spell } from '../../electron/backend/rtp/endpoint.ts';
-import { type SendOptions, send } from '../../electron/backend/rtp/send.ts';
-import { withMesh3 } from '../../electron/backend/sequences/source.ts';
-import { readReference } from '../../shared/codecs/mesh3d/reference.ts';
+import { withMesh3 } from '../../electron/backend/sequence3d/files/source.ts';
+import { type Endpoint, spell } from '../../electron/backend/sequence3d/rtp/endpoint.ts';
+import { type SendOptions, send } from '../../electron/backend/sequence3d/rtp/send.ts';
+import { readReference } from '../../shared/sequence3d/mesh3/reference.ts';
 import { UsageError } from '../options.ts';
 import { reportWritten, writeOutput } from '../output.ts';
 import { DAY_IN_SECONDS, intraOption, kilobits, MAX_PORT, mtuOption, numberFrom } from '../streaming.ts';

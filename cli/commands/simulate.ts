@@ -1,8 +1,8 @@
 import { Command } from 'commander';
-import { withMesh3 } from '../../electron/backend/sequences/source.ts';
-import { readReference } from '../../shared/codecs/mesh3d/reference.ts';
-import type { PacketOptions } from '../../shared/codecs/rtp/packetizer.ts';
-import { type Network, type Simulation, simulate } from '../../shared/codecs/rtp/simulate.ts';
+import { withMesh3 } from '../../electron/backend/sequence3d/files/source.ts';
+import { readReference } from '../../shared/sequence3d/mesh3/reference.ts';
+import type { PacketOptions } from '../../shared/sequence3d/rtp/packetizer.ts';
+import { type Network, type Simulation, simulate } from '../../shared/sequence3d/rtp/simulate.ts';
 import { wholeNumber } from '../options.ts';
 import { intraOption, kilobits, mtuOption, numberFrom } from '../streaming.ts';
 import { plural, withProgress } from '../terminal.ts';

@@ -7,11 +7,16 @@ import { type BirpcReturn, createBirpc } from 'birpc';
 import sirv from 'sirv';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { type BackendOptions, type RunningBackend, startBackend } from '../../electron/backend/backend.ts';
-import type { HostEvent } from '../../shared/bridge.ts';
-import { contentSecurityPolicy } from '../../shared/contentSecurityPolicy.ts';
+import type { HostEvent } from '../../shared/bridge/bridge.ts';
+import { contentSecurityPolicy } from '../../shared/bridge/contentSecurityPolicy.ts';
+import {
+  type HostFunctions,
+  type PageFunctions,
+  socketOptions,
+  socketPath,
+} from '../../shared/bridge/socketProtocol.ts';
+import { serve } from '../../shared/bridge/wire.ts';
 import { InputError } from '../../shared/errors.ts';
-import { type HostFunctions, type PageFunctions, socketOptions, socketPath } from '../../shared/socketProtocol.ts';
-import { serve } from '../../shared/wire.ts';
 
 const ADDRESS = '127.0.0.1';
 /** Any port, since a tunnel may bring the page in on another. */

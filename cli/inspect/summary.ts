@@ -1,9 +1,9 @@
 import type { Problem } from '../../shared/bits/fieldLog.ts';
-import type { Inspection } from '../../shared/bridge.ts';
+import type { Inspection } from '../../shared/bridge/bridge.ts';
+import type { Actor, Layer, Project } from '../../shared/document/document.ts';
 import type { SequenceFacts } from '../../shared/inspect/sequence.ts';
 import type { Share } from '../../shared/inspect/spending.ts';
 import { printable } from '../../shared/printable.ts';
-import type { Actor, Layer, Project } from '../../shared/project/document.ts';
 import { plural } from '../terminal.ts';
 
 /** Smaller shares of a stream are added up. */

@@ -2,7 +2,7 @@ import { mkdtemp, readdir, rm, truncate } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { bundleFromPicture } from '../../shared/project/create.ts';
+import { bundleFromPicture } from '../../shared/document/create.ts';
 import { paint } from '../../tests/support/hostPictures.ts';
 import { Autosaves, packAutosave, readAutosave } from './autosaves.ts';
 

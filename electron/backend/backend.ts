@@ -1,11 +1,11 @@
 import { dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
-import type { Backend, FileSource, Fingerprint, HostEvent, JobId } from '../../shared/bridge.ts';
-import { newId } from '../../shared/project/create.ts';
-import type { Bundle } from '../../shared/project/document.ts';
-import { validate } from '../../shared/project/schema.ts';
+import type { Backend, FileSource, Fingerprint, HostEvent, JobId } from '../../shared/bridge/bridge.ts';
+import { newId } from '../../shared/document/create.ts';
+import type { Bundle } from '../../shared/document/document.ts';
+import { validate } from '../../shared/document/schema.ts';
 import { Autosaves } from './autosaves.ts';
-import { Exports } from './clips/exports.ts';
+import { Exports } from './export/exports.ts';
 import { fileSize, readPart, writeBytes } from './files.ts';
 import { fingerprintAt, fingerprintOf } from './fingerprint.ts';
 import { listFolder } from './folders.ts';
@@ -16,8 +16,8 @@ import { bytesSchema, pathSchema, picturesSchema, sourceSchema } from './jobs/pa
 import type { Locations } from './locations.ts';
 import { RecentFiles } from './recentFiles.ts';
 import { listSamples } from './samples.ts';
-import { Scratch } from './takes/scratch.ts';
-import { sequenceBackend } from './takes/sequenceBackend.ts';
+import { Scratch } from './sequence3d/takes/scratch.ts';
+import { sequenceBackend } from './sequence3d/takes/sequenceBackend.ts';
 
 export interface BackendOptions {
   locations: Locations;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { psnr } from '../../shared/raster/psnr.ts';
-import { renderFrame } from '../../shared/rig/renderFrame.ts';
+import { psnr } from '../../shared/image/psnr.ts';
+import { renderFrame } from '../../shared/render/renderFrame.ts';
 import { slidingBadge } from '../../tests/support/slidingBadge.ts';
 import { encodeBundle } from './encode.ts';
 import { inspectStream } from './streams.ts';

@@ -1,14 +1,14 @@
-import type { Encoded, ExportTarget, TextureChoice } from '../../shared/bridge.ts';
+import type { Encoded, ExportTarget, TextureChoice } from '../../shared/bridge/bridge.ts';
 import { economizeMotion } from '../../shared/codecs/mesh2d/economize.ts';
 import { encodeMesh2 } from '../../shared/codecs/mesh2d/encode.ts';
 import { layerToSequence } from '../../shared/codecs/mesh2d/layerMotion.ts';
 import { encodeMeshpack, type MeshpackSettings } from '../../shared/codecs/meshpack/encode.ts';
+import { needsMeshes } from '../../shared/codecs/needsMeshes.ts';
 import { encodeSts } from '../../shared/codecs/sts/encode.ts';
+import type { Bundle, Layer, Project, Scene } from '../../shared/document/document.ts';
 import { InputError } from '../../shared/errors.ts';
+import { isTranslucentInside } from '../../shared/image/translucency.ts';
 import { type ProgressListener, progressPart } from '../../shared/progress.ts';
-import type { Bundle, Layer, Project, Scene } from '../../shared/project/document.ts';
-import { needsMeshes } from '../../shared/project/needsMeshes.ts';
-import { isTranslucentInside } from '../../shared/raster/translucency.ts';
 import { encodePng } from './pictures/png.ts';
 import { encodeWebp } from './pictures/webp.ts';
 import { playerPage } from './playerPage.ts';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, existsSync } from 'node:fs';
-import type { Fingerprint } from '../../shared/bridge.ts';
+import type { Fingerprint } from '../../shared/bridge/bridge.ts';
 import { accessing } from './files.ts';
 
 /* By content and not by date: syncing programs touch files that they have not changed, and some disks keep coarse time. */

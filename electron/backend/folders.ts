@@ -1,6 +1,6 @@
 import { readdir, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { FolderListing } from '../../shared/bridge.ts';
+import type { FolderListing } from '../../shared/bridge/bridge.ts';
 import { accessing } from './files.ts';
 
 /** So that `frame2` comes before `frame10`. */

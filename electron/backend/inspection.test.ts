@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { socketOptions } from '../../shared/bridge/socketProtocol.ts';
 import { encodeMesh2 } from '../../shared/codecs/mesh2d/encode.ts';
 import { encodeSts } from '../../shared/codecs/sts/encode.ts';
 import { entryOf, explain } from '../../shared/inspect/explain.ts';
@@ -14,7 +15,6 @@ import { pick } from '../../shared/inspect/pick.ts';
 import { describers, labelOf, primitiveAt, primitivesOf } from '../../shared/inspect/primitive.ts';
 import { saved } from '../../shared/inspect/save/save.ts';
 import { searchFields } from '../../shared/inspect/search.ts';
-import { socketOptions } from '../../shared/socketProtocol.ts';
 import { arbitraryProject, onGrid } from '../../tests/support/projects.ts';
 import { slidingBadge } from '../../tests/support/slidingBadge.ts';
 import { HOSTILE_NAME, specimenMesh, specimenProject, specimenSts } from '../../tests/support/specimens.ts';

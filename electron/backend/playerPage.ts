@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Encoded } from '../../shared/bridge.ts';
+import type { Encoded } from '../../shared/bridge/bridge.ts';
 import { isMeshpack } from '../../shared/codecs/meshpack/decode.ts';
-import type { Project } from '../../shared/project/document.ts';
+import type { Project } from '../../shared/document/document.ts';
 import { locate } from './locations.ts';
 
 const PLAYER = 'sinew-player.js';

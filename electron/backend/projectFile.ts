@@ -1,6 +1,6 @@
-import { packArchive, unpackArchive } from '../../shared/project/archive.ts';
-import type { Bundle } from '../../shared/project/document.ts';
-import type { Bitmap } from '../../shared/raster/bitmap.ts';
+import { packArchive, unpackArchive } from '../../shared/document/archive.ts';
+import type { Bundle } from '../../shared/document/document.ts';
+import type { Bitmap } from '../../shared/image/bitmap.ts';
 import { writeBytes } from './files.ts';
 import { readPlainPng } from './pictures/plainPng.ts';
 import { encodePng } from './pictures/png.ts';

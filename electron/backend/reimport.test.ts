@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { describeMerge, mergeArt, mergeArtInto } from '../../shared/art/reimport.ts';
-import { cutLayer } from '../../shared/project/cut.ts';
-import { changeLayer, patch } from '../../shared/project/edits/change.ts';
-import { withKeys } from '../../shared/project/edits/keys.ts';
-import { applyRepainting, removeLayer, reorderLayer } from '../../shared/project/edits/layers.ts';
-import { addNode } from '../../shared/project/edits/mesh.ts';
-import { startPolybone } from '../../shared/project/edits/skeleton.ts';
+import { withKeys } from '../../shared/editing/animating/keys.ts';
+import { cutLayer } from '../../shared/editing/art/cut.ts';
+import { applyRepainting, removeLayer, reorderLayer } from '../../shared/editing/art/layers.ts';
+import { describeMerge, mergeArt, mergeArtInto } from '../../shared/editing/art/reimport.ts';
+import { changeLayer, patch } from '../../shared/editing/change.ts';
+import { addNode } from '../../shared/editing/meshes/mesh.ts';
+import { startPolybone } from '../../shared/editing/rigging/skeleton.ts';
 import { pixel } from '../../tests/support/hostPictures.ts';
 import { block, psdOf } from '../../tests/support/layeredFiles.ts';
 import { still } from '../../tests/support/rigs.ts';

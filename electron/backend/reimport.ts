@@ -1,8 +1,8 @@
-import { cutLayersOf, recutArt } from '../../shared/art/reimport.ts';
-import type { Reimported } from '../../shared/bridge.ts';
+import type { Reimported } from '../../shared/bridge/bridge.ts';
+import type { Actor, Pictures } from '../../shared/document/document.ts';
+import { cutLayersOf, recutArt } from '../../shared/editing/art/reimport.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { ProgressListener } from '../../shared/progress.ts';
-import type { Actor, Pictures } from '../../shared/project/document.ts';
 import type { NamedBytes } from './files.ts';
 import { kindOf, loadBundle } from './load.ts';
 

@@ -1,5 +1,5 @@
 import { join, parse } from 'node:path';
-import type { Sample } from '../../shared/bridge.ts';
+import type { Sample } from '../../shared/bridge/bridge.ts';
 import { readBytes } from './files.ts';
 import { listFolder } from './folders.ts';
 

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { summarize } from '../../cli/inspect/summary.ts';
-import { encodeMesh3Bytes } from '../../shared/codecs/mesh3d/encode.ts';
-import { coderNames } from '../../shared/codecs/mesh3d/format.ts';
 import { entryOf } from '../../shared/inspect/explain.ts';
 import { isGroup, nameOf } from '../../shared/inspect/fieldTable.ts';
 import type { Inspection } from '../../shared/inspect/inspection.ts';
+import { encodeMesh3Bytes } from '../../shared/sequence3d/mesh3/encode.ts';
+import { coderNames } from '../../shared/sequence3d/mesh3/format.ts';
 import { paintedRing } from '../../tests/support/sequences.ts';
 import { inspectStream } from './streams.ts';
 

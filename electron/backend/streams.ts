@@ -1,20 +1,20 @@
 import { extname, parse } from 'node:path';
 import { FieldLog } from '../../shared/bits/fieldLog.ts';
-import type { Inspection, StreamFormat } from '../../shared/bridge.ts';
+import type { Inspection, StreamFormat } from '../../shared/bridge/bridge.ts';
 import { decodeMesh2, isMesh2 } from '../../shared/codecs/mesh2d/decode.ts';
 import { formatMeshJson } from '../../shared/codecs/mesh2d/meshJson.ts';
 import type { MeshClip, MeshSequence, Method } from '../../shared/codecs/mesh2d/sequence.ts';
 import { sequencesToBundle } from '../../shared/codecs/mesh2d/toBundle.ts';
-import { isMesh3 } from '../../shared/codecs/mesh3d/container.ts';
-import { decodeMesh3 } from '../../shared/codecs/mesh3d/decode.ts';
-import { readReference } from '../../shared/codecs/mesh3d/reference.ts';
 import { decodeMeshpack, isMeshpack } from '../../shared/codecs/meshpack/decode.ts';
 import { packagedMesh } from '../../shared/codecs/meshpack/packagedMesh.ts';
 import { decodeSts, isSts, salvageSts } from '../../shared/codecs/sts/decode.ts';
+import { defaultFrameRate } from '../../shared/document/create.ts';
+import type { Bundle } from '../../shared/document/document.ts';
 import { InputError, StreamError } from '../../shared/errors.ts';
 import { inspectionOf, type Salvaged } from '../../shared/inspect/inspection.ts';
-import { defaultFrameRate } from '../../shared/project/create.ts';
-import type { Bundle } from '../../shared/project/document.ts';
+import { isMesh3 } from '../../shared/sequence3d/mesh3/container.ts';
+import { decodeMesh3 } from '../../shared/sequence3d/mesh3/decode.ts';
+import { readReference } from '../../shared/sequence3d/mesh3/reference.ts';
 import type { NamedBytes } from './files.ts';
 import { decodePicture } from './pictures/read.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { mapActors } from '../../shared/art/pending.ts';
-import { bundleFromPicture } from '../../shared/project/create.ts';
+import { bundleFromPicture } from '../../shared/document/create.ts';
+import { mapActors } from '../../shared/editing/art/pending.ts';
 import { badge } from '../../tests/support/hostPictures.ts';
 import { vectorizeBundle } from './vectorizeBundle.ts';
 

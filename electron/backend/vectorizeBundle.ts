@@ -1,8 +1,8 @@
-import { lacksPrimitives, mapActors, withQuality, workFor } from '../../shared/art/pending.ts';
-import { vectorizeArt } from '../../shared/art/vectorizeArt.ts';
+import type { Actor, Bundle, Layer, Look, Pictures } from '../../shared/document/document.ts';
+import { lacksPrimitives, mapActors, withQuality, workFor } from '../../shared/editing/art/pending.ts';
+import { vectorizeArt } from '../../shared/editing/art/vectorizeArt.ts';
+import { byId } from '../../shared/editing/change.ts';
 import { type ProgressListener, progressPart } from '../../shared/progress.ts';
-import type { Actor, Bundle, Layer, Look, Pictures } from '../../shared/project/document.ts';
-import { byId } from '../../shared/project/edits/change.ts';
 import type { Level } from '../../shared/texture/quantizers.ts';
 
 /** Layers that have primitives keep them, and with them any edits made by hand. */

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
 import { z } from 'zod';
-import type { FileFilter, NativeShell } from '../../shared/bridge.ts';
-import { validate } from '../../shared/project/schema.ts';
+import type { FileFilter, NativeShell } from '../../shared/bridge/bridge.ts';
+import { validate } from '../../shared/document/schema.ts';
 
 type FileDialogs = Pick<NativeShell, 'chooseFileToOpen' | 'chooseFolder' | 'chooseFileToSave'>;
 

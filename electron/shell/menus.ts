@@ -1,5 +1,5 @@
 import { Menu as ElectronMenu, type MenuItemConstructorOptions } from 'electron';
-import type { Menu, MenuEntry } from '../../shared/bridge.ts';
+import type { Menu, MenuEntry } from '../../shared/bridge/bridge.ts';
 
 /**
  * Text fields on macOS get these keys only through a menu, and only if the page has not taken them for a command.

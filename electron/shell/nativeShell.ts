@@ -1,7 +1,7 @@
 import { type BrowserWindow, dialog } from 'electron';
 import { z } from 'zod';
-import type { HostEvent, NativeShell } from '../../shared/bridge.ts';
-import { validate } from '../../shared/project/schema.ts';
+import type { HostEvent, NativeShell } from '../../shared/bridge/bridge.ts';
+import { validate } from '../../shared/document/schema.ts';
 import { createFileDialogs } from './fileDialogs.ts';
 import { showMenus } from './menus.ts';
 

@@ -1,7 +1,7 @@
 import { join, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { net, protocol } from 'electron';
-import { contentSecurityPolicy } from '../../shared/contentSecurityPolicy.ts';
+import { contentSecurityPolicy } from '../../shared/bridge/contentSecurityPolicy.ts';
 
 /* A scheme of our own gives the page an origin, for module workers and the policy, without the reach of `file:`. */
 

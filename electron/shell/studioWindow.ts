@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { BrowserWindow, dialog, ipcMain } from 'electron';
-import type { HostEvent } from '../../shared/bridge.ts';
-import { serve } from '../../shared/wire.ts';
+import type { HostEvent } from '../../shared/bridge/bridge.ts';
+import { serve } from '../../shared/bridge/wire.ts';
 import { type BackendOptions, startBackend } from '../backend/backend.ts';
 import { channels } from './channels.ts';
 import { showMenus } from './menus.ts';

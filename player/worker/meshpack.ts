@@ -1,6 +1,6 @@
 import { decodeMeshpack } from '../../shared/codecs/meshpack/decode.ts';
 import { InputError } from '../../shared/errors.ts';
-import type { Bitmap } from '../../shared/raster/bitmap.ts';
+import type { Bitmap } from '../../shared/image/bitmap.ts';
 import { serve } from './serve.ts';
 
 async function decodePicture(bytes: Uint8Array): Promise<Bitmap> {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { createActor, createScene } from '../../shared/project/create.ts';
-import { actorPlane } from '../../shared/rig/stage.ts';
+import { createActor, createScene } from '../../shared/document/create.ts';
+import { actorPlane } from '../../shared/runtime/stage.ts';
 import type { ActorMove } from '../types.ts';
 import { withMoves } from './moves.ts';
 

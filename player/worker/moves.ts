@@ -1,6 +1,6 @@
-import type { Actor, Place, Scene } from '../../shared/project/document.ts';
-import { rotate } from '../../shared/rig/projection.ts';
-import { placeAt } from '../../shared/rig/tween.ts';
+import type { Actor, Place, Scene } from '../../shared/document/document.ts';
+import { rotate } from '../../shared/runtime/projection.ts';
+import { placeAt } from '../../shared/runtime/tween.ts';
 import type { FrameRequest } from '../protocol.ts';
 import type { ActorMove } from '../types.ts';
 

@@ -1,5 +1,5 @@
-import type { Bundle } from '../../shared/project/document.ts';
-import { renderFrame } from '../../shared/rig/renderFrame.ts';
+import type { Bundle } from '../../shared/document/document.ts';
+import { renderFrame } from '../../shared/render/renderFrame.ts';
 import type { Contents, FrameRequest, Reply } from '../protocol.ts';
 import { withMoves } from './moves.ts';
 

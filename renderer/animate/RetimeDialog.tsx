@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import { retime, retimedLength } from '../../shared/motion/retime.ts';
-import type { Scene } from '../../shared/project/document.ts';
+import type { Scene } from '../../shared/document/document.ts';
+import { retime, retimedLength } from '../../shared/editing/animating/retime.ts';
 import { Fact, NumberField } from '../controls/fields.tsx';
 import { count, trimNumber } from '../controls/format.ts';
 import { Modal } from '../controls/Modal.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { nodeTrails } from '../../shared/motion/summary.ts';
-import { actorPlane } from '../../shared/rig/stage.ts';
+import { nodeTrails } from '../../shared/editing/animating/summary.ts';
+import { actorPlane } from '../../shared/runtime/stage.ts';
 import { selectedNodes, useEditor } from '../state/editor.ts';
 import type { ToolSubject } from '../tools/tool.ts';
 import { inks, type Pen, Sketch } from '../viewport/Sketch.tsx';

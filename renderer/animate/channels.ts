@@ -1,7 +1,7 @@
-import { type Channel, channel } from '../../shared/animation/values.ts';
-import type { Scene } from '../../shared/project/document.ts';
-import { byId } from '../../shared/project/edits/change.ts';
-import type { SheetTrack } from '../../shared/project/edits/sheet.ts';
+import type { Scene } from '../../shared/document/document.ts';
+import type { SheetTrack } from '../../shared/editing/animating/sheet.ts';
+import { type Channel, channel } from '../../shared/editing/animating/values.ts';
+import { byId } from '../../shared/editing/change.ts';
 
 const DEGREES = 180 / Math.PI;
 

@@ -1,8 +1,7 @@
-import { holdPins } from '../../shared/animation/dynamics.ts';
-import { leavePins } from '../../shared/animation/pins.ts';
-import type { Id, Polybone, Scene } from '../../shared/project/document.ts';
-import { byId, changeActor } from '../../shared/project/edits/change.ts';
-import { beginAnimating, type TrackKind } from '../../shared/project/edits/keys.ts';
+import type { Id, Polybone, Scene } from '../../shared/document/document.ts';
+import { holdPins } from '../../shared/editing/animating/dynamics.ts';
+import { beginAnimating, type TrackKind } from '../../shared/editing/animating/keys.ts';
+import { leavePins } from '../../shared/editing/animating/pins.ts';
 import {
   cameraTrack,
   insertKey,
@@ -15,8 +14,9 @@ import {
   trackKeys,
   tracksOf,
   valueAt,
-} from '../../shared/project/edits/sheet.ts';
-import { findBone } from '../../shared/project/edits/skeleton.ts';
+} from '../../shared/editing/animating/sheet.ts';
+import { byId, changeActor } from '../../shared/editing/change.ts';
+import { findBone } from '../../shared/editing/rigging/skeleton.ts';
 import { projectClock } from '../state/clocks.ts';
 import { currentSubject, editScene, type Selection, type Subject, useEditor } from '../state/editor.ts';
 import { useAnimate } from './state.ts';

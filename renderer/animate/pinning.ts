@@ -1,10 +1,10 @@
-import { chainTo } from '../../shared/animation/chain.ts';
-import { holdPins } from '../../shared/animation/dynamics.ts';
-import { jointsOf, reach, sideOf } from '../../shared/animation/ik.ts';
-import { createPin, holdsAt, pinnedBones } from '../../shared/animation/pins.ts';
-import type { Actor, Id, Pin } from '../../shared/project/document.ts';
-import { changeActor } from '../../shared/project/edits/change.ts';
-import { removePin, setPin } from '../../shared/project/edits/dynamics.ts';
+import type { Actor, Id, Pin } from '../../shared/document/document.ts';
+import { chainTo } from '../../shared/editing/animating/chain.ts';
+import { holdPins } from '../../shared/editing/animating/dynamics.ts';
+import { jointsOf, reach, sideOf } from '../../shared/editing/animating/ik.ts';
+import { createPin, holdsAt, pinnedBones } from '../../shared/editing/animating/pins.ts';
+import { removePin, setPin } from '../../shared/editing/animating/springsAndPins.ts';
+import { changeActor } from '../../shared/editing/change.ts';
 import { projectClock } from '../state/clocks.ts';
 import { editActor, editScene } from '../state/editor.ts';
 import type { ToolSubject } from '../tools/tool.ts';

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
-import { bakeDynamics } from '../../shared/animation/dynamics.ts';
-import { isCutOff, widenToMotion } from '../../shared/animation/framing.ts';
-import { applyPreset, defaultBeats, type Preset, type PresetOptions } from '../../shared/animation/presets.ts';
-import type { Id, Scene, Tracks } from '../../shared/project/document.ts';
-import { byId } from '../../shared/project/edits/change.ts';
+import type { Id, Scene, Tracks } from '../../shared/document/document.ts';
+import { bakeDynamics } from '../../shared/editing/animating/dynamics.ts';
+import { isCutOff, widenToMotion } from '../../shared/editing/animating/framing.ts';
+import { applyPreset, defaultBeats, type Preset, type PresetOptions } from '../../shared/editing/animating/presets.ts';
+import { byId } from '../../shared/editing/change.ts';
 import { projectClock } from '../state/clocks.ts';
 import { useDocument } from '../state/document.ts';
 import { currentSubject, editScene, useEditor } from '../state/editor.ts';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { CopiedTrack } from '../../shared/project/edits/sheet.ts';
+import type { CopiedTrack } from '../../shared/editing/animating/sheet.ts';
 
 export type CameraMove = 'Pan' | 'Dolly' | 'Orbit' | 'Roll';
 

@@ -1,7 +1,7 @@
 import { type PointerEvent, type ReactNode, useId, useRef, useState } from 'react';
-import { canChangeQuality } from '../../shared/art/pending.ts';
-import type { Actor } from '../../shared/project/document.ts';
-import { byId, changeActor } from '../../shared/project/edits/change.ts';
+import type { Actor } from '../../shared/document/document.ts';
+import { canChangeQuality } from '../../shared/editing/art/pending.ts';
+import { byId, changeActor } from '../../shared/editing/change.ts';
 import { type Level, levels } from '../../shared/texture/quantizers.ts';
 import { Fact } from '../controls/fields.tsx';
 import { count } from '../controls/format.ts';

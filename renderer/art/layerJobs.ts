@@ -1,10 +1,10 @@
-import type { Filling } from '../../shared/art/fillIn.ts';
-import type { Region } from '../../shared/art/region.ts';
-import { cutLayersOf, describeMerge, mergeArt, mergeArtInto } from '../../shared/art/reimport.ts';
-import type { JobId, LayerUpdate } from '../../shared/bridge.ts';
-import type { Actor, Layer, Pictures } from '../../shared/project/document.ts';
-import { byId, changeActor, patch } from '../../shared/project/edits/change.ts';
-import { applyRepainting } from '../../shared/project/edits/layers.ts';
+import type { JobId, LayerUpdate } from '../../shared/bridge/bridge.ts';
+import type { Actor, Layer, Pictures } from '../../shared/document/document.ts';
+import type { Filling } from '../../shared/editing/art/fillIn.ts';
+import { applyRepainting } from '../../shared/editing/art/layers.ts';
+import type { Region } from '../../shared/editing/art/region.ts';
+import { cutLayersOf, describeMerge, mergeArt, mergeArtInto } from '../../shared/editing/art/reimport.ts';
+import { byId, changeActor, patch } from '../../shared/editing/change.ts';
 import { fileName } from '../controls/format.ts';
 import { backend } from '../state/bridge.ts';
 import { addPictures, picturesOf } from '../state/document.ts';

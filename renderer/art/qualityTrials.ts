@@ -1,8 +1,8 @@
-import { lacksPrimitives, mapActors, withQuality, workFor } from '../../shared/art/pending.ts';
-import type { JobId } from '../../shared/bridge.ts';
-import { newId } from '../../shared/project/create.ts';
-import type { Actor, Layer, Project } from '../../shared/project/document.ts';
-import { applyQuality } from '../../shared/project/edits/layers.ts';
+import type { JobId } from '../../shared/bridge/bridge.ts';
+import { newId } from '../../shared/document/create.ts';
+import type { Actor, Layer, Project } from '../../shared/document/document.ts';
+import { applyQuality } from '../../shared/editing/art/layers.ts';
+import { lacksPrimitives, mapActors, withQuality, workFor } from '../../shared/editing/art/pending.ts';
 import type { Level } from '../../shared/texture/quantizers.ts';
 import { backend } from '../state/bridge.ts';
 import { picturesOf } from '../state/document.ts';

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
-import { flatTexture } from '../../shared/art/flat.ts';
-import { delivery, hasPending, isPending, workFor } from '../../shared/art/pending.ts';
-import { sameSource } from '../../shared/art/sheet.ts';
-import type { JobId } from '../../shared/bridge.ts';
-import type { Actor, Layer, Project } from '../../shared/project/document.ts';
+import type { JobId } from '../../shared/bridge/bridge.ts';
+import type { Actor, Layer, Project } from '../../shared/document/document.ts';
+import { flatTexture } from '../../shared/editing/art/flat.ts';
+import { delivery, hasPending, isPending, workFor } from '../../shared/editing/art/pending.ts';
+import { sameSource } from '../../shared/editing/art/sheet.ts';
 import { backend } from '../state/bridge.ts';
 import { amendDocument, gestureEnded, picturesOf, useDocument } from '../state/document.ts';
 import { cancelJob, enterStretch, runJob } from '../state/jobs.ts';

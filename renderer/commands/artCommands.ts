@@ -1,8 +1,8 @@
 import { Brush, Eraser, FolderPlus, Lasso, Pentagon, RefreshCw } from 'lucide-react';
-import { hasPending } from '../../shared/art/pending.ts';
-import type { Layer } from '../../shared/project/document.ts';
-import { patch } from '../../shared/project/edits/change.ts';
-import { dissolveGroup, groupLayer } from '../../shared/project/edits/layerTree.ts';
+import type { Layer } from '../../shared/document/document.ts';
+import { dissolveGroup, groupLayer } from '../../shared/editing/art/layerTree.ts';
+import { hasPending } from '../../shared/editing/art/pending.ts';
+import { patch } from '../../shared/editing/change.ts';
 import { type CutMode, useCutSettings } from '../art/cut/settings.ts';
 import { reimportCurrentActor, removeCurrentBackground } from '../art/layerJobs.ts';
 import { resumeVectorizing, useVectorizing } from '../art/vectorizing.ts';

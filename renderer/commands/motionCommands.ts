@@ -9,8 +9,8 @@ import {
   Square,
   WandSparkles,
 } from 'lucide-react';
-import type { MeshShape } from '../../shared/mesh/design/recipe.ts';
-import { meshTriangles } from '../../shared/mesh/triangulate.ts';
+import { meshTriangles } from '../../shared/document/mesh/triangulate.ts';
+import type { MeshShape } from '../../shared/editing/meshes/recipe.ts';
 import { retimeScene } from '../animate/RetimeDialog.tsx';
 import { activityOf } from '../animate/timeline/activity.ts';
 import { chooseFileToOpen, chooseFolder } from '../files/choose.tsx';

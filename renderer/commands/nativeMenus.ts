@@ -1,4 +1,4 @@
-import type { Menu, MenuEntry, NativeShell } from '../../shared/bridge.ts';
+import type { Menu, MenuEntry, NativeShell } from '../../shared/bridge/bridge.ts';
 import { useDialogs } from '../state/dialogs.ts';
 import { useDocument } from '../state/document.ts';
 import { tellError } from '../state/messages.ts';

@@ -1,6 +1,6 @@
 import { Binary, Box, Flame, FolderOpen, Grid3x3, LocateFixed, WandSparkles, X } from 'lucide-react';
-import type { Inspection } from '../../shared/bridge.ts';
-import { redo, undo } from '../../shared/project/edits/history.ts';
+import type { Inspection } from '../../shared/bridge/bridge.ts';
+import { redo, undo } from '../../shared/editing/history.ts';
 import { withoutExtension } from '../controls/format.ts';
 import { chooseFileToOpen } from '../files/choose.tsx';
 import { meshFilter } from '../files/filters.ts';

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useId, useRef } from 'react';
-import type { Rgb } from '../../shared/raster/bitmap.ts';
+import type { Rgb } from '../../shared/image/bitmap.ts';
 
 export function ColorField(props: { label: string; value: Rgb; onChange(value: Rgb): void }): ReactNode {
   const { label, value, onChange } = props;

@@ -1,6 +1,6 @@
 import { Pause, Play } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
-import type { Bundle, Project } from '../../shared/project/document.ts';
+import type { Bundle, Project } from '../../shared/document/document.ts';
 import { ChoiceField } from '../controls/fields.tsx';
 import { Clock } from '../state/playback.ts';
 import { Picture } from '../viewport/picture/Picture.tsx';

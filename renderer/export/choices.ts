@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { white } from '../../shared/clips/clip.ts';
+import { white } from '../../shared/export/rendering.ts';
 import { type ExportFormat, formats } from './formats.ts';
 
 const STORAGE_KEY = 'export';

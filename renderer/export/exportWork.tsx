@@ -1,5 +1,5 @@
-import type { JobId } from '../../shared/bridge.ts';
-import { isVideo } from '../../shared/clips/clip.ts';
+import type { JobId } from '../../shared/bridge/bridge.ts';
+import { isVideo } from '../../shared/export/rendering.ts';
 import { safeFileName } from '../../shared/fileName.ts';
 import { count, fileName, withoutExtension } from '../controls/format.ts';
 import { chooseFileToSave, chooseFolder } from '../files/choose.tsx';

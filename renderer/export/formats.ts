@@ -1,5 +1,5 @@
-import type { ExportTarget } from '../../shared/bridge.ts';
-import type { ClipFormat } from '../../shared/clips/clip.ts';
+import type { ExportTarget } from '../../shared/bridge/bridge.ts';
+import type { ClipFormat } from '../../shared/export/rendering.ts';
 
 export type ExportFormat = ExportTarget['format'] | ClipFormat;
 

@@ -1,6 +1,6 @@
 import { createBirpc } from 'birpc';
-import type { Clip } from '../../shared/clips/clip.ts';
-import { drawVideoFrame } from '../../shared/clips/videoFrame.ts';
+import type { Clip } from '../../shared/export/rendering.ts';
+import { drawVideoFrame } from '../../shared/export/videoFrame.ts';
 import { channelTo } from '../state/workers.ts';
 
 /* Draws some of the frames of one video. */

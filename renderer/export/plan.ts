@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Clip, ClipSettings } from '../../shared/clips/clip.ts';
-import type { Bundle, Id, Scene } from '../../shared/project/document.ts';
+import type { Bundle, Id, Scene } from '../../shared/document/document.ts';
+import type { Clip, ClipSettings } from '../../shared/export/rendering.ts';
 import type { Choices } from './choices.ts';
 
 /** What is exported: the open project, or the stream in Inspect. */

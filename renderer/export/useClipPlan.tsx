@@ -1,7 +1,13 @@
 import { useMemo, useState } from 'react';
-import { type Clip, type ClipFormat, type ClipSettings, createClip, writtenSize } from '../../shared/clips/clip.ts';
-import { LEAST_DELAY } from '../../shared/clips/schedule.ts';
-import type { Pictures, Scene } from '../../shared/project/document.ts';
+import type { Pictures, Scene } from '../../shared/document/document.ts';
+import {
+  type Clip,
+  type ClipFormat,
+  type ClipSettings,
+  createClip,
+  writtenSize,
+} from '../../shared/export/rendering.ts';
+import { LEAST_DELAY } from '../../shared/export/schedule.ts';
 import { ColorField } from '../controls/ColorField.tsx';
 import { ChoiceField, NumberField } from '../controls/fields.tsx';
 import { count, trimNumber } from '../controls/format.ts';

@@ -1,8 +1,8 @@
 import { useCallback, useMemo, useState } from 'react';
-import type { Encoded, ExportTarget, TextureChoice } from '../../shared/bridge.ts';
-import type { Bundle, Project } from '../../shared/project/document.ts';
-import { needsMeshes } from '../../shared/project/needsMeshes.ts';
-import { beginBundle } from '../../shared/project/packedBundle.ts';
+import type { Encoded, ExportTarget, TextureChoice } from '../../shared/bridge/bridge.ts';
+import { needsMeshes } from '../../shared/codecs/needsMeshes.ts';
+import type { Bundle, Project } from '../../shared/document/document.ts';
+import { beginBundle } from '../../shared/document/packedBundle.ts';
 import { ChoiceField } from '../controls/fields.tsx';
 import { count, trimNumber } from '../controls/format.ts';
 import { MethodField } from '../controls/MethodField.tsx';

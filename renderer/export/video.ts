@@ -1,9 +1,9 @@
 import { createBirpc } from 'birpc';
-import { lacksPrimitives } from '../../shared/art/pending.ts';
-import type { JobId } from '../../shared/bridge.ts';
-import { type Clip, type ClipSettings, createClip } from '../../shared/clips/clip.ts';
+import type { JobId } from '../../shared/bridge/bridge.ts';
+import type { Bundle } from '../../shared/document/document.ts';
+import { lacksPrimitives } from '../../shared/editing/art/pending.ts';
 import { InputError } from '../../shared/errors.ts';
-import type { Bundle } from '../../shared/project/document.ts';
+import { type Clip, type ClipSettings, createClip } from '../../shared/export/rendering.ts';
 import { fileName } from '../controls/format.ts';
 import { backend } from '../state/bridge.ts';
 import { reportProgress } from '../state/jobs.ts';

@@ -10,9 +10,9 @@ import {
   VideoSampleSource,
   WebMOutputFormat,
 } from 'mediabunny';
-import { type Clip, threadsFor, writtenSize } from '../../shared/clips/clip.ts';
-import { inOrder } from '../../shared/clips/inOrder.ts';
-import { hasAlpha } from '../../shared/clips/videoFrame.ts';
+import { inOrder } from '../../shared/export/inOrder.ts';
+import { type Clip, threadsFor, writtenSize } from '../../shared/export/rendering.ts';
+import { hasAlpha } from '../../shared/export/videoFrame.ts';
 import { channelTo } from '../state/workers.ts';
 import type { PainterFunctions } from './painter.worker.ts';
 

@@ -1,6 +1,6 @@
 import { ArrowUp, File, Folder } from 'lucide-react';
 import { type ReactNode, useCallback, useState } from 'react';
-import type { FileFilter, FolderListing } from '../../shared/bridge.ts';
+import type { FileFilter, FolderListing } from '../../shared/bridge/bridge.ts';
 import { DraftInput } from '../controls/fields.tsx';
 import { fileName, folderOf, withoutExtension } from '../controls/format.ts';
 import { Modal } from '../controls/Modal.tsx';

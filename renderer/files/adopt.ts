@@ -1,5 +1,5 @@
-import type { Fingerprint } from '../../shared/bridge.ts';
-import type { Bundle } from '../../shared/project/document.ts';
+import type { Fingerprint } from '../../shared/bridge/bridge.ts';
+import type { Bundle } from '../../shared/document/document.ts';
 import { projectClock, streamClock } from '../state/clocks.ts';
 import { replaceDocument } from '../state/document.ts';
 import { freshEditor, useEditor } from '../state/editor.ts';

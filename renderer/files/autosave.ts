@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import type { AbandonedWork } from '../../shared/bridge.ts';
-import type { Project } from '../../shared/project/document.ts';
+import type { AbandonedWork } from '../../shared/bridge/bridge.ts';
+import type { Project } from '../../shared/document/document.ts';
 import { isConnected, useConnection } from '../host/connection.ts';
 import { backend, link } from '../state/bridge.ts';
 import { gestureEnded, isUnsaved, useDocument } from '../state/document.ts';

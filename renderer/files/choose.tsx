@@ -1,4 +1,4 @@
-import type { FileFilter } from '../../shared/bridge.ts';
+import type { FileFilter } from '../../shared/bridge/bridge.ts';
 import { safeFileName } from '../../shared/fileName.ts';
 import { shell } from '../state/bridge.ts';
 import { ask } from '../state/dialogs.ts';

@@ -1,8 +1,8 @@
-import { safeFileName } from '../../shared/fileName.ts';
 // biome-ignore lint/style/noRestrictedImports: this is for when there is no bridge to reach it through.
-import { packArchive } from '../../shared/project/archive.ts';
-import type { Bitmap } from '../../shared/raster/bitmap.ts';
-import { chunk, pngHeader, scanlines } from '../../shared/raster/png.ts';
+import { packArchive } from '../../shared/document/archive.ts';
+import { safeFileName } from '../../shared/fileName.ts';
+import type { Bitmap } from '../../shared/image/bitmap.ts';
+import { chunk, pngHeader, scanlines } from '../../shared/image/png.ts';
 import { bundleOf, useDocument } from '../state/document.ts';
 import { tell } from '../state/messages.ts';
 

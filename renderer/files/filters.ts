@@ -1,4 +1,4 @@
-import type { FileFilter } from '../../shared/bridge.ts';
+import type { FileFilter } from '../../shared/bridge/bridge.ts';
 
 export const pictureFilter: FileFilter = {
   name: 'Pictures',

@@ -1,5 +1,5 @@
-import { mapActors } from '../../shared/art/pending.ts';
-import type { FileFilter, FileSource, Inspection } from '../../shared/bridge.ts';
+import type { FileFilter, FileSource, Inspection } from '../../shared/bridge/bridge.ts';
+import { mapActors } from '../../shared/editing/art/pending.ts';
 import { openParcel } from '../../shared/inspect/parcel.ts';
 import { withArtAt } from '../art/layerJobs.ts';
 import { fileName, withoutExtension } from '../controls/format.ts';

@@ -1,4 +1,4 @@
-import type { Fingerprint } from '../../shared/bridge.ts';
+import type { Fingerprint } from '../../shared/bridge/bridge.ts';
 import { fileName } from '../controls/format.ts';
 import { Modal } from '../controls/Modal.tsx';
 import { backend } from '../state/bridge.ts';

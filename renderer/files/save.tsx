@@ -1,4 +1,4 @@
-import type { Fingerprint } from '../../shared/bridge.ts';
+import type { Fingerprint } from '../../shared/bridge/bridge.ts';
 import { fileName, withoutExtension } from '../controls/format.ts';
 import { Modal } from '../controls/Modal.tsx';
 import { isConnected } from '../host/connection.ts';

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import { withCodedClip } from '../../shared/motion/layMesh.ts';
-import type { Bundle, FootageLink, Scene } from '../../shared/project/document.ts';
+import type { Bundle, FootageLink, Scene } from '../../shared/document/document.ts';
+import { withCodedClip } from '../../shared/tracking/layMesh.ts';
 import { NumberField } from '../controls/fields.tsx';
 import { count } from '../controls/format.ts';
 import { Modal } from '../controls/Modal.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { meshTriangles } from '../../shared/mesh/triangulate.ts';
+import { meshTriangles } from '../../shared/document/mesh/triangulate.ts';
 import { motionCommands as motion } from '../commands/motionCommands.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { Fact } from '../controls/fields.tsx';

@@ -1,7 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { create } from 'zustand';
-import type { FootageLink } from '../../shared/project/document.ts';
-import type { Bitmap } from '../../shared/raster/bitmap.ts';
+import type { FootageLink } from '../../shared/document/document.ts';
+import type { Bitmap } from '../../shared/image/bitmap.ts';
 import { projectClock } from '../state/clocks.ts';
 import { describeError } from '../state/messages.ts';
 import { footageFrame, openReader, type Reader, sourceOf } from './reader.ts';

@@ -1,10 +1,10 @@
 import { type BirpcReturn, createBirpc } from 'birpc';
 import { BlobSource, CustomSource } from 'mediabunny';
+import type { Bundle, Mesh } from '../../shared/document/document.ts';
 import type { Coordinates } from '../../shared/geometry/coordinates.ts';
-import { type ClipSettings, codeClip } from '../../shared/motion/clipCoding.ts';
-import { MeshTracker } from '../../shared/motion/tracker.ts';
-import type { Bundle, Mesh } from '../../shared/project/document.ts';
-import type { Bitmap } from '../../shared/raster/bitmap.ts';
+import type { Bitmap } from '../../shared/image/bitmap.ts';
+import { type ClipSettings, codeClip } from '../../shared/tracking/footageCoding.ts';
+import { MeshTracker } from '../../shared/tracking/tracker.ts';
 import { fileName } from '../controls/format.ts';
 import { channelTo } from '../state/workers.ts';
 import { type Disk, openFolderReel, type Reel, type ReelFacts, type ReelSource } from './reel.ts';

@@ -1,6 +1,6 @@
-import type { MeshShape } from '../../shared/mesh/design/recipe.ts';
-import { layMesh, surfacesId } from '../../shared/motion/layMesh.ts';
-import { newId, pictureId } from '../../shared/project/create.ts';
+import { newId, pictureId } from '../../shared/document/create.ts';
+import type { MeshShape } from '../../shared/editing/meshes/recipe.ts';
+import { layMesh, surfacesId } from '../../shared/tracking/layMesh.ts';
 import { designOn, useDesign } from '../meshes/design.ts';
 import { projectClock } from '../state/clocks.ts';
 import { addPictures } from '../state/document.ts';

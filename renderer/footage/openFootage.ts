@@ -1,6 +1,6 @@
-import { createSurfaces } from '../../shared/motion/layMesh.ts';
-import { createProject, createScene } from '../../shared/project/create.ts';
-import type { FootageLink } from '../../shared/project/document.ts';
+import { createProject, createScene } from '../../shared/document/create.ts';
+import type { FootageLink } from '../../shared/document/document.ts';
+import { createSurfaces } from '../../shared/tracking/layMesh.ts';
 import { withoutExtension } from '../controls/format.ts';
 import { adoptProject } from '../files/adopt.ts';
 import { gestureEnded } from '../state/document.ts';

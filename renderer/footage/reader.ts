@@ -1,6 +1,6 @@
 import { type BirpcReturn, createBirpc } from 'birpc';
+import type { FootageLink } from '../../shared/document/document.ts';
 import type { ProgressListener } from '../../shared/progress.ts';
-import type { FootageLink } from '../../shared/project/document.ts';
 import { fileName } from '../controls/format.ts';
 import { backend } from '../state/bridge.ts';
 import { channelTo } from '../state/workers.ts';

@@ -1,8 +1,8 @@
-import type { Backend } from '../../shared/bridge.ts';
+import type { Backend } from '../../shared/bridge/bridge.ts';
+import { defaultFrameRate, newId } from '../../shared/document/create.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Size } from '../../shared/geometry/vector.ts';
-import { defaultFrameRate, newId } from '../../shared/project/create.ts';
-import type { Bitmap } from '../../shared/raster/bitmap.ts';
+import type { Bitmap } from '../../shared/image/bitmap.ts';
 import { fileName } from '../controls/format.ts';
 
 /** A path on the backend's disk, or a file that was dropped. */

@@ -1,11 +1,11 @@
 import { create } from 'zustand';
-import type { JobId } from '../../shared/bridge.ts';
+import type { JobId } from '../../shared/bridge/bridge.ts';
+import type { Actor, FootageLink, Layer, Mesh, Scene } from '../../shared/document/document.ts';
+import { meshTriangles } from '../../shared/document/mesh/triangulate.ts';
+import { byId } from '../../shared/editing/change.ts';
 import { type Coordinates, toCoordinates, toPoints } from '../../shared/geometry/coordinates.ts';
 import type { Point } from '../../shared/geometry/vector.ts';
-import { meshTriangles } from '../../shared/mesh/triangulate.ts';
-import { withMotionOnFrame } from '../../shared/motion/trackedKeys.ts';
-import type { Actor, FootageLink, Layer, Mesh, Scene } from '../../shared/project/document.ts';
-import { byId } from '../../shared/project/edits/change.ts';
+import { withMotionOnFrame } from '../../shared/tracking/trackedKeys.ts';
 import { count } from '../controls/format.ts';
 import { projectClock } from '../state/clocks.ts';
 import { useDocument } from '../state/document.ts';

@@ -11,7 +11,7 @@ import {
   WEBM,
 } from 'mediabunny';
 import { InputError } from '../../shared/errors.ts';
-import type { Bitmap } from '../../shared/raster/bitmap.ts';
+import type { Bitmap } from '../../shared/image/bitmap.ts';
 import type { Reel, ReelFacts } from './reel.ts';
 
 const CACHE_BYTES = 192 * 2 ** 20;

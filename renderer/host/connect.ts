@@ -1,14 +1,14 @@
 import { createBirpc } from 'birpc';
-import type { Backend, Bridge, HostEvent, NativeShell } from '../../shared/bridge.ts';
-import { Interruption } from '../../shared/errors.ts';
+import type { Backend, Bridge, HostEvent, NativeShell } from '../../shared/bridge/bridge.ts';
 import {
   decodeInSlices,
   type HostFunctions,
   type PageFunctions,
   socketOptions,
   socketPath,
-} from '../../shared/socketProtocol.ts';
-import { type Call, type Preloaded, remote } from '../../shared/wire.ts';
+} from '../../shared/bridge/socketProtocol.ts';
+import { type Call, type Preloaded, remote } from '../../shared/bridge/wire.ts';
+import { Interruption } from '../../shared/errors.ts';
 import { nextTask } from '../state/nextTask.ts';
 
 declare global {

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Link } from '../../shared/bridge.ts';
+import type { Link } from '../../shared/bridge/bridge.ts';
 import { tell } from '../state/messages.ts';
 
 export const useConnection = create<{ status: 'connected' | 'reconnecting' | 'lost' }>(() => ({ status: 'connected' }));

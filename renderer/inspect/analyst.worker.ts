@@ -1,4 +1,6 @@
 import { createBirpc } from 'birpc';
+import type { Bundle } from '../../shared/document/document.ts';
+import type { Bitmap } from '../../shared/image/bitmap.ts';
 import { type Comparison, compareFrame, differenceOf, type Side } from '../../shared/inspect/compare.ts';
 import { heatOf, paintHeat } from '../../shared/inspect/heatMap.ts';
 import type { Inspection } from '../../shared/inspect/inspection.ts';
@@ -6,8 +8,6 @@ import { Moment } from '../../shared/inspect/moment.ts';
 import type { Catalogued } from '../../shared/inspect/primitive.ts';
 import { type SaveFormat, saved } from '../../shared/inspect/save/save.ts';
 import { renderStage, type Stage } from '../../shared/inspect/stages.ts';
-import type { Bundle } from '../../shared/project/document.ts';
-import type { Bitmap } from '../../shared/raster/bitmap.ts';
 import { channelTo } from '../state/workers.ts';
 
 type Held = Catalogued & { decoded: Bundle; byPrimitive: Float64Array };

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
+import { newId } from '../../shared/document/create.ts';
 import { fieldAt, groupsAround, isGroup } from '../../shared/inspect/fieldTable.ts';
 import { type Inspection, scopeAt } from '../../shared/inspect/inspection.ts';
 import { describers, type Primitive, primitiveAt } from '../../shared/inspect/primitive.ts';
-import { newId } from '../../shared/project/create.ts';
-import { isShown } from '../../shared/rig/stage.ts';
+import { isShown } from '../../shared/runtime/stage.ts';
 import { streamClock } from '../state/clocks.ts';
 import { inspectedSceneIndex, useInspector } from '../state/inspector.ts';
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useId, useRef, useState } from 'react';
-import type { Actor, Layer, Mesh } from '../../shared/project/document.ts';
+import type { Actor, Layer, Mesh } from '../../shared/document/document.ts';
 import { tellError } from '../state/messages.ts';
 import { densityOf, designFor, meshCurrentLayer, shapeOf, useDesign } from './design.ts';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Id, Mesh } from '../../shared/project/document.ts';
-import { byId } from '../../shared/project/edits/change.ts';
-import { setMesh } from '../../shared/project/edits/mesh.ts';
+import type { Id, Mesh } from '../../shared/document/document.ts';
+import { byId } from '../../shared/editing/change.ts';
+import { setMesh } from '../../shared/editing/meshes/mesh.ts';
 import { useEditor } from '../state/editor.ts';
 import { nodeHandles } from '../tools/handles.ts';
 import { MeshOverlay } from '../tools/MeshOverlay.tsx';

@@ -1,8 +1,8 @@
 import { createBirpc } from 'birpc';
+import type { Mesh } from '../../shared/document/document.ts';
+import { buildMesh, type MeshRecipe } from '../../shared/editing/meshes/recipe.ts';
 import type { Point } from '../../shared/geometry/vector.ts';
-import { buildMesh, type MeshRecipe } from '../../shared/mesh/design/recipe.ts';
-import type { Mesh } from '../../shared/project/document.ts';
-import type { Bitmap } from '../../shared/raster/bitmap.ts';
+import type { Bitmap } from '../../shared/image/bitmap.ts';
 import { channelTo } from '../state/workers.ts';
 
 /** Kept between calls, and with it its analysis, so that each further density is quick. */

@@ -1,7 +1,7 @@
-import { layLogo, replaceSurface, type SurfaceEdit } from '../../shared/motion/surfaces.ts';
-import type { Id, Scene } from '../../shared/project/document.ts';
-import type { Bitmap } from '../../shared/raster/bitmap.ts';
-import { boundsAround } from '../../shared/rig/layerBounds.ts';
+import type { Id, Scene } from '../../shared/document/document.ts';
+import type { Bitmap } from '../../shared/image/bitmap.ts';
+import { boundsAround } from '../../shared/runtime/layerBounds.ts';
+import { layLogo, replaceSurface, type SurfaceEdit } from '../../shared/tracking/surfaces.ts';
 import { fileName, withoutExtension } from '../controls/format.ts';
 import { chooseFileToOpen } from '../files/choose.tsx';
 import { pictureFilter } from '../files/filters.ts';

@@ -11,9 +11,9 @@ import {
   Waypoints,
 } from 'lucide-react';
 import { memo, type PointerEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
-import { isPending } from '../../shared/art/pending.ts';
-import type { Id, Layer } from '../../shared/project/document.ts';
-import { type LayerRow, layerRows, moveRow, patchRow, renameGroup } from '../../shared/project/edits/layerTree.ts';
+import type { Id, Layer } from '../../shared/document/document.ts';
+import { type LayerRow, layerRows, moveRow, patchRow, renameGroup } from '../../shared/editing/art/layerTree.ts';
+import { isPending } from '../../shared/editing/art/pending.ts';
 import { Hint } from '../controls/panels.tsx';
 import { followDrag } from '../state/drag.ts';
 import { currentSubject, editActor, select, useEditor } from '../state/editor.ts';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Actor, Scene } from '../../shared/project/document.ts';
+import type { Actor, Scene } from '../../shared/document/document.ts';
 import { QualityField } from '../art/QualityField.tsx';
 import { Fact } from '../controls/fields.tsx';
 import { Section } from '../controls/panels.tsx';

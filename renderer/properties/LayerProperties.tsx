@@ -1,9 +1,9 @@
 import { type ReactNode, useMemo } from 'react';
-import { isPending } from '../../shared/art/pending.ts';
-import type { Layer, Look } from '../../shared/project/document.ts';
-import { patch } from '../../shared/project/edits/change.ts';
-import { setLayerDepth } from '../../shared/project/edits/layers.ts';
-import { isTranslucentInside } from '../../shared/raster/translucency.ts';
+import type { Layer, Look } from '../../shared/document/document.ts';
+import { setLayerDepth } from '../../shared/editing/art/layers.ts';
+import { isPending } from '../../shared/editing/art/pending.ts';
+import { patch } from '../../shared/editing/change.ts';
+import { isTranslucentInside } from '../../shared/image/translucency.ts';
 import { PrimitiveProperties } from '../art/primitives/PrimitiveProperties.tsx';
 import { useVectorizing } from '../art/vectorizing.ts';
 import { artCommands } from '../commands/artCommands.ts';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { meshTriangles } from '../../shared/mesh/triangulate.ts';
-import type { Actor, Layer, MeshGrid } from '../../shared/project/document.ts';
-import { moveNodes, removeMesh } from '../../shared/project/edits/mesh.ts';
+import type { Actor, Layer, MeshGrid } from '../../shared/document/document.ts';
+import { meshTriangles } from '../../shared/document/mesh/triangulate.ts';
+import { moveNodes, removeMesh } from '../../shared/editing/meshes/mesh.ts';
 import { ChoiceField, Fact, PointFields } from '../controls/fields.tsx';
 import { Hint, Section } from '../controls/panels.tsx';
 import { DensityField } from '../meshes/DensityField.tsx';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { LONGEST_SIDE, resizeScene } from '../../shared/animation/framing.ts';
+import type { Metadata, Scene } from '../../shared/document/document.ts';
+import { LONGEST_SIDE, resizeScene } from '../../shared/editing/animating/framing.ts';
+import { patch } from '../../shared/editing/change.ts';
 import type { Size } from '../../shared/geometry/vector.ts';
-import type { Metadata, Scene } from '../../shared/project/document.ts';
-import { patch } from '../../shared/project/edits/change.ts';
 import { stageCommands } from '../animate/commands/stageCommands.ts';
 import { ColorField } from '../controls/ColorField.tsx';
 import { CommandButton } from '../controls/CommandButton.tsx';

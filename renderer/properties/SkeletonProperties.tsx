@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Actor, Id, Polybone } from '../../shared/project/document.ts';
-import { byId } from '../../shared/project/edits/change.ts';
-import { snapToHalfPixel } from '../../shared/project/edits/mesh.ts';
+import type { Actor, Id, Polybone } from '../../shared/document/document.ts';
+import { byId } from '../../shared/editing/change.ts';
+import { snapToHalfPixel } from '../../shared/editing/meshes/mesh.ts';
 import {
   carrierOf,
   findBone,
@@ -12,7 +12,7 @@ import {
   setBond,
   setBoneHeight,
   setDriven,
-} from '../../shared/project/edits/skeleton.ts';
+} from '../../shared/editing/rigging/skeleton.ts';
 import { rigCommands } from '../commands/rigCommands.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { CheckField, ChoiceField, Fact, NumberField, PointFields, TextField } from '../controls/fields.tsx';

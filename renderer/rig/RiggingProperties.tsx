@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from 'react';
-import type { Id, Polybone } from '../../shared/project/document.ts';
-import { setDriven } from '../../shared/project/edits/skeleton.ts';
+import type { Id, Polybone } from '../../shared/document/document.ts';
+import { setDriven } from '../../shared/editing/rigging/skeleton.ts';
 import { artCommands } from '../commands/artCommands.ts';
 import { rigCommands } from '../commands/rigCommands.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';

@@ -1,8 +1,8 @@
 import { Bone } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import type { Polybone, Skeleton } from '../../shared/project/document.ts';
-import { byId } from '../../shared/project/edits/change.ts';
-import { carrierOf, patchPolybone } from '../../shared/project/edits/skeleton.ts';
+import type { Polybone, Skeleton } from '../../shared/document/document.ts';
+import { byId } from '../../shared/editing/change.ts';
+import { carrierOf, patchPolybone } from '../../shared/editing/rigging/skeleton.ts';
 import { count } from '../controls/format.ts';
 import { Hint } from '../controls/panels.tsx';
 import { OutlineRow } from '../outline/OutlineRow.tsx';

@@ -1,8 +1,8 @@
+import type { Actor, Id, Layer } from '../../shared/document/document.ts';
+import { layerAt } from '../../shared/editing/art/layers.ts';
+import { type Covers, coversOf, silhouetteOf } from '../../shared/editing/rigging/silhouette.ts';
 import { distance, distanceToSegment, lerpPoint, type Point } from '../../shared/geometry/vector.ts';
-import type { Actor, Id, Layer } from '../../shared/project/document.ts';
-import { layerAt } from '../../shared/project/edits/layers.ts';
-import type { Lattice } from '../../shared/rig/lattice.ts';
-import { type Covers, coversOf, silhouetteOf } from '../../shared/rigging/silhouette.ts';
+import type { Lattice } from '../../shared/runtime/lattice.ts';
 import { useDocument } from '../state/document.ts';
 import { tell } from '../state/messages.ts';
 import { type BoneHandle, restHandles } from '../tools/handles.ts';

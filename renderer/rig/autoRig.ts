@@ -1,7 +1,7 @@
-import { replaceSkeleton } from '../../shared/project/edits/wholeSkeleton.ts';
-import { assignLayers } from '../../shared/rigging/assign.ts';
-import { fitHumanoid } from '../../shared/rigging/humanoid.ts';
-import { suggestSkeleton } from '../../shared/rigging/suggest.ts';
+import { assignLayers } from '../../shared/editing/rigging/assign.ts';
+import { fitHumanoid } from '../../shared/editing/rigging/humanoid.ts';
+import { suggestSkeleton } from '../../shared/editing/rigging/suggest.ts';
+import { replaceSkeleton } from '../../shared/editing/rigging/wholeSkeleton.ts';
 import { chooseTool, currentSubject, editActor, select } from '../state/editor.ts';
 import { tell } from '../state/messages.ts';
 import { actorCovers, actorSilhouette } from './art.ts';

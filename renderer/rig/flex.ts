@@ -1,9 +1,9 @@
 import { create } from 'zustand';
+import { createActor } from '../../shared/document/create.ts';
+import type { Actor, BonePose, Id, Key, Scene } from '../../shared/document/document.ts';
 import { distanceToSegment } from '../../shared/geometry/vector.ts';
-import { createActor } from '../../shared/project/create.ts';
-import type { Actor, BonePose, Id, Key, Scene } from '../../shared/project/document.ts';
-import { poseSkeleton } from '../../shared/rig/pose.ts';
-import { restBonePose } from '../../shared/rig/tween.ts';
+import { poseSkeleton } from '../../shared/runtime/skeleton.ts';
+import { restBonePose } from '../../shared/runtime/tween.ts';
 import { sweepMeter } from '../animate/tools/posing.ts';
 import { useEditor } from '../state/editor.ts';
 import { type BoneHandle, posedHandles } from '../tools/handles.ts';

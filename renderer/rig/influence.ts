@@ -1,8 +1,8 @@
+import type { Polybone } from '../../shared/document/document.ts';
+import { patchPolybone } from '../../shared/editing/rigging/skeleton.ts';
 import { flattenArcs } from '../../shared/geometry/arc.ts';
 import { clamp, distance, distanceToSegment, lerpPoint, type Point } from '../../shared/geometry/vector.ts';
-import type { Polybone } from '../../shared/project/document.ts';
-import { patchPolybone } from '../../shared/project/edits/skeleton.ts';
-import { FULL_EFFECT } from '../../shared/rig/motionTransfer.ts';
+import { FULL_EFFECT } from '../../shared/runtime/motionTransfer.ts';
 import { editActor } from '../state/editor.ts';
 import { circle } from '../tools/circle.ts';
 import type { BoneHandle } from '../tools/handles.ts';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
+import type { Actor, Layer } from '../../shared/document/document.ts';
+import { jointsOf } from '../../shared/editing/rigging/joints.ts';
+import { symmetryAxis } from '../../shared/editing/rigging/mirror.ts';
+import { polyboneOf } from '../../shared/editing/rigging/skeleton.ts';
 import { flattenArcs } from '../../shared/geometry/arc.ts';
 import { distance, lerpPoint, nearestOnSegment, type Point } from '../../shared/geometry/vector.ts';
-import type { Actor, Layer } from '../../shared/project/document.ts';
-import { polyboneOf } from '../../shared/project/edits/skeleton.ts';
-import { jointsOf } from '../../shared/rigging/joints.ts';
-import { symmetryAxis } from '../../shared/rigging/mirror.ts';
 import { isOutline } from '../../shared/texture/primitives.ts';
 import { useEditor } from '../state/editor.ts';
 import { useAids } from '../tools/aids/aids.ts';

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
-import { rigFits, segmentsOf } from '../../shared/motion/upconvert/segments.ts';
-import type { Take } from '../../shared/sequenceBridge.ts';
+import type { Take } from '../../shared/bridge/sequenceBridge.ts';
+import { rigFits, segmentsOf } from '../../shared/sequence3d/upconvert/segments.ts';
 import { count, trimNumber } from '../controls/format.ts';
 import { sequenceClock } from '../state/clocks.ts';
 import { decibels, percent } from './figures.ts';

@@ -1,8 +1,8 @@
 import type { KeyboardEvent, PointerEvent, ReactNode } from 'react';
+import type { Triple } from '../../shared/bridge/sequenceBridge.ts';
 import type { Point } from '../../shared/geometry/vector.ts';
-import { JOINTS, type JointName, SEGMENTS } from '../../shared/motion/upconvert/rig.ts';
-import { minus, plus } from '../../shared/motion/upconvert/space.ts';
-import type { Triple } from '../../shared/sequenceBridge.ts';
+import { JOINTS, type JointName, SEGMENTS } from '../../shared/sequence3d/upconvert/rig.ts';
+import { minus, plus } from '../../shared/sequence3d/upconvert/space.ts';
 import { followDrag } from '../state/drag.ts';
 import { jointLabel, moveJoint } from './rigging.ts';
 import { useSequences } from './state.ts';

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
-import type { Take } from '../../shared/sequenceBridge.ts';
+import type { Take } from '../../shared/bridge/sequenceBridge.ts';
 import { Ruler, scrub } from '../animate/timeline/Ruler.tsx';
 import { Transport } from '../animate/timeline/Transport.tsx';
 import { barsOf } from '../inspect/bits/bars.ts';

@@ -1,6 +1,6 @@
 import { Box } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Sample } from '../../shared/bridge.ts';
+import type { Sample } from '../../shared/bridge/bridge.ts';
 import { modeCommands, sequenceCommands } from '../commands/sequenceCommands.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { Pane } from '../controls/panels.tsx';

@@ -1,4 +1,4 @@
-import type { CoderName, Coding, Cost } from '../../shared/sequenceBridge.ts';
+import type { CoderName, Coding, Cost } from '../../shared/bridge/sequenceBridge.ts';
 import { backend } from '../state/bridge.ts';
 import { enterStretch } from '../state/jobs.ts';
 import { discard, runJobFor, useSequences } from './state.ts';

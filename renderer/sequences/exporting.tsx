@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { Take, TakeFormat } from '../../shared/sequenceBridge.ts';
+import type { Take, TakeFormat } from '../../shared/bridge/sequenceBridge.ts';
 import { ChoiceField, Fact } from '../controls/fields.tsx';
 import { count, fileName, withoutExtension } from '../controls/format.ts';
 import { Modal } from '../controls/Modal.tsx';

@@ -1,5 +1,5 @@
-import type { JobId } from '../../shared/bridge.ts';
-import { startHistory } from '../../shared/project/edits/history.ts';
+import type { JobId } from '../../shared/bridge/bridge.ts';
+import { startHistory } from '../../shared/editing/history.ts';
 import { backend } from '../state/bridge.ts';
 import { cancelJob, runJob } from '../state/jobs.ts';
 import { describeError } from '../state/messages.ts';

@@ -1,4 +1,4 @@
-import type { FileSource, JobId } from '../../shared/bridge.ts';
+import type { FileSource, JobId } from '../../shared/bridge/bridge.ts';
 import { fileName } from '../controls/format.ts';
 import { chooseFolder } from '../files/choose.tsx';
 import { frameFilter, matchesFilter, sequenceFilter } from '../files/filters.ts';

@@ -1,8 +1,8 @@
-import type { FileFilter } from '../../shared/bridge.ts';
-import type { BodyRig, JointName } from '../../shared/motion/upconvert/rig.ts';
-import { formatRig } from '../../shared/motion/upconvert/rigFile.ts';
-import { type History, record, startHistory } from '../../shared/project/edits/history.ts';
-import type { Triple } from '../../shared/sequenceBridge.ts';
+import type { FileFilter } from '../../shared/bridge/bridge.ts';
+import type { Triple } from '../../shared/bridge/sequenceBridge.ts';
+import { type History, record, startHistory } from '../../shared/editing/history.ts';
+import type { BodyRig, JointName } from '../../shared/sequence3d/upconvert/rig.ts';
+import { formatRig } from '../../shared/sequence3d/upconvert/rigFile.ts';
 import { fileName, withoutExtension } from '../controls/format.ts';
 import { chooseFileToOpen, chooseFileToSave } from '../files/choose.tsx';
 import { backend } from '../state/bridge.ts';

@@ -1,7 +1,5 @@
 import { create } from 'zustand';
-import type { JobId } from '../../shared/bridge.ts';
-import type { BodyRig, JointName } from '../../shared/motion/upconvert/rig.ts';
-import type { History } from '../../shared/project/edits/history.ts';
+import type { JobId } from '../../shared/bridge/bridge.ts';
 import type {
   Channel,
   CoderName,
@@ -13,7 +11,9 @@ import type {
   Smoothing,
   Take,
   Upconversion,
-} from '../../shared/sequenceBridge.ts';
+} from '../../shared/bridge/sequenceBridge.ts';
+import type { History } from '../../shared/editing/history.ts';
+import type { BodyRig, JointName } from '../../shared/sequence3d/upconvert/rig.ts';
 import { backend } from '../state/bridge.ts';
 import { cancelJob, runJob } from '../state/jobs.ts';
 import type { Timing } from '../state/playback.ts';

@@ -1,8 +1,8 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { X } from 'lucide-react';
 import { type KeyboardEvent, memo, type ReactNode, useEffect, useId, useRef } from 'react';
+import { goToStep, stepsOf } from '../../shared/editing/history.ts';
 import { clamp } from '../../shared/geometry/vector.ts';
-import { goToStep, stepsOf } from '../../shared/project/edits/history.ts';
 import { Hint } from '../controls/panels.tsx';
 import { travel, useDocument } from '../state/document.ts';
 import { useLayout } from '../state/layout.ts';

@@ -1,4 +1,4 @@
-import type { Bridge, HostEvent } from '../../shared/bridge.ts';
+import type { Bridge, HostEvent } from '../../shared/bridge/bridge.ts';
 import { keepLayersVectorized } from '../art/vectorizing.ts';
 import { listenToKeyboard } from '../commands/keyboard.ts';
 import { keepNativeMenusFresh, runNativeCommand } from '../commands/nativeMenus.ts';

@@ -1,6 +1,6 @@
 import { LifeBuoy } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { AbandonedWork } from '../../shared/bridge.ts';
+import type { AbandonedWork } from '../../shared/bridge/bridge.ts';
 import { Modal } from '../controls/Modal.tsx';
 import { useAnswer } from '../controls/useAnswer.ts';
 import { recoverWork } from '../files/autosave.ts';

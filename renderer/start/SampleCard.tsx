@@ -1,6 +1,6 @@
 import { Box, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Sample } from '../../shared/bridge.ts';
+import type { Sample } from '../../shared/bridge/bridge.ts';
 import { openFile } from '../files/open.ts';
 
 function showBytes(image: HTMLImageElement | null, bytes: Uint8Array): (() => void) | undefined {

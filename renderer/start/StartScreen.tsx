@@ -1,7 +1,7 @@
 import { File, ImagePlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import logo from '../../resources/icons/icon.svg';
-import type { Sample } from '../../shared/bridge.ts';
+import type { Sample } from '../../shared/bridge/bridge.ts';
 import { fileCommands } from '../commands/fileCommands.ts';
 import { helpCommands } from '../commands/registry.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';

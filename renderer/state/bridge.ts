@@ -1,4 +1,4 @@
-import type { Backend, Bridge, Link, NativeShell } from '../../shared/bridge.ts';
+import type { Backend, Bridge, Link, NativeShell } from '../../shared/bridge/bridge.ts';
 
 /** All are set once, before anything is drawn. */
 export let backend: Backend;

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Project } from '../../shared/project/document.ts';
+import type { Project } from '../../shared/document/document.ts';
 import { shownProject } from './document.ts';
 
 const PAUSE_MILLISECONDS = 120;

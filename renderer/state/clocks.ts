@@ -1,4 +1,4 @@
-import { animationLength } from '../../shared/project/edits/keys.ts';
+import { animationLength } from '../../shared/editing/animating/keys.ts';
 import { sequenceTiming, useSequences } from '../sequences/state.ts';
 import { useDocument } from './document.ts';
 import { currentSubject, useEditor } from './editor.ts';

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
-import { rebake } from '../../shared/animation/dynamics.ts';
-import type { Fingerprint } from '../../shared/bridge.ts';
-import type { Bundle, Layer, Pictures, Project } from '../../shared/project/document.ts';
-import { type History, mapHistory, record, startHistory } from '../../shared/project/edits/history.ts';
+import type { Fingerprint } from '../../shared/bridge/bridge.ts';
+import type { Bundle, Layer, Pictures, Project } from '../../shared/document/document.ts';
+import { rebake } from '../../shared/editing/animating/dynamics.ts';
+import { type History, mapHistory, record, startHistory } from '../../shared/editing/history.ts';
 
 /* The only place where the document changes. */
 

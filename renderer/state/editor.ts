@@ -1,8 +1,8 @@
 import { create } from 'zustand';
-import type { Primitive } from '../../shared/art/primitives/primitive.ts';
-import type { Actor, Id, Layer, Project, Scene } from '../../shared/project/document.ts';
-import { byId, changeActor, changeLayer, changeScene } from '../../shared/project/edits/change.ts';
-import type { KeyAddress } from '../../shared/project/edits/sheet.ts';
+import type { Actor, Id, Layer, Project, Scene } from '../../shared/document/document.ts';
+import type { KeyAddress } from '../../shared/editing/animating/sheet.ts';
+import type { Primitive } from '../../shared/editing/art/primitives/primitive.ts';
+import { byId, changeActor, changeLayer, changeScene } from '../../shared/editing/change.ts';
 import { useCanvasDrag } from './canvasDrag.ts';
 import { editProject, gestureEnded, shownProject, useDocument } from './document.ts';
 

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
-import { hasPending, isPending, lacksPrimitives } from '../../shared/art/pending.ts';
-import type { Encoded, Inspection, JobId, StreamFormat } from '../../shared/bridge.ts';
+import type { Encoded, Inspection, JobId, StreamFormat } from '../../shared/bridge/bridge.ts';
+import { newId } from '../../shared/document/create.ts';
+import type { Project } from '../../shared/document/document.ts';
+import { hasPending, isPending, lacksPrimitives } from '../../shared/editing/art/pending.ts';
 import { openParcel } from '../../shared/inspect/parcel.ts';
-import { newId } from '../../shared/project/create.ts';
-import type { Project } from '../../shared/project/document.ts';
 import { isConnected, useConnection } from '../host/connection.ts';
 import { backend } from './bridge.ts';
 import { bundleOf, useDocument } from './document.ts';

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
+import type { Bundle, Scene } from '../../shared/document/document.ts';
 import type { Inspection } from '../../shared/inspect/inspection.ts';
 import type { Stage } from '../../shared/inspect/stages.ts';
-import type { Bundle, Scene } from '../../shared/project/document.ts';
 import { useExported } from './exported.ts';
 
 /** What the canvas of Inspect shows under the overlays. */

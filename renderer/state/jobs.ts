@@ -1,8 +1,8 @@
 import { create } from 'zustand';
-import type { JobId } from '../../shared/bridge.ts';
+import type { JobId } from '../../shared/bridge/bridge.ts';
+import { newId } from '../../shared/document/create.ts';
+import { byId } from '../../shared/editing/change.ts';
 import { lerp } from '../../shared/geometry/vector.ts';
-import { newId } from '../../shared/project/create.ts';
-import { byId } from '../../shared/project/edits/change.ts';
 import { backend } from './bridge.ts';
 import { tell, tellError } from './messages.ts';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import type { Layer } from '../../shared/document/document.ts';
 import type { Point } from '../../shared/geometry/vector.ts';
-import type { Layer } from '../../shared/project/document.ts';
 import { selectedNodes, useEditor } from '../state/editor.ts';
 import { type Pen, Sketch } from '../viewport/Sketch.tsx';
 import { useHover } from '../viewport/view.ts';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
+import { snapToHalfPixel } from '../../shared/editing/meshes/mesh.ts';
 import { crossesItself } from '../../shared/geometry/outline.ts';
 import type { Point } from '../../shared/geometry/vector.ts';
-import { snapToHalfPixel } from '../../shared/project/edits/mesh.ts';
 import { tell } from '../state/messages.ts';
 import { inks, type Pen, Sketch } from '../viewport/Sketch.tsx';
 import { useHover } from '../viewport/view.ts';

@@ -1,5 +1,5 @@
 import { memo, type ReactNode, useEffect } from 'react';
-import type { Scene } from '../../shared/project/document.ts';
+import type { Scene } from '../../shared/document/document.ts';
 import { Aids } from '../animate/aids/Aids.tsx';
 import { Trails } from '../animate/Trails.tsx';
 import { useVectorizing } from '../art/vectorizing.ts';

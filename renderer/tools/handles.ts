@@ -1,8 +1,8 @@
+import type { Actor, Id, Layer, Scene } from '../../shared/document/document.ts';
 import { arcPoint, heightThrough } from '../../shared/geometry/arc.ts';
 import type { Point } from '../../shared/geometry/vector.ts';
-import type { Actor, Id, Layer, Scene } from '../../shared/project/document.ts';
-import { poseSkeleton } from '../../shared/rig/pose.ts';
-import { actorPlane, posedNodes } from '../../shared/rig/stage.ts';
+import { poseSkeleton } from '../../shared/runtime/skeleton.ts';
+import { actorPlane, posedNodes } from '../../shared/runtime/stage.ts';
 
 /* Where the things that can be grabbed lie on the frame. */
 

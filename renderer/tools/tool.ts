@@ -1,7 +1,7 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Actor } from '../../shared/document/document.ts';
 import type { Point } from '../../shared/geometry/vector.ts';
-import type { Actor } from '../../shared/project/document.ts';
 import type { Subject } from '../state/editor.ts';
 
 export interface ToolPointer {

@@ -2,7 +2,7 @@ import type Konva from 'konva';
 import { type PointerEvent, type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
 import { Layer, Rect, Stage } from 'react-konva';
 import type { Point } from '../../shared/geometry/vector.ts';
-import type { Bitmap } from '../../shared/raster/bitmap.ts';
+import type { Bitmap } from '../../shared/image/bitmap.ts';
 import { holdPanels, releasePanels } from '../state/canvasDrag.ts';
 import { followDrag } from '../state/drag.ts';
 import type { ToolDrag, ToolPointer } from '../tools/tool.ts';

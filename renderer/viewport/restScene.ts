@@ -1,5 +1,5 @@
-import { createScene } from '../../shared/project/create.ts';
-import type { Actor, Layer, Scene } from '../../shared/project/document.ts';
+import { createScene } from '../../shared/document/create.ts';
+import type { Actor, Layer, Scene } from '../../shared/document/document.ts';
 
 /** Layers at rest on a frame that is their actor's plane. It holds nothing that rigging changes. */
 export function restScene(actor: Actor, layers: Layer[] = actor.layers): Scene {

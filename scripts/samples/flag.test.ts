@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { encodeBundle } from '../../electron/backend/encode.ts';
 import { loadBundle } from '../../electron/backend/load.ts';
 import { readProject } from '../../electron/backend/projectFile.ts';
-import { psnr } from '../../shared/raster/psnr.ts';
-import { renderFrame } from '../../shared/rig/renderFrame.ts';
+import { psnr } from '../../shared/image/psnr.ts';
+import { renderFrame } from '../../shared/render/renderFrame.ts';
 
 const draw = ({ project, pictures }, frame) =>
   renderFrame(project.scenes[0], (frame + 60) % project.scenes[0].frameCount, pictures, { scale: 0.5 });

@@ -1,12 +1,12 @@
 import { readFile } from 'node:fs/promises';
+import { createActor, createLayer, createProject, createScene, pictureId } from '../../shared/document/create.ts';
+import type { Bundle, Key, Layer, Mesh, Pictures } from '../../shared/document/document.ts';
+import { nodeKey } from '../../shared/document/mesh/nodeKeys.ts';
+import { gridNodes } from '../../shared/document/mesh/uniform.ts';
+import { fillOutline } from '../../shared/editing/meshes/designMesh.ts';
 import { shifted, toCoordinates, toPoints } from '../../shared/geometry/coordinates.ts';
 import { clamp, type Point, type Rect } from '../../shared/geometry/vector.ts';
-import { fillOutline } from '../../shared/mesh/design/designMesh.ts';
-import { nodeKey } from '../../shared/mesh/nodeKeys.ts';
-import { gridNodes } from '../../shared/mesh/uniform.ts';
-import { createActor, createLayer, createProject, createScene, pictureId } from '../../shared/project/create.ts';
-import type { Bundle, Key, Layer, Mesh, Pictures } from '../../shared/project/document.ts';
-import { type Bitmap, createBitmap } from '../../shared/raster/bitmap.ts';
+import { type Bitmap, createBitmap } from '../../shared/image/bitmap.ts';
 import { defaultLevel } from '../../shared/texture/vectorize/settings.ts';
 import { svgLayers } from './svgLayers.ts';
 

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { readProject } from '../../electron/backend/projectFile.ts';
 import { decodeSts } from '../../shared/codecs/sts/decode.ts';
 import { encodeSts } from '../../shared/codecs/sts/encode.ts';
-import { psnr } from '../../shared/raster/psnr.ts';
-import { renderFrame } from '../../shared/rig/renderFrame.ts';
+import { psnr } from '../../shared/image/psnr.ts';
+import { renderFrame } from '../../shared/render/renderFrame.ts';
 
 test('the sample exports whole, moves from its first frame and loops without a jump', async () => {
   const { project } = await readProject(await readFile(new URL('../../resources/samples/Fox.sinew', import.meta.url)));

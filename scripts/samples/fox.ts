@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
-import type { Halt } from '../../shared/animation/cycle.ts';
-import { createActor, createProject, createScene } from '../../shared/project/create.ts';
-import type { Bundle, Id, Tracks } from '../../shared/project/document.ts';
-import { vectorizeActor } from '../../shared/project/vectorizeActor.ts';
+import { createActor, createProject, createScene } from '../../shared/document/create.ts';
+import type { Bundle, Id, Tracks } from '../../shared/document/document.ts';
+import type { Halt } from '../../shared/editing/animating/cycle.ts';
+import { vectorizeActor } from '../../shared/editing/art/vectorizeActor.ts';
 import { type Limb, rigLimbs, swing } from './limbs.ts';
 import { svgLayers } from './svgLayers.ts';
 

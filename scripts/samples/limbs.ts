@@ -1,5 +1,5 @@
-import { cycle, type Halt } from '../../shared/animation/cycle.ts';
-import type { BonePose, Id, Key, Skeleton, Tracks } from '../../shared/project/document.ts';
+import type { BonePose, Id, Key, Skeleton, Tracks } from '../../shared/document/document.ts';
+import { cycle, type Halt } from '../../shared/editing/animating/cycle.ts';
 import { nameOf } from './svgLayers.ts';
 
 export interface Limb {

@@ -1,6 +1,6 @@
 import { Box3, Color, Euler, SRGBColorSpace, Triangle, Vector3 } from 'three';
 import Vips from 'wasm-vips';
-import type { Mesh3 } from '../../shared/sequence/sequence.ts';
+import type { Mesh3 } from '../../shared/sequence3d/sequence.ts';
 
 const VIEW = new Euler(0.25, -0.3, 0);
 const LIGHT = new Vector3(-0.4, 0.6, 0.8).normalize();

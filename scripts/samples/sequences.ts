@@ -1,8 +1,8 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { writeBytes } from '../../electron/backend/files.ts';
-import { openSequence } from '../../electron/backend/sequences/read.ts';
-import { writeFrames } from '../../electron/backend/sequences/write.ts';
+import { openSequence } from '../../electron/backend/sequence3d/files/read.ts';
+import { writeFrames } from '../../electron/backend/sequence3d/files/write.ts';
 import { modelOctopus } from './octopus.ts';
 import { portrait } from './portrait.ts';
 import { walkerFrame } from './walker.ts';

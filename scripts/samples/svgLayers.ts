@@ -1,7 +1,7 @@
 import Vips from 'wasm-vips';
-import { createLayer, pictureId } from '../../shared/project/create.ts';
-import type { Layer, Pictures } from '../../shared/project/document.ts';
-import { crop, visibleBounds } from '../../shared/raster/crop.ts';
+import { createLayer, pictureId } from '../../shared/document/create.ts';
+import type { Layer, Pictures } from '../../shared/document/document.ts';
+import { crop, visibleBounds } from '../../shared/image/crop.ts';
 
 /** "leftEar" becomes "Left ear". */
 export function nameOf(id: string): string {

@@ -1,7 +1,7 @@
-import { type BodyRig, mapJoints } from '../../shared/motion/upconvert/rig.ts';
-import { dot, length, minus, mix, plus, type Triple } from '../../shared/motion/upconvert/space.ts';
-import { boundsOf } from '../../shared/sequence/bounds.ts';
-import type { Mesh3 } from '../../shared/sequence/sequence.ts';
+import { boundsOf } from '../../shared/sequence3d/bounds.ts';
+import type { Mesh3 } from '../../shared/sequence3d/sequence.ts';
+import { type BodyRig, mapJoints } from '../../shared/sequence3d/upconvert/rig.ts';
+import { dot, length, minus, mix, plus, type Triple } from '../../shared/sequence3d/upconvert/space.ts';
 
 /** A rounded cone. */
 interface Lump {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { readProject } from '../../electron/backend/projectFile.ts';
 import { decodeSts } from '../../shared/codecs/sts/decode.ts';
 import { encodeSts } from '../../shared/codecs/sts/encode.ts';
-import { stageLayers } from '../../shared/rig/stage.ts';
+import { stageLayers } from '../../shared/runtime/stage.ts';
 
 test('the whales export whole, and the camera moves near scenery farther than far', async () => {
   const file = await readFile(new URL('../../resources/samples/Whales.sinew', import.meta.url));

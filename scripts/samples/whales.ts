@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
-import { cycle, type Halt } from '../../shared/animation/cycle.ts';
+import { createActor, createProject, createScene } from '../../shared/document/create.ts';
+import type { Actor, Bundle, Id, Key, Pictures, Place, Pose3d } from '../../shared/document/document.ts';
+import { cycle, type Halt } from '../../shared/editing/animating/cycle.ts';
+import { vectorizeActor } from '../../shared/editing/art/vectorizeActor.ts';
 import type { Point, Size } from '../../shared/geometry/vector.ts';
-import { createActor, createProject, createScene } from '../../shared/project/create.ts';
-import type { Actor, Bundle, Id, Key, Pictures, Place, Pose3d } from '../../shared/project/document.ts';
-import { vectorizeActor } from '../../shared/project/vectorizeActor.ts';
-import { restPlace } from '../../shared/rig/tween.ts';
+import { restPlace } from '../../shared/runtime/tween.ts';
 import { type Limb, rigLimbs, swing } from './limbs.ts';
 import { svgLayers } from './svgLayers.ts';
 

@@ -1,6 +1,6 @@
 import { toImage, withVips } from '../../electron/backend/pictures/vips.ts';
-import type { Scene } from '../../shared/project/document.ts';
-import { renderFrame } from '../../shared/rig/renderFrame.ts';
+import type { Scene } from '../../shared/document/document.ts';
+import { renderFrame } from '../../shared/render/renderFrame.ts';
 
 const FRAME_MILLISECONDS = 60;
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { writeBytes } from '../../electron/backend/files.ts';
 import { encodePng } from '../../electron/backend/pictures/png.ts';
 import { withVips } from '../../electron/backend/pictures/vips.ts';
-import { renderFrame } from '../../shared/rig/renderFrame.ts';
+import { renderFrame } from '../../shared/render/renderFrame.ts';
 import type { Driver } from '../../tests/e2e/driver.ts';
 import { capture, inProject, readSample, WEBP, withStudio, writeImage } from './session.ts';
 

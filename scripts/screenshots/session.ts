@@ -6,8 +6,8 @@ import { readBytes, writeBytes } from '../../electron/backend/files.ts';
 import { withVips } from '../../electron/backend/pictures/vips.ts';
 import { readProject } from '../../electron/backend/projectFile.ts';
 import config from '../../playwright.config.ts';
+import type { Bundle } from '../../shared/document/document.ts';
 import type { Size } from '../../shared/geometry/vector.ts';
-import type { Bundle } from '../../shared/project/document.ts';
 import { Driver } from '../../tests/e2e/driver.ts';
 import { startStudio } from '../../tests/support/studioProcess.ts';
 

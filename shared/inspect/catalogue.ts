@@ -1,6 +1,6 @@
 import type { PrimitiveKind, PrimitiveRef, Scope } from '../bits/fieldLog.ts';
+import type { Actor, Layer, Scene } from '../document/document.ts';
 import type { Point } from '../geometry/vector.ts';
-import type { Actor, Layer, Scene } from '../project/document.ts';
 import type { Line } from '../texture/primitives.ts';
 
 /** Where primitives lie in a project. `layer` is −1 for those of the actor itself. */

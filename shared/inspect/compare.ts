@@ -1,9 +1,9 @@
+import type { Look, Pictures, Scene } from '../document/document.ts';
 import { InputError } from '../errors.ts';
-import type { Look, Pictures, Scene } from '../project/document.ts';
-import { type Bitmap, createBitmap } from '../raster/bitmap.ts';
-import { psnr } from '../raster/psnr.ts';
-import { ssim } from '../raster/ssim.ts';
-import { renderFrame } from '../rig/renderFrame.ts';
+import { type Bitmap, createBitmap } from '../image/bitmap.ts';
+import { psnr } from '../image/psnr.ts';
+import { ssim } from '../image/ssim.ts';
+import { renderFrame } from '../render/renderFrame.ts';
 
 /** Something that plays. */
 export interface Side {

@@ -1,6 +1,6 @@
 import { clamp, distance, lerp, lerpPoint, type Point, type Rect } from '../geometry/vector.ts';
-import { type Bitmap, createBitmap, type Rgb } from '../raster/bitmap.ts';
-import { boundsAround, layerBounds } from '../rig/layerBounds.ts';
+import { type Bitmap, createBitmap, type Rgb } from '../image/bitmap.ts';
+import { boundsAround, layerBounds } from '../runtime/layerBounds.ts';
 import type { Moment } from './moment.ts';
 import { type Catalogued, categories, type Primitive, primitivesOf } from './primitive.ts';
 

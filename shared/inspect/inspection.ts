@@ -1,6 +1,6 @@
 import type { FieldLog, Problem, Scope } from '../bits/fieldLog.ts';
+import type { Bundle } from '../document/document.ts';
 import type { StreamError } from '../errors.ts';
-import type { Bundle } from '../project/document.ts';
 import { Catalogue, type Run } from './catalogue.ts';
 import { checkStream } from './check.ts';
 import { coverUnread, type FieldTable, tabulate } from './fieldTable.ts';

@@ -1,9 +1,9 @@
+import type { Actor, Layer, Scene } from '../document/document.ts';
 import { arcPoint, flattenArcs } from '../geometry/arc.ts';
 import type { Point, Rect } from '../geometry/vector.ts';
-import type { Actor, Layer, Scene } from '../project/document.ts';
-import { layerBounds } from '../rig/layerBounds.ts';
-import { type PosedSkeleton, poseSkeleton } from '../rig/pose.ts';
-import { actorPlane, posedNodes, stageLayers } from '../rig/stage.ts';
+import { layerBounds } from '../runtime/layerBounds.ts';
+import { type PosedSkeleton, poseSkeleton } from '../runtime/skeleton.ts';
+import { actorPlane, posedNodes, stageLayers } from '../runtime/stage.ts';
 import type { Placement } from '../texture/placement.ts';
 import type { Line, Patch } from '../texture/primitives.ts';
 import { placePoint } from '../texture/synthesize/placeLines.ts';

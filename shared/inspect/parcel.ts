@@ -1,5 +1,5 @@
 import { createColumns, type FieldColumns } from '../bits/fieldLog.ts';
-import { type PackedBundle, packBundle, unpackBundle } from '../project/packedBundle.ts';
+import { type PackedBundle, packBundle, unpackBundle } from '../document/packedBundle.ts';
 import type { FieldTable } from './fieldTable.ts';
 import type { Inspection } from './inspection.ts';
 

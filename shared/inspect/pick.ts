@@ -1,5 +1,5 @@
 import { distanceToSegment, type Point } from '../geometry/vector.ts';
-import { boundsAround } from '../rig/layerBounds.ts';
+import { boundsAround } from '../runtime/layerBounds.ts';
 import type { Moment } from './moment.ts';
 import { categories, type Primitive } from './primitive.ts';
 

@@ -1,5 +1,5 @@
+import type { Actor, Bundle, Layer } from '../document/document.ts';
 import { distance, type Point, samePoint } from '../geometry/vector.ts';
-import type { Actor, Bundle, Layer } from '../project/document.ts';
 import { isOutline, type Line } from '../texture/primitives.ts';
 import { lineEnd, type Run } from './catalogue.ts';
 

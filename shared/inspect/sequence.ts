@@ -1,4 +1,4 @@
-import type { Mesh3Header } from '../codecs/mesh3d/format.ts';
+import type { Mesh3Header } from '../sequence3d/mesh3/format.ts';
 import { type FieldTable, isGroup, nameOf } from './fieldTable.ts';
 
 /** What a `.mesh3` says of itself. Its frames are too many to keep, so whoever shows them decodes them again. */

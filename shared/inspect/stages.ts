@@ -1,7 +1,7 @@
+import type { Scene } from '../document/document.ts';
 import { clamp, lerp } from '../geometry/vector.ts';
-import type { Scene } from '../project/document.ts';
-import { type Bitmap, createSurface, type Rgb, type Surface, toBitmap } from '../raster/bitmap.ts';
-import { stageLayers } from '../rig/stage.ts';
+import { type Bitmap, createSurface, type Rgb, type Surface, toBitmap } from '../image/bitmap.ts';
+import { stageLayers } from '../runtime/stage.ts';
 import type { Placement } from '../texture/placement.ts';
 import type { Texture } from '../texture/primitives.ts';
 import { backgroundOf } from '../texture/synthesize/background.ts';

@@ -1,4 +1,4 @@
-import type { Rgb } from '../raster/bitmap.ts';
+import type { Rgb } from '../image/bitmap.ts';
 
 /** A colour of 3.1.2.12. Cr and Cb are signed; fitted colours may lie somewhat outside the RGB cube. */
 export type Color = [y: number, cr: number, cb: number];

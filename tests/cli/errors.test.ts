@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { encodeBundle } from '../../electron/backend/encode.ts';
 import { encodePng } from '../../electron/backend/pictures/png.ts';
-import { bundleFromPicture } from '../../shared/project/create.ts';
+import { bundleFromPicture } from '../../shared/document/create.ts';
 import { commandIn } from '../support/command.ts';
 import { badge } from '../support/hostPictures.ts';
 import { scratchFolder } from '../support/scratch.ts';

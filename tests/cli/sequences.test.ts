@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { writeFrames } from '../../electron/backend/sequences/write.ts';
+import { writeFrames } from '../../electron/backend/sequence3d/files/write.ts';
 import { commandIn } from '../support/command.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import {

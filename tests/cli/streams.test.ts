@@ -4,7 +4,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { encodePng } from '../../electron/backend/pictures/png.ts';
 import { readPicture } from '../../electron/backend/pictures/read.ts';
 import { readProject, saveProject } from '../../electron/backend/projectFile.ts';
-import { psnr } from '../../shared/raster/psnr.ts';
+import { psnr } from '../../shared/image/psnr.ts';
 import { commandIn } from '../support/command.ts';
 import { badge, paint, pixel } from '../support/hostPictures.ts';
 import { scratchFolder } from '../support/scratch.ts';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { encodePng } from '../../electron/backend/pictures/png.ts';
-import type { Backend, Bridge } from '../../shared/bridge.ts';
+import type { Backend, Bridge } from '../../shared/bridge/bridge.ts';
 import { openParcel } from '../../shared/inspect/parcel.ts';
 import { connectTo } from '../support/bridgeClient.ts';
 import { expectBackendChecked } from '../support/bridgeWalk.ts';

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { walkerFrame } from '../../scripts/samples/walker.ts';
-import { writeObj } from '../../shared/sequence/writeObj.ts';
+import { writeObj } from '../../shared/sequence3d/files/writeObj.ts';
 import { commandIn } from '../support/command.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { readObj } from '../support/sequences.ts';

@@ -3,7 +3,7 @@ import { expect as defaultExpect, type Locator, type Page } from '@playwright/te
 import { decodePicture } from '../../electron/backend/pictures/read.ts';
 import { saveProject } from '../../electron/backend/projectFile.ts';
 import config from '../../playwright.config.ts';
-import type { Bundle } from '../../shared/project/document.ts';
+import type { Bundle } from '../../shared/document/document.ts';
 import { nativeControlsOf } from '../support/electronHost.ts';
 
 /** Scripts and benchmarks drive the studio too, without Playwright's runner to apply the configuration. */

@@ -5,7 +5,7 @@ import { expect, type Page, test } from '@playwright/test';
 import { decodePicture } from '../../electron/backend/pictures/read.ts';
 import { saveProject } from '../../electron/backend/projectFile.ts';
 import type {} from '../../player/index.ts';
-import { createScene } from '../../shared/project/create.ts';
+import { createScene } from '../../shared/document/create.ts';
 import { builtFolder } from '../support/built.ts';
 import { commandIn } from '../support/command.ts';
 import { serveFolder } from '../support/fileServer.ts';

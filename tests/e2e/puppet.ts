@@ -1,8 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { encodePng } from '../../electron/backend/pictures/png.ts';
-import { createActor, createLayer, createProject, createScene, pictureId } from '../../shared/project/create.ts';
-import type { Bundle } from '../../shared/project/document.ts';
+import { createActor, createLayer, createProject, createScene, pictureId } from '../../shared/document/create.ts';
+import type { Bundle } from '../../shared/document/document.ts';
 import { expect } from '../support/host.ts';
 import { paint } from '../support/hostPictures.ts';
 import type { At, Driver } from './driver.ts';

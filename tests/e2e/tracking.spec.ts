@@ -3,7 +3,7 @@ import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { encodePng } from '../../electron/backend/pictures/png.ts';
 import { readProject } from '../../electron/backend/projectFile.ts';
-import { posedNodes } from '../../shared/rig/stage.ts';
+import { posedNodes } from '../../shared/runtime/stage.ts';
 import { ffmpegMissing } from '../support/command.ts';
 import { expect, onElectron, test } from '../support/host.ts';
 import { marble, paint } from '../support/meshes.ts';

@@ -13,8 +13,8 @@ import {
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { writeFolder, writeStaged } from '../../electron/backend/clips/staging.ts';
 import { writeBytes } from '../../electron/backend/files.ts';
+import { writeFolder, writeStaged } from '../../electron/backend/staging.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 const home = scratchFolder();

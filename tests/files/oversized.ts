@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { strToU8, zipSync } from 'fflate';
-import { createActor, createLayer, createProject, createScene } from '../../shared/project/create.ts';
+import { createActor, createLayer, createProject, createScene } from '../../shared/document/create.ts';
 import { block, onePixelPsd, psdOf } from '../support/layeredFiles.ts';
 import { pngOf, svgOf } from './support.ts';
 

@@ -1,4 +1,6 @@
 import { deflateSync, inflateSync, unzipSync, zipSync } from 'fflate';
+import { box, words } from '../../shared/codecs/meshpack/boxes.ts';
+import { SIGNATURE_BYTES } from '../../shared/codecs/sts/signature.ts';
 import {
   joinBytes,
   packChunk,
@@ -6,10 +8,8 @@ import {
   readChunks,
   readOpening,
   sourceOf,
-} from '../../shared/codecs/mesh3d/container.ts';
-import { readReference } from '../../shared/codecs/mesh3d/reference.ts';
-import { box, words } from '../../shared/codecs/meshpack/boxes.ts';
-import { SIGNATURE_BYTES } from '../../shared/codecs/sts/signature.ts';
+} from '../../shared/sequence3d/mesh3/container.ts';
+import { readReference } from '../../shared/sequence3d/mesh3/reference.ts';
 import { below, type Damage } from './damage.ts';
 
 /* Damage inside a container, whose sizes and checksums are then put right, so that it reaches the decoder behind. */

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { loadBundle } from '../../electron/backend/load.ts';
-import { decodeMesh3 } from '../../shared/codecs/mesh3d/decode.ts';
+import { decodeMesh3 } from '../../shared/sequence3d/mesh3/decode.ts';
 import { excessiveFiles } from './excessive.ts';
 import { type Format, formats } from './formats.ts';
 import { caseOf, targets } from './targets.ts';

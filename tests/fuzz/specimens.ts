@@ -1,8 +1,8 @@
 import type { MeshClip } from '../../shared/codecs/mesh2d/sequence.ts';
-import { coveringGrid, gridNodes } from '../../shared/mesh/uniform.ts';
-import { createLayer, pictureId } from '../../shared/project/create.ts';
-import type { Bundle, Key } from '../../shared/project/document.ts';
-import { restCamera, restPlace } from '../../shared/rig/tween.ts';
+import { createLayer, pictureId } from '../../shared/document/create.ts';
+import type { Bundle, Key } from '../../shared/document/document.ts';
+import { coveringGrid, gridNodes } from '../../shared/document/mesh/uniform.ts';
+import { restCamera, restPlace } from '../../shared/runtime/tween.ts';
 import { paint } from '../support/hostPictures.ts';
 import { specimenProject } from '../support/specimens.ts';
 

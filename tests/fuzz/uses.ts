@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { packProject, readProject } from '../../electron/backend/projectFile.ts';
 import { inspectStream } from '../../electron/backend/streams.ts';
-import { decodeMesh3 } from '../../shared/codecs/mesh3d/decode.ts';
-import { encodeMesh3Bytes } from '../../shared/codecs/mesh3d/encode.ts';
+import type { Bundle } from '../../shared/document/document.ts';
 import { InputError } from '../../shared/errors.ts';
 import { saved } from '../../shared/inspect/save/save.ts';
-import type { Bundle } from '../../shared/project/document.ts';
-import { renderFrame } from '../../shared/rig/renderFrame.ts';
-import { eachMesh, type Mesh3, type MeshSequence, sequenceOf } from '../../shared/sequence/sequence.ts';
+import { renderFrame } from '../../shared/render/renderFrame.ts';
+import { decodeMesh3 } from '../../shared/sequence3d/mesh3/decode.ts';
+import { encodeMesh3Bytes } from '../../shared/sequence3d/mesh3/encode.ts';
+import { eachMesh, type Mesh3, type MeshSequence, sequenceOf } from '../../shared/sequence3d/sequence.ts';
 import { isSound } from '../support/damagedMeshes.ts';
 
 /* What a user goes on to do with a file that has opened. None of it may fail, but where a refusal is allowed for. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
 import { decodePicture } from '../../electron/backend/pictures/read.ts';
-import { psnr } from '../../shared/raster/psnr.ts';
+import { psnr } from '../../shared/image/psnr.ts';
 import { builtFolder } from '../support/built.ts';
 import { badge } from '../support/hostPictures.ts';
 import { scratchFolder } from '../support/scratch.ts';

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { startBackend } from '../../electron/backend/backend.ts';
 import { locate } from '../../electron/backend/locations.ts';
-import type { Backend } from '../../shared/bridge.ts';
-import { JOINTS } from '../../shared/motion/upconvert/rig.ts';
-import { bundleFromPicture } from '../../shared/project/create.ts';
+import type { Backend } from '../../shared/bridge/bridge.ts';
+import { bundleFromPicture } from '../../shared/document/create.ts';
+import { JOINTS } from '../../shared/sequence3d/upconvert/rig.ts';
 import { builtFolder } from './built.ts';
 import { paint } from './hostPictures.ts';
 

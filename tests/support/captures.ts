@@ -1,9 +1,9 @@
 import { walkerJoints } from '../../scripts/samples/walker.ts';
-import { PointTree } from '../../shared/motion/upconvert/pointTree.ts';
-import type { BodyRig } from '../../shared/motion/upconvert/rig.ts';
-import { plus, separation, type Triple, tripleAt, unit } from '../../shared/motion/upconvert/space.ts';
-import { boundsOf } from '../../shared/sequence/bounds.ts';
-import type { Capture, Mesh3, Positions } from '../../shared/sequence/sequence.ts';
+import { boundsOf } from '../../shared/sequence3d/bounds.ts';
+import type { Capture, Mesh3, Positions } from '../../shared/sequence3d/sequence.ts';
+import { PointTree } from '../../shared/sequence3d/upconvert/pointTree.ts';
+import type { BodyRig } from '../../shared/sequence3d/upconvert/rig.ts';
+import { plus, separation, type Triple, tripleAt, unit } from '../../shared/sequence3d/upconvert/space.ts';
 
 export function captureOf(meshes: readonly Mesh3[]): Capture {
   return { frameCount: meshes.length, frame: (index) => meshes[index] };

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { Mesh3 } from '../../shared/sequence/sequence.ts';
+import type { Mesh3 } from '../../shared/sequence3d/sequence.ts';
 
 /** Bytes that mean something in OBJ, PLY and JSON do more harm than others. */
 const byte = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('0123456789 -.,/\\#\n\r\0\xff', 'latin1')));

@@ -1,4 +1,4 @@
-import { type Bitmap, createBitmap, createSurface, type Rgb, toBitmap } from '../../shared/raster/bitmap.ts';
+import { type Bitmap, createBitmap, createSurface, type Rgb, toBitmap } from '../../shared/image/bitmap.ts';
 import { type Placement, restPlacement } from '../../shared/texture/placement.ts';
 import type { Texture } from '../../shared/texture/primitives.ts';
 import { synthesize } from '../../shared/texture/synthesize/synthesize.ts';

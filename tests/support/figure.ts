@@ -1,5 +1,5 @@
+import { bundleFromPicture } from '../../shared/document/create.ts';
 import { distanceToSegment } from '../../shared/geometry/vector.ts';
-import { bundleFromPicture } from '../../shared/project/create.ts';
 import { paint } from './hostPictures.ts';
 
 export const FIGURE_SIZE = 160;

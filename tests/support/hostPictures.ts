@@ -1,4 +1,4 @@
-import { type Bitmap, createBitmap } from '../../shared/raster/bitmap.ts';
+import { type Bitmap, createBitmap } from '../../shared/image/bitmap.ts';
 
 export function paint(width: number, height: number, color: (x: number, y: number) => number[]) {
   const bitmap = createBitmap(width, height);

@@ -1,7 +1,7 @@
 import { type Layer, writePsdUint8Array } from 'ag-psd';
 import { strToU8, zipSync } from 'fflate';
 import { encodePng } from '../../electron/backend/pictures/png.ts';
-import type { Bitmap } from '../../shared/raster/bitmap.ts';
+import type { Bitmap } from '../../shared/image/bitmap.ts';
 import { paint } from './hostPictures.ts';
 
 export function pixelsAt(left: number, top: number, { width, height, data }: Bitmap) {

@@ -1,6 +1,6 @@
 import { arcDirection, arcPoint, flattenArcs } from '../../shared/geometry/arc.ts';
 import { clamp, distance, lerp, type Point, samePoint } from '../../shared/geometry/vector.ts';
-import { type Bitmap, createBitmap } from '../../shared/raster/bitmap.ts';
+import { type Bitmap, createBitmap } from '../../shared/image/bitmap.ts';
 import { type Color, lerpColor, toRgb } from '../../shared/texture/color.ts';
 import { isOutline, isSeparating, type Line, type Patch, type Texture } from '../../shared/texture/primitives.ts';
 import * as tuning from '../../shared/texture/synthesize/tuning.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { decodedId } from '../../shared/codecs/sts/decodedId.ts';
-import { createActor, createLayer } from '../../shared/project/create.ts';
-import type { Actor, Easing, Id, Key, Project, Scene, Skeleton } from '../../shared/project/document.ts';
+import { createActor, createLayer } from '../../shared/document/create.ts';
+import type { Actor, Easing, Id, Key, Project, Scene, Skeleton } from '../../shared/document/document.ts';
 import { arbitraryTextureBlock } from './textures.ts';
 
 /* Random projects that use every field of an .sts stream, with the ids that its decoder gives. */

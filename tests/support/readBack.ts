@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import type { Bitmap } from '../../shared/raster/bitmap.ts';
-import { crop } from '../../shared/raster/crop.ts';
+import type { Bitmap } from '../../shared/image/bitmap.ts';
+import { crop } from '../../shared/image/crop.ts';
 
 /** Frames that lie one below the other. */
 export function cutStrip(data: Uint8Array, width: number, height: number): Bitmap[] {

@@ -1,5 +1,5 @@
-import { createActor, createLayer, createScene } from '../../shared/project/create.ts';
-import type { Actor, BonePose, Key, Layer, Polybone, Scene } from '../../shared/project/document.ts';
+import { createActor, createLayer, createScene } from '../../shared/document/create.ts';
+import type { Actor, BonePose, Key, Layer, Polybone, Scene } from '../../shared/document/document.ts';
 import type { Texture } from '../../shared/texture/primitives.ts';
 
 export const stageSize = { width: 200, height: 100 };

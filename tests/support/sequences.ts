@@ -1,6 +1,12 @@
-import { parseObj } from '../../shared/sequence/obj.ts';
-import { triangulate } from '../../shared/sequence/polygons.ts';
-import { eachMesh, type Mesh3, type MeshSequence, sequenceOf, type Topology } from '../../shared/sequence/sequence.ts';
+import { parseObj } from '../../shared/sequence3d/files/obj.ts';
+import { triangulate } from '../../shared/sequence3d/files/polygons.ts';
+import {
+  eachMesh,
+  type Mesh3,
+  type MeshSequence,
+  sequenceOf,
+  type Topology,
+} from '../../shared/sequence3d/sequence.ts';
 
 /** Two triangles for each cell of a grid whose nodes `node` numbers. */
 function gridTriangles(columns: number, rows: number, node: (column: number, row: number) => number) {

@@ -1,8 +1,8 @@
 import { encodeMesh2 } from '../../shared/codecs/mesh2d/encode.ts';
 import { encodeSts } from '../../shared/codecs/sts/encode.ts';
-import { gridNodes } from '../../shared/mesh/uniform.ts';
-import { createActor, createLayer, createProject, createScene } from '../../shared/project/create.ts';
-import type { Project } from '../../shared/project/document.ts';
+import { createActor, createLayer, createProject, createScene } from '../../shared/document/create.ts';
+import type { Project } from '../../shared/document/document.ts';
+import { gridNodes } from '../../shared/document/mesh/uniform.ts';
 import type { Color } from '../../shared/texture/color.ts';
 import type { Texture } from '../../shared/texture/primitives.ts';
 import { quantizers } from '../../shared/texture/quantizers.ts';

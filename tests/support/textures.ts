@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { TextureBlock } from '../../shared/codecs/sts/texture/textureBlock.ts';
+import type { DepthPlane } from '../../shared/document/document.ts';
 import { lerp, type Point, type Size, samePoint } from '../../shared/geometry/vector.ts';
-import type { DepthPlane } from '../../shared/project/document.ts';
 import { AreaGrid, averageColor, cellCenter } from '../../shared/texture/areaGrid.ts';
 import { Barriers } from '../../shared/texture/barriers.ts';
 import { type Color, lerpColor } from '../../shared/texture/color.ts';

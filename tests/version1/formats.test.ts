@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { renderFrame } from '../../api/index.ts';
 import { readPicture } from '../../electron/backend/pictures/read.ts';
-import { psnr } from '../../shared/raster/psnr.ts';
+import { psnr } from '../../shared/image/psnr.ts';
 import { endings, folder, plain, read } from './readings.ts';
 
 /*

@@ -5,10 +5,10 @@ import { readAutosave } from '../../electron/backend/autosaves.ts';
 import { decodePicture } from '../../electron/backend/pictures/read.ts';
 import { readProject } from '../../electron/backend/projectFile.ts';
 import { parseMeshJson } from '../../shared/codecs/mesh2d/meshJson.ts';
-import { readReference } from '../../shared/codecs/mesh3d/reference.ts';
-import { Concealer } from '../../shared/codecs/rtp/concealer.ts';
-import { Receiver } from '../../shared/codecs/rtp/receiver.ts';
-import { parseRig } from '../../shared/motion/upconvert/rigFile.ts';
+import { readReference } from '../../shared/sequence3d/mesh3/reference.ts';
+import { Concealer } from '../../shared/sequence3d/rtp/concealer.ts';
+import { Receiver } from '../../shared/sequence3d/rtp/receiver.ts';
+import { parseRig } from '../../shared/sequence3d/upconvert/rigFile.ts';
 
 export const folder = join(import.meta.dirname, 'files');
 

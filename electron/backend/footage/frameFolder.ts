@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import type { FrameListing } from '../../../shared/bridge.ts';
+import type { FrameListing } from '../../../shared/bridge/bridge.ts';
+import { defaultFrameRate } from '../../../shared/document/create.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { defaultFrameRate } from '../../../shared/project/create.ts';
-import type { Bitmap } from '../../../shared/raster/bitmap.ts';
+import type { Bitmap } from '../../../shared/image/bitmap.ts';
 import { pictureFormats } from '../pictures/formats.ts';
 import { readPicture } from '../pictures/read.ts';
 import { listSeries } from './frameNames.ts';

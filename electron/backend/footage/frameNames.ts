@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { FrameListing } from '../../../shared/bridge.ts';
+import type { FrameListing } from '../../../shared/bridge/bridge.ts';
 import { listFolder } from '../folders.ts';
 
 const STRAYS_NAMED = 3;

@@ -5,8 +5,8 @@ import type { Readable } from 'node:stream';
 import { buffer, text } from 'node:stream/consumers';
 import { InputError } from '../../../shared/errors.ts';
 import type { Size } from '../../../shared/geometry/vector.ts';
-import type { Footage } from '../../../shared/motion/tracker.ts';
-import { type Bitmap, createBitmap } from '../../../shared/raster/bitmap.ts';
+import { type Bitmap, createBitmap } from '../../../shared/image/bitmap.ts';
+import type { Footage } from '../../../shared/tracking/tracker.ts';
 
 export interface TimedFootage extends Footage {
   frameRate: number;

@@ -1,5 +1,5 @@
-import type { FileSource, JobId, Opened } from '../../../shared/bridge.ts';
-import { newId } from '../../../shared/project/create.ts';
+import type { FileSource, JobId, Opened } from '../../../shared/bridge/bridge.ts';
+import { newId } from '../../../shared/document/create.ts';
 import { fingerprintAt } from '../fingerprint.ts';
 import type { JobRunner } from './jobRunner.ts';
 

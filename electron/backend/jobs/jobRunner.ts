@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import workerpool, { type Pool } from 'workerpool';
-import type { JobId } from '../../../shared/bridge.ts';
+import type { JobId } from '../../../shared/bridge/bridge.ts';
+import { type Outcome, unwrap } from '../../../shared/bridge/wire.ts';
 import { InputError, Interruption } from '../../../shared/errors.ts';
-import { type Outcome, unwrap } from '../../../shared/wire.ts';
 import type { Tasks } from './tasks.ts';
 
 type Lane = 'long' | 'quick';

@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { vectorizeArt } from '../../../shared/art/vectorizeArt.ts';
-import type { ExportTarget, FileSource, LayerUpdate, Opened } from '../../../shared/bridge.ts';
+import type { ExportTarget, FileSource, LayerUpdate, Opened } from '../../../shared/bridge/bridge.ts';
+import { packBundle } from '../../../shared/document/packedBundle.ts';
+import { actorSchema, projectSchema } from '../../../shared/document/schema.ts';
+import { clearLayer, cutLayer } from '../../../shared/editing/art/cut.ts';
+import { vectorizeArt } from '../../../shared/editing/art/vectorizeArt.ts';
 import { type Parcel, wrapParcel } from '../../../shared/inspect/parcel.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
-import { clearLayer, cutLayer } from '../../../shared/project/cut.ts';
-import { packBundle } from '../../../shared/project/packedBundle.ts';
-import { actorSchema, projectSchema } from '../../../shared/project/schema.ts';
 import { packAutosave, readAutosave } from '../autosaves.ts';
 import { encodeBundle, textureChoices } from '../encode.ts';
 import { type NamedBytes, naming, readNamed } from '../files.ts';
@@ -16,8 +16,8 @@ import { readPicture } from '../pictures/read.ts';
 import { withVips } from '../pictures/vips.ts';
 import { packProject } from '../projectFile.ts';
 import { reimport } from '../reimport.ts';
+import { sequenceTasks } from '../sequence3d/takes/tasks.ts';
 import { inspectStream } from '../streams.ts';
-import { sequenceTasks } from '../takes/tasks.ts';
 import { vectorizeShown } from '../vectorizeBundle.ts';
 import {
   bundleSchema,

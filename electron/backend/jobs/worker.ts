@@ -1,6 +1,6 @@
 import workerpool from 'workerpool';
+import { type Outcome, settle } from '../../../shared/bridge/wire.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
-import { type Outcome, settle } from '../../../shared/wire.ts';
 import { type Tasks, tasks } from './tasks.ts';
 
 /** Finer steps would only flood the bridge. */

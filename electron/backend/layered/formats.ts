@@ -1,5 +1,5 @@
-import type { ArtFile } from '../../../shared/art/layered/artFile.ts';
-import { isZip, ZipReader } from '../../../shared/zip.ts';
+import { isZip, ZipReader } from '../../../shared/bits/zip.ts';
+import type { ArtFile } from '../../../shared/editing/art/layered/artFile.ts';
 
 export const layeredFormats = ['PSD', 'PSB', 'OpenRaster'];
 

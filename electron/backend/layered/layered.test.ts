@@ -1,8 +1,8 @@
 import { getCompositeImageData, readPsd } from 'ag-psd';
 import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { psnr } from '../../../shared/raster/psnr.ts';
-import { renderFrame } from '../../../shared/rig/renderFrame.ts';
+import { psnr } from '../../../shared/image/psnr.ts';
+import { renderFrame } from '../../../shared/render/renderFrame.ts';
 import { dataMissing, dataPath } from '../../../tests/support/data.ts';
 import { paint, pixel } from '../../../tests/support/hostPictures.ts';
 import { block, onePixelPsd, openRasterOf, pixelsAt, psdOf } from '../../../tests/support/layeredFiles.ts';

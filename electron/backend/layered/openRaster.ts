@@ -1,10 +1,10 @@
-import { type ArtFile, type ArtItem, plainItem } from '../../../shared/art/layered/artFile.ts';
-import { checkLayers, checkSize, isTooLarge } from '../../../shared/art/limits.ts';
-import type { Sheet } from '../../../shared/art/sheet.ts';
+import { ZipReader } from '../../../shared/bits/zip.ts';
+import { type ArtFile, type ArtItem, plainItem } from '../../../shared/editing/art/layered/artFile.ts';
+import type { Sheet } from '../../../shared/editing/art/sheet.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { clamp, type Size } from '../../../shared/geometry/vector.ts';
-import { pngSize } from '../../../shared/raster/pngSize.ts';
-import { ZipReader } from '../../../shared/zip.ts';
+import { checkLayers, checkSize, isTooLarge } from '../../../shared/image/limits.ts';
+import { pngSize } from '../../../shared/image/pngSize.ts';
 import type { Fitter } from '../pictures/raster.ts';
 import { decodePicture } from '../pictures/read.ts';
 import { elementsOf, parseXml, type XmlElement } from '../xml.ts';

@@ -1,9 +1,9 @@
 import { initializeCanvas, type Layer, type LayerMaskData, type Psd, readPsd } from 'ag-psd';
-import { type ArtFile, type ArtItem, plainItem } from '../../../shared/art/layered/artFile.ts';
-import { checkLayers, checkSize, DEFLATE_RATIO, isTooLarge } from '../../../shared/art/limits.ts';
-import type { Sheet } from '../../../shared/art/sheet.ts';
+import { type ArtFile, type ArtItem, plainItem } from '../../../shared/editing/art/layered/artFile.ts';
+import type { Sheet } from '../../../shared/editing/art/sheet.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { Size } from '../../../shared/geometry/vector.ts';
+import { checkLayers, checkSize, DEFLATE_RATIO, isTooLarge } from '../../../shared/image/limits.ts';
 import { masksOf } from './psdMasks.ts';
 import { layerPixels, mergedPixels } from './psdPixels.ts';
 

@@ -7,9 +7,9 @@ import {
   type LayerVectorMask,
   type PixelData,
 } from 'ag-psd';
-import type { Mask } from '../../../shared/art/layered/artFile.ts';
-import { regionCoverage } from '../../../shared/art/region.ts';
-import { forOverlap } from '../../../shared/art/sheet.ts';
+import type { Mask } from '../../../shared/editing/art/layered/artFile.ts';
+import { regionCoverage } from '../../../shared/editing/art/region.ts';
+import { forOverlap } from '../../../shared/editing/art/sheet.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { lerp, lerpPoint, type Point } from '../../../shared/geometry/vector.ts';
 import { toBytes } from './psdPixels.ts';

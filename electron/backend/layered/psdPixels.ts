@@ -1,6 +1,6 @@
 import { getCompositeImageData, getLayerImageData, type Layer, type PixelData, type Psd } from 'ag-psd';
 import { clamp } from '../../../shared/geometry/vector.ts';
-import type { Bitmap } from '../../../shared/raster/bitmap.ts';
+import type { Bitmap } from '../../../shared/image/bitmap.ts';
 import { withVips } from '../pictures/vips.ts';
 
 /* From any depth and colour mode that ag-psd decodes to 8-bit sRGB. */

@@ -1,6 +1,6 @@
-import { describeSize } from '../../../shared/art/scale.ts';
+import { describeSize } from '../../../shared/editing/art/scale.ts';
 import { InputError } from '../../../shared/errors.ts';
-import type { Bitmap } from '../../../shared/raster/bitmap.ts';
+import type { Bitmap } from '../../../shared/image/bitmap.ts';
 import { fromRgb } from '../../../shared/texture/color.ts';
 import type { DecodedPicture } from './raster.ts';
 

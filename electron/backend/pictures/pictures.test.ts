@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { fitArt } from '../../../shared/art/scale.ts';
-import { psnr } from '../../../shared/raster/psnr.ts';
-import { resample } from '../../../shared/raster/resample.ts';
-import { isTranslucentInside } from '../../../shared/raster/translucency.ts';
+import { fitArt } from '../../../shared/editing/art/scale.ts';
+import { psnr } from '../../../shared/image/psnr.ts';
+import { resample } from '../../../shared/image/resample.ts';
+import { isTranslucentInside } from '../../../shared/image/translucency.ts';
 import { dataMissing, dataPath } from '../../../tests/support/data.ts';
 import { badge, paint, pixel } from '../../../tests/support/hostPictures.ts';
 import { applyMask } from './mask.ts';

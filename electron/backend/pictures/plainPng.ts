@@ -1,7 +1,7 @@
 import { inflateSync } from 'node:zlib';
-import { MAX_SIDE } from '../../../shared/art/scale.ts';
-import type { Bitmap } from '../../../shared/raster/bitmap.ts';
-import { pngSize } from '../../../shared/raster/pngSize.ts';
+import { MAX_SIDE } from '../../../shared/editing/art/scale.ts';
+import type { Bitmap } from '../../../shared/image/bitmap.ts';
+import { pngSize } from '../../../shared/image/pngSize.ts';
 import { checkPng } from './pngChunks.ts';
 
 /** The end of the header: 8 bits, RGBA, deflate, adaptive filters, not interlaced. */

@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
-import { checkSize, DEFLATE_RATIO } from '../../../shared/art/limits.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { pngSize } from '../../../shared/raster/pngSize.ts';
+import { checkSize, DEFLATE_RATIO } from '../../../shared/image/limits.ts';
+import { pngSize } from '../../../shared/image/pngSize.ts';
 
 const SIGNATURE = '\x89PNG\r\n\x1a\n';
 /** The bit depths of each colour type. */

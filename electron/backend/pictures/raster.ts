@@ -1,8 +1,8 @@
-import { checkSize } from '../../../shared/art/limits.ts';
-import type { Fit } from '../../../shared/art/scale.ts';
+import type { Fit } from '../../../shared/editing/art/scale.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { Size } from '../../../shared/geometry/vector.ts';
-import type { Bitmap } from '../../../shared/raster/bitmap.ts';
+import type { Bitmap } from '../../../shared/image/bitmap.ts';
+import { checkSize } from '../../../shared/image/limits.ts';
 import type { PictureFormat } from './formats.ts';
 import { checkPng } from './pngChunks.ts';
 import { type Codec, type Image, type Library, toBitmap, withVips } from './vips.ts';

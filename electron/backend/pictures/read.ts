@@ -1,6 +1,6 @@
-import { fitArt } from '../../../shared/art/scale.ts';
+import { fitArt } from '../../../shared/editing/art/scale.ts';
 import { InputError } from '../../../shared/errors.ts';
-import type { Bitmap } from '../../../shared/raster/bitmap.ts';
+import type { Bitmap } from '../../../shared/image/bitmap.ts';
 import { naming, readBytes } from '../files.ts';
 import { foreignFormat, pictureFormat, pictureFormats } from './formats.ts';
 import { type DecodedPicture, decodeRaster, type Fitter } from './raster.ts';

@@ -1,5 +1,5 @@
 import type Vips from 'wasm-vips';
-import type { Bitmap } from '../../../shared/raster/bitmap.ts';
+import type { Bitmap } from '../../../shared/image/bitmap.ts';
 
 /** wasm-vips documents `setAutoDeleteLater` but does not declare it. */
 export type Library = typeof Vips & { setAutoDeleteLater(enabled: boolean): void };

@@ -1,4 +1,4 @@
-import type { Bitmap } from '../../../shared/raster/bitmap.ts';
+import type { Bitmap } from '../../../shared/image/bitmap.ts';
 import { toImage, withVips } from './vips.ts';
 
 /** Lossy in colour and exact in alpha. */

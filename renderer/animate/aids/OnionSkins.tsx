@@ -1,8 +1,8 @@
 import { type ReactNode, useContext } from 'react';
 import { Shape } from 'react-konva';
-import { type Silhouette, silhouettes } from '../../../shared/animation/silhouette.ts';
+import { type Silhouette, silhouettes } from '../../../shared/editing/animating/silhouette.ts';
 import { distance, type Point } from '../../../shared/geometry/vector.ts';
-import { cameraAt } from '../../../shared/rig/tween.ts';
+import { cameraAt } from '../../../shared/runtime/tween.ts';
 import { projectClock } from '../../state/clocks.ts';
 import { useDocument } from '../../state/document.ts';
 import type { ToolSubject } from '../../tools/tool.ts';

@@ -1,10 +1,10 @@
-import { chainTo, onlyLineage } from '../../../shared/animation/chain.ts';
+import type { Actor } from '../../../shared/document/document.ts';
+import { chainTo, onlyLineage } from '../../../shared/editing/animating/chain.ts';
+import type { SheetTrack } from '../../../shared/editing/animating/sheet.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import type { Actor } from '../../../shared/project/document.ts';
-import type { SheetTrack } from '../../../shared/project/edits/sheet.ts';
-import { poseSkeleton } from '../../../shared/rig/pose.ts';
-import { actorPlane } from '../../../shared/rig/stage.ts';
-import { cameraAt } from '../../../shared/rig/tween.ts';
+import { poseSkeleton } from '../../../shared/runtime/skeleton.ts';
+import { actorPlane } from '../../../shared/runtime/stage.ts';
+import { cameraAt } from '../../../shared/runtime/tween.ts';
 import { projectClock } from '../../state/clocks.ts';
 import type { Selection } from '../../state/editor.ts';
 import type { ToolSubject } from '../../tools/tool.ts';

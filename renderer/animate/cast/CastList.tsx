@@ -1,8 +1,8 @@
 import { Clapperboard, Lock, PersonStanding } from 'lucide-react';
 import { Fragment, memo, type PointerEvent, type ReactNode } from 'react';
-import type { Actor, Scene } from '../../../shared/project/document.ts';
-import { reorderActor, reorderScene } from '../../../shared/project/edits/cast.ts';
-import { changeActor, changeScene, patch } from '../../../shared/project/edits/change.ts';
+import type { Actor, Scene } from '../../../shared/document/document.ts';
+import { reorderActor, reorderScene } from '../../../shared/editing/animating/cast.ts';
+import { changeActor, changeScene, patch } from '../../../shared/editing/change.ts';
 import { CommandButton } from '../../controls/CommandButton.tsx';
 import { Hint } from '../../controls/panels.tsx';
 import { OutlineRow } from '../../outline/OutlineRow.tsx';

@@ -1,8 +1,6 @@
 import { CopyPlus, Plus, Trash2 } from 'lucide-react';
-import { enterScene } from '../../../shared/animation/staging.ts';
-import type { FileFilter } from '../../../shared/bridge.ts';
-import { retime } from '../../../shared/motion/retime.ts';
-import type { Actor, Scene } from '../../../shared/project/document.ts';
+import type { FileFilter } from '../../../shared/bridge/bridge.ts';
+import type { Actor, Scene } from '../../../shared/document/document.ts';
 import {
   addActor,
   addScene,
@@ -13,8 +11,10 @@ import {
   removeScene,
   reorderActor,
   reorderScene,
-} from '../../../shared/project/edits/cast.ts';
-import { placeTrack, shiftTrack, valueAt } from '../../../shared/project/edits/sheet.ts';
+} from '../../../shared/editing/animating/cast.ts';
+import { retime } from '../../../shared/editing/animating/retime.ts';
+import { placeTrack, shiftTrack, valueAt } from '../../../shared/editing/animating/sheet.ts';
+import { enterScene } from '../../../shared/editing/animating/staging.ts';
 import { withArtAt } from '../../art/layerJobs.ts';
 import type { Command } from '../../commands/command.ts';
 import { fileName } from '../../controls/format.ts';

@@ -1,5 +1,5 @@
 import { CircleDot, ClipboardPaste, Copy, DiamondPlus, IterationCcw } from 'lucide-react';
-import { beginAnimating } from '../../../shared/project/edits/keys.ts';
+import { beginAnimating } from '../../../shared/editing/animating/keys.ts';
 import {
   addressesOf,
   type CopiedTrack,
@@ -16,7 +16,7 @@ import {
   trackKeys,
   trackName,
   valueAt,
-} from '../../../shared/project/edits/sheet.ts';
+} from '../../../shared/editing/animating/sheet.ts';
 import type { Command } from '../../commands/command.ts';
 import { projectClock } from '../../state/clocks.ts';
 import { editScene, type Subject, useEditor } from '../../state/editor.ts';

@@ -1,11 +1,11 @@
 import { Crop, Hand, type LucideIcon, MoveVertical, Waves, Wind } from 'lucide-react';
-import { chainTo } from '../../../shared/animation/chain.ts';
-import { fitToMotion, widenToMotion } from '../../../shared/animation/framing.ts';
-import { type Preset, presets } from '../../../shared/animation/presets.ts';
-import { defaultSpring } from '../../../shared/animation/springs.ts';
-import { spreadInDepth } from '../../../shared/animation/staging.ts';
-import type { Id, Polybone, Scene } from '../../../shared/project/document.ts';
-import { setSpring } from '../../../shared/project/edits/dynamics.ts';
+import type { Id, Polybone, Scene } from '../../../shared/document/document.ts';
+import { chainTo } from '../../../shared/editing/animating/chain.ts';
+import { fitToMotion, widenToMotion } from '../../../shared/editing/animating/framing.ts';
+import { type Preset, presets } from '../../../shared/editing/animating/presets.ts';
+import { defaultSpring } from '../../../shared/editing/animating/springs.ts';
+import { setSpring } from '../../../shared/editing/animating/springsAndPins.ts';
+import { spreadInDepth } from '../../../shared/editing/animating/staging.ts';
 import type { Command } from '../../commands/command.ts';
 import { projectClock } from '../../state/clocks.ts';
 import { useDocument } from '../../state/document.ts';

@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useRef } from 'react';
-import { easings } from '../../../shared/animation/easings.ts';
+import type { Easing, Scene } from '../../../shared/document/document.ts';
+import { easings } from '../../../shared/editing/animating/easings.ts';
 import { clamp, type Point } from '../../../shared/geometry/vector.ts';
-import type { Easing, Scene } from '../../../shared/project/document.ts';
 import { trimNumber } from '../../controls/format.ts';
 import { Section } from '../../controls/panels.tsx';
 import { followDrag } from '../../state/drag.ts';

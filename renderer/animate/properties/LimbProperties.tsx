@@ -1,8 +1,8 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { staysPut } from '../../../shared/animation/pins.ts';
-import type { Actor, Pin, Polybone, Scene, Spring } from '../../../shared/project/document.ts';
-import { removePin, setSpring } from '../../../shared/project/edits/dynamics.ts';
+import type { Actor, Pin, Polybone, Scene, Spring } from '../../../shared/document/document.ts';
+import { staysPut } from '../../../shared/editing/animating/pins.ts';
+import { removePin, setSpring } from '../../../shared/editing/animating/springsAndPins.ts';
 import { CommandButton } from '../../controls/CommandButton.tsx';
 import { NumberField } from '../../controls/fields.tsx';
 import { Hint, Section } from '../../controls/panels.tsx';

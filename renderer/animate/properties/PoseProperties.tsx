@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { hasDepth } from '../../../shared/animation/staging.ts';
-import { type SheetTrack, valueAt } from '../../../shared/project/edits/sheet.ts';
-import { findBone } from '../../../shared/project/edits/skeleton.ts';
+import { type SheetTrack, valueAt } from '../../../shared/editing/animating/sheet.ts';
+import { hasDepth } from '../../../shared/editing/animating/staging.ts';
+import { findBone } from '../../../shared/editing/rigging/skeleton.ts';
 import { CommandButton } from '../../controls/CommandButton.tsx';
 import { NumberField } from '../../controls/fields.tsx';
 import { Hint, Section } from '../../controls/panels.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { presets } from '../../../shared/animation/presets.ts';
+import { presets } from '../../../shared/editing/animating/presets.ts';
 import { CommandButton } from '../../controls/CommandButton.tsx';
 import { CheckField, NumberField } from '../../controls/fields.tsx';
 import { Section } from '../../controls/panels.tsx';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { pivotOf, scaleActor, setDistance, sizeOf } from '../../../shared/animation/staging.ts';
-import type { Actor, ActorFlags, Scene } from '../../../shared/project/document.ts';
-import { patch } from '../../../shared/project/edits/change.ts';
-import { placeAt } from '../../../shared/rig/tween.ts';
+import type { Actor, ActorFlags, Scene } from '../../../shared/document/document.ts';
+import { pivotOf, scaleActor, setDistance, sizeOf } from '../../../shared/editing/animating/staging.ts';
+import { patch } from '../../../shared/editing/change.ts';
+import { placeAt } from '../../../shared/runtime/tween.ts';
 import { CheckField, NumberField } from '../../controls/fields.tsx';
 import { Section } from '../../controls/panels.tsx';
 import { editActor, editScene } from '../../state/editor.ts';

@@ -1,6 +1,6 @@
 import { Activity as ActivityIcon } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import type { Id } from '../../../shared/project/document.ts';
+import type { Id } from '../../../shared/document/document.ts';
 import { motionCommands } from '../../commands/motionCommands.ts';
 import { CommandButton } from '../../controls/CommandButton.tsx';
 import { projectClock } from '../../state/clocks.ts';

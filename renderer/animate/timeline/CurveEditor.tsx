@@ -1,8 +1,5 @@
 import { type CSSProperties, type PointerEvent, type ReactNode, useRef, useState } from 'react';
-import type { Channel } from '../../../shared/animation/values.ts';
-import { clamp, type Point } from '../../../shared/geometry/vector.ts';
-import type { Scene } from '../../../shared/project/document.ts';
-import { byId } from '../../../shared/project/edits/change.ts';
+import type { Scene } from '../../../shared/document/document.ts';
 import {
   changeValues,
   moveKeys,
@@ -11,7 +8,10 @@ import {
   trackKeys,
   trackName,
   valueAt,
-} from '../../../shared/project/edits/sheet.ts';
+} from '../../../shared/editing/animating/sheet.ts';
+import type { Channel } from '../../../shared/editing/animating/values.ts';
+import { byId } from '../../../shared/editing/change.ts';
+import { clamp, type Point } from '../../../shared/geometry/vector.ts';
 import { trimNumber } from '../../controls/format.ts';
 import { Hint } from '../../controls/panels.tsx';
 import { projectClock } from '../../state/clocks.ts';

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { isCutOff } from '../../../shared/animation/framing.ts';
-import type { Id } from '../../../shared/project/document.ts';
-import { byId } from '../../../shared/project/edits/change.ts';
+import type { Id } from '../../../shared/document/document.ts';
+import { isCutOff } from '../../../shared/editing/animating/framing.ts';
+import { byId } from '../../../shared/editing/change.ts';
 import { CommandButton } from '../../controls/CommandButton.tsx';
 import { useDocument } from '../../state/document.ts';
 import { stageCommands } from '../commands/stageCommands.ts';

@@ -1,9 +1,9 @@
 import { type CSSProperties, type PointerEvent, type ReactNode, useState } from 'react';
+import type { Pin, Scene } from '../../../shared/document/document.ts';
+import { keysAt, trackKeys, trackName } from '../../../shared/editing/animating/sheet.ts';
+import { byId } from '../../../shared/editing/change.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import type { Pin, Scene } from '../../../shared/project/document.ts';
-import { byId } from '../../../shared/project/edits/change.ts';
-import { keysAt, trackKeys, trackName } from '../../../shared/project/edits/sheet.ts';
-import { boundsAround } from '../../../shared/rig/layerBounds.ts';
+import { boundsAround } from '../../../shared/runtime/layerBounds.ts';
 import { Hint } from '../../controls/panels.tsx';
 import { projectClock } from '../../state/clocks.ts';
 import { followDrag } from '../../state/drag.ts';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { easings } from '../../../shared/animation/easings.ts';
-import type { Easing, Scene } from '../../../shared/project/document.ts';
-import { keysAt, setEasing } from '../../../shared/project/edits/sheet.ts';
+import type { Easing, Scene } from '../../../shared/document/document.ts';
+import { easings } from '../../../shared/editing/animating/easings.ts';
+import { keysAt, setEasing } from '../../../shared/editing/animating/sheet.ts';
 import { ChoiceField } from '../../controls/fields.tsx';
 import { editScene, useEditor } from '../../state/editor.ts';
 

@@ -1,6 +1,6 @@
 import { type CSSProperties, memo, type PointerEvent, type ReactNode, useEffect, useRef } from 'react';
-import { sameValue } from '../../../shared/animation/values.ts';
-import type { Key, Pin } from '../../../shared/project/document.ts';
+import type { Key, Pin } from '../../../shared/document/document.ts';
+import { sameValue } from '../../../shared/editing/animating/values.ts';
 import { goToKey, keysWithin, pressKey, selectRow } from './keyDrags.ts';
 import { atFrame, betweenFrames } from './Ruler.tsx';
 import type { Row } from './rows.ts';

@@ -1,5 +1,5 @@
 import { type CSSProperties, memo, type ReactNode } from 'react';
-import { animationLength } from '../../../shared/project/edits/keys.ts';
+import { animationLength } from '../../../shared/editing/animating/keys.ts';
 import { editCommands } from '../../commands/editCommands.ts';
 import { CommandButton } from '../../controls/CommandButton.tsx';
 import { projectClock } from '../../state/clocks.ts';

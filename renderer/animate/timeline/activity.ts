@@ -1,6 +1,6 @@
-import { actionFrames, activity } from '../../../shared/motion/summary.ts';
-import type { Id, Scene } from '../../../shared/project/document.ts';
-import { byId } from '../../../shared/project/edits/change.ts';
+import type { Id, Scene } from '../../../shared/document/document.ts';
+import { actionFrames, activity } from '../../../shared/editing/animating/summary.ts';
+import { byId } from '../../../shared/editing/change.ts';
 import { useDocument } from '../../state/document.ts';
 
 export interface Activity {

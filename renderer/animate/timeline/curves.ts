@@ -1,7 +1,7 @@
-import { curveOf } from '../../../shared/animation/easings.ts';
-import type { Channel } from '../../../shared/animation/values.ts';
+import type { Easing, Key } from '../../../shared/document/document.ts';
+import { curveOf } from '../../../shared/editing/animating/easings.ts';
+import type { Channel } from '../../../shared/editing/animating/values.ts';
 import { clamp, lerp, type Point } from '../../../shared/geometry/vector.ts';
-import type { Easing, Key } from '../../../shared/project/document.ts';
 
 /* One channel of a track as a curve. A point's x is a frame, and its y is in the channel's unit. */
 

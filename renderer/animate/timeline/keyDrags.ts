@@ -1,5 +1,4 @@
-import { clamp } from '../../../shared/geometry/vector.ts';
-import { animationLength } from '../../../shared/project/edits/keys.ts';
+import { animationLength } from '../../../shared/editing/animating/keys.ts';
 import {
   addressesOf,
   copyKeys,
@@ -7,7 +6,8 @@ import {
   moveKeys,
   pasteKeys,
   trackName,
-} from '../../../shared/project/edits/sheet.ts';
+} from '../../../shared/editing/animating/sheet.ts';
+import { clamp } from '../../../shared/geometry/vector.ts';
 import { projectClock } from '../../state/clocks.ts';
 import { followDrag } from '../../state/drag.ts';
 import { currentSubject, editScene, select, useEditor } from '../../state/editor.ts';

@@ -1,5 +1,5 @@
 import { Bone, Layers, type LucideIcon, Move, PersonStanding, Video, Waypoints } from 'lucide-react';
-import type { Actor, Id, Polybone } from '../../../shared/project/document.ts';
+import type { Actor, Id, Polybone } from '../../../shared/document/document.ts';
 import {
   cameraTrack,
   placeTrack,
@@ -7,7 +7,7 @@ import {
   trackKeys,
   trackName,
   tracksOf,
-} from '../../../shared/project/edits/sheet.ts';
+} from '../../../shared/editing/animating/sheet.ts';
 import type { Selection, Subject } from '../../state/editor.ts';
 
 /** In CSS pixels, as in the style sheet. */

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { chainTo } from '../../../shared/animation/chain.ts';
-import { holdsAt, pinnedBones, staysPut } from '../../../shared/animation/pins.ts';
+import { chainTo } from '../../../shared/editing/animating/chain.ts';
+import { holdsAt, pinnedBones, staysPut } from '../../../shared/editing/animating/pins.ts';
 import { distance, type Point } from '../../../shared/geometry/vector.ts';
-import { actorPlane } from '../../../shared/rig/stage.ts';
+import { actorPlane } from '../../../shared/runtime/stage.ts';
 import { useCanvasDrag } from '../../state/canvasDrag.ts';
 import { useEditor } from '../../state/editor.ts';
 import { drawBone, drawSkeleton } from '../../tools/drawHandles.ts';

@@ -1,9 +1,9 @@
 import { Video } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { dolly, orbit, pan } from '../../../shared/animation/camera.ts';
-import type { Pose3d } from '../../../shared/project/document.ts';
-import { cameraTrack } from '../../../shared/project/edits/sheet.ts';
-import { focalLengthOf } from '../../../shared/rig/projection.ts';
+import type { Pose3d } from '../../../shared/document/document.ts';
+import { dolly, orbit, pan } from '../../../shared/editing/animating/camera.ts';
+import { cameraTrack } from '../../../shared/editing/animating/sheet.ts';
+import { focalLengthOf } from '../../../shared/runtime/projection.ts';
 import { select } from '../../state/editor.ts';
 import { difference } from '../../tools/pick.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';

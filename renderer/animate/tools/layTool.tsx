@@ -2,7 +2,7 @@ import { Grid2x2Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import { boundsAround } from '../../../shared/rig/layerBounds.ts';
+import { boundsAround } from '../../../shared/runtime/layerBounds.ts';
 import { layOnFootage } from '../../footage/lay.ts';
 import { tellError } from '../../state/messages.ts';
 import { OutlineDraft } from '../../tools/OutlineDraft.tsx';

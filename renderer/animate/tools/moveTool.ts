@@ -1,9 +1,9 @@
 import { Move } from 'lucide-react';
-import { reachWith, wrapAngle } from '../../../shared/animation/ik.ts';
-import { pinnedBones, staysPut } from '../../../shared/animation/pins.ts';
+import type { Id } from '../../../shared/document/document.ts';
+import { reachWith, wrapAngle } from '../../../shared/editing/animating/ik.ts';
+import { pinnedBones, staysPut } from '../../../shared/editing/animating/pins.ts';
 import { distance, type Point } from '../../../shared/geometry/vector.ts';
-import type { Id } from '../../../shared/project/document.ts';
-import { poseSkeleton } from '../../../shared/rig/pose.ts';
+import { poseSkeleton } from '../../../shared/runtime/skeleton.ts';
 import { projectClock } from '../../state/clocks.ts';
 import { select, useEditor } from '../../state/editor.ts';
 import { posedHandles } from '../../tools/handles.ts';

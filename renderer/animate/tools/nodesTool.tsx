@@ -1,7 +1,7 @@
 import { Waypoints } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { shiftByShares } from '../../../shared/project/edits/mesh.ts';
-import { actorPlane, isShown, posedNodes } from '../../../shared/rig/stage.ts';
+import { shiftByShares } from '../../../shared/editing/meshes/mesh.ts';
+import { actorPlane, isShown, posedNodes } from '../../../shared/runtime/stage.ts';
 import { select } from '../../state/editor.ts';
 import { AidOptions } from '../../tools/aids/AidOptions.tsx';
 import { NodeAids, nodeShares, selectNodesByRegion } from '../../tools/aids/nodeAids.tsx';

@@ -1,9 +1,9 @@
-import { sizeOf } from '../../../shared/animation/staging.ts';
+import type { Actor, Place, Scene } from '../../../shared/document/document.ts';
+import { placeTrack } from '../../../shared/editing/animating/sheet.ts';
+import { sizeOf } from '../../../shared/editing/animating/staging.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import type { Actor, Place, Scene } from '../../../shared/project/document.ts';
-import { placeTrack } from '../../../shared/project/edits/sheet.ts';
-import { actorPlane } from '../../../shared/rig/stage.ts';
-import { placeAt } from '../../../shared/rig/tween.ts';
+import { actorPlane } from '../../../shared/runtime/stage.ts';
+import { placeAt } from '../../../shared/runtime/tween.ts';
 import { difference } from '../../tools/pick.ts';
 import { poseTracks } from '../keying.ts';
 

@@ -1,11 +1,11 @@
-import { bearing } from '../../../shared/animation/ik.ts';
-import { silhouetteAt } from '../../../shared/animation/silhouette.ts';
+import type { Actor, BonePose, Id, Layer } from '../../../shared/document/document.ts';
+import { bearing } from '../../../shared/editing/animating/ik.ts';
+import { silhouetteAt } from '../../../shared/editing/animating/silhouette.ts';
+import { shiftPoints } from '../../../shared/editing/meshes/mesh.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import type { Actor, BonePose, Id, Layer } from '../../../shared/project/document.ts';
-import { shiftPoints } from '../../../shared/project/edits/mesh.ts';
-import type { PosedBone } from '../../../shared/rig/joints.ts';
-import { poseSkeleton } from '../../../shared/rig/pose.ts';
-import { actorPlane, isShown } from '../../../shared/rig/stage.ts';
+import type { PosedBone } from '../../../shared/runtime/joints.ts';
+import { poseSkeleton } from '../../../shared/runtime/skeleton.ts';
+import { actorPlane, isShown } from '../../../shared/runtime/stage.ts';
 import { useDocument } from '../../state/document.ts';
 import { currentSubject, select } from '../../state/editor.ts';
 import { nodeHandles, posedHandles } from '../../tools/handles.ts';

@@ -1,5 +1,5 @@
 import { RotateCw } from 'lucide-react';
-import { placeTrack } from '../../../shared/project/edits/sheet.ts';
+import { placeTrack } from '../../../shared/editing/animating/sheet.ts';
 import { snap } from '../../../shared/texture/quantizers.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
 import { poseTracks } from '../keying.ts';

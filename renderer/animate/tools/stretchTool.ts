@@ -1,5 +1,5 @@
 import { MoveDiagonal } from 'lucide-react';
-import { scaleActor, sizeOf } from '../../../shared/animation/staging.ts';
+import { scaleActor, sizeOf } from '../../../shared/editing/animating/staging.ts';
 import { clamp, distance } from '../../../shared/geometry/vector.ts';
 import { editScene } from '../../state/editor.ts';
 import { difference } from '../../tools/pick.ts';

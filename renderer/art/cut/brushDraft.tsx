@@ -1,10 +1,10 @@
 import { type ReactNode, useContext } from 'react';
 import { Shape } from 'react-konva';
 import { create } from 'zustand';
-import { BrushSelection } from '../../../shared/art/brush.ts';
-import { sheetOf } from '../../../shared/art/sheet.ts';
+import type { Source } from '../../../shared/document/document.ts';
+import { BrushSelection } from '../../../shared/editing/art/brush.ts';
+import { sheetOf } from '../../../shared/editing/art/sheet.ts';
 import type { Rect } from '../../../shared/geometry/vector.ts';
-import type { Source } from '../../../shared/project/document.ts';
 import { useDocument } from '../../state/document.ts';
 import { currentSubject } from '../../state/editor.ts';
 import { circle } from '../../tools/circle.ts';

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
+import type { Layer } from '../../../shared/document/document.ts';
 import {
   isLine,
   kindOf,
   type Primitive,
   type PrimitiveKind,
   traceOf,
-} from '../../../shared/art/primitives/primitive.ts';
+} from '../../../shared/editing/art/primitives/primitive.ts';
 import { arcPoint } from '../../../shared/geometry/arc.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import type { Layer } from '../../../shared/project/document.ts';
 import { isOutline, type Line, type Texture } from '../../../shared/texture/primitives.ts';
 import { useEditor } from '../../state/editor.ts';
 import { inks, type Pen, Sketch } from '../../viewport/Sketch.tsx';

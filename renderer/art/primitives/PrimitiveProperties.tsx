@@ -1,9 +1,16 @@
 import type { ReactNode } from 'react';
-import { isLine, isPatch, type Primitive } from '../../../shared/art/primitives/primitive.ts';
-import { colorOf, heldWidth, type Part, recolor, resize, widthOf } from '../../../shared/art/primitives/restyle.ts';
+import type { Layer } from '../../../shared/document/document.ts';
+import { isLine, isPatch, type Primitive } from '../../../shared/editing/art/primitives/primitive.ts';
+import {
+  colorOf,
+  heldWidth,
+  type Part,
+  recolor,
+  resize,
+  widthOf,
+} from '../../../shared/editing/art/primitives/restyle.ts';
 import { clamp } from '../../../shared/geometry/vector.ts';
-import type { Layer } from '../../../shared/project/document.ts';
-import type { Rgb } from '../../../shared/raster/bitmap.ts';
+import type { Rgb } from '../../../shared/image/bitmap.ts';
 import { fromRgb, toRgb } from '../../../shared/texture/color.ts';
 import { isOutline } from '../../../shared/texture/primitives.ts';
 import { widthSteps } from '../../../shared/texture/quantizers.ts';

@@ -1,11 +1,16 @@
-import { isPending } from '../../../shared/art/pending.ts';
-import { movePrimitives } from '../../../shared/art/primitives/move.ts';
-import { kindOf, type Primitive, primitivesOf, type Retouched } from '../../../shared/art/primitives/primitive.ts';
-import { removePrimitives } from '../../../shared/art/primitives/remove.ts';
+import type { Actor, Layer } from '../../../shared/document/document.ts';
+import { retouchLayer } from '../../../shared/editing/art/layers.ts';
+import { isPending } from '../../../shared/editing/art/pending.ts';
+import { movePrimitives } from '../../../shared/editing/art/primitives/move.ts';
+import {
+  kindOf,
+  type Primitive,
+  primitivesOf,
+  type Retouched,
+} from '../../../shared/editing/art/primitives/primitive.ts';
+import { removePrimitives } from '../../../shared/editing/art/primitives/remove.ts';
+import { changeLayer } from '../../../shared/editing/change.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import type { Actor, Layer } from '../../../shared/project/document.ts';
-import { changeLayer } from '../../../shared/project/edits/change.ts';
-import { retouchLayer } from '../../../shared/project/edits/layers.ts';
 import type { Texture } from '../../../shared/texture/primitives.ts';
 import { type EditorState, editLayer, select, useEditor } from '../../state/editor.ts';
 import { tell } from '../../state/messages.ts';

@@ -1,9 +1,9 @@
 import { Pencil } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import { drawAreaPoints, drawLine, drawPatch } from '../../../shared/art/primitives/draw.ts';
+import { drawAreaPoints, drawLine, drawPatch } from '../../../shared/editing/art/primitives/draw.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import type { Rgb } from '../../../shared/raster/bitmap.ts';
+import type { Rgb } from '../../../shared/image/bitmap.ts';
 import { fromRgb } from '../../../shared/texture/color.ts';
 import type { Line } from '../../../shared/texture/primitives.ts';
 import { ColorField } from '../../controls/ColorField.tsx';

@@ -1,15 +1,15 @@
 import { Spline } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { bendSegment, moveLinePoint, movePrimitives } from '../../../shared/art/primitives/move.ts';
+import type { Layer } from '../../../shared/document/document.ts';
+import { bendSegment, moveLinePoint, movePrimitives } from '../../../shared/editing/art/primitives/move.ts';
 import {
   isLine,
   type Primitive,
   type PrimitiveKind,
   type Retouched,
   traceOf,
-} from '../../../shared/art/primitives/primitive.ts';
+} from '../../../shared/editing/art/primitives/primitive.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import type { Layer } from '../../../shared/project/document.ts';
 import type { Texture } from '../../../shared/texture/primitives.ts';
 import { CheckField } from '../../controls/fields.tsx';
 import { dragRegion, RegionOverlay } from '../../tools/aids/region.tsx';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import type { Rgb } from '../../../shared/image/bitmap.ts';
 import { HEAT_RAMP } from '../../../shared/inspect/heatMap.ts';
 import { weightInks } from '../../../shared/inspect/stages.ts';
-import type { Rgb } from '../../../shared/raster/bitmap.ts';
 import { vectorInks } from './meshOverlays.ts';
 import type { Plate } from './usePlate.ts';
 

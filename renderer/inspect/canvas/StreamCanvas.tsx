@@ -1,9 +1,9 @@
 import { type ReactNode, useMemo, useState } from 'react';
+import type { Scene } from '../../../shared/document/document.ts';
 import { clamp, distance } from '../../../shared/geometry/vector.ts';
 import { Moment } from '../../../shared/inspect/moment.ts';
 import { pick } from '../../../shared/inspect/pick.ts';
 import { categories, primitivesOf } from '../../../shared/inspect/primitive.ts';
-import type { Scene } from '../../../shared/project/document.ts';
 import { streamClock } from '../../state/clocks.ts';
 import { useInspector } from '../../state/inspector.ts';
 import type { ToolDrag, ToolPointer } from '../../tools/tool.ts';

@@ -1,9 +1,9 @@
+import type { Mesh } from '../../../shared/document/document.ts';
+import { meshTriangles } from '../../../shared/document/mesh/triangulate.ts';
 import { lerpPoint, type Point } from '../../../shared/geometry/vector.ts';
 import { vectorsAt } from '../../../shared/inspect/motion.ts';
 import { categories, type Primitive, primitiveAt } from '../../../shared/inspect/primitive.ts';
-import { meshTriangles } from '../../../shared/mesh/triangulate.ts';
-import type { Mesh } from '../../../shared/project/document.ts';
-import { boundsAround } from '../../../shared/rig/layerBounds.ts';
+import { boundsAround } from '../../../shared/runtime/layerBounds.ts';
 import { drawMeshEdges } from '../../tools/drawHandles.ts';
 import { inks } from '../../viewport/Sketch.tsx';
 import type { Brush } from './Drawing.tsx';

@@ -1,7 +1,7 @@
+import type { Scene } from '../../../shared/document/document.ts';
 import type { Inspection } from '../../../shared/inspect/inspection.ts';
 import type { Moment } from '../../../shared/inspect/moment.ts';
 import type { Category, Primitive } from '../../../shared/inspect/primitive.ts';
-import type { Scene } from '../../../shared/project/document.ts';
 import type { Brush } from './Drawing.tsx';
 
 /** A decoded scene at one frame. */

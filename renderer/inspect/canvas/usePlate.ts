@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useRef, useState } from 'react';
+import type { Bitmap } from '../../../shared/image/bitmap.ts';
 import type { Side } from '../../../shared/inspect/compare.ts';
 import type { Inspection } from '../../../shared/inspect/inspection.ts';
-import type { Bitmap } from '../../../shared/raster/bitmap.ts';
 import type { Showing } from '../../state/inspector.ts';
 import { describeError } from '../../state/messages.ts';
 import { showBitmap } from '../../viewport/picture/renderInWorker.ts';

@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from 'react';
+import { bundleFromPicture } from '../../../shared/document/create.ts';
+import type { Bundle } from '../../../shared/document/document.ts';
 import type { Side } from '../../../shared/inspect/compare.ts';
 import type { Inspection } from '../../../shared/inspect/inspection.ts';
 import { openParcel } from '../../../shared/inspect/parcel.ts';
-import { bundleFromPicture } from '../../../shared/project/create.ts';
-import type { Bundle } from '../../../shared/project/document.ts';
 import { ChoiceField, Fact } from '../../controls/fields.tsx';
 import { fileName } from '../../controls/format.ts';
 import { Hint, Section } from '../../controls/panels.tsx';

@@ -1,19 +1,19 @@
 import { Bone } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import { distance, type Point } from '../../../shared/geometry/vector.ts';
-import type { Actor, Id } from '../../../shared/project/document.ts';
-import { undo } from '../../../shared/project/edits/history.ts';
-import { snapToHalfPixel } from '../../../shared/project/edits/mesh.ts';
+import type { Actor, Id } from '../../../shared/document/document.ts';
+import { undo } from '../../../shared/editing/history.ts';
+import { snapToHalfPixel } from '../../../shared/editing/meshes/mesh.ts';
+import { handOver } from '../../../shared/editing/rigging/assign.ts';
+import { type Joint, jointsOf } from '../../../shared/editing/rigging/joints.ts';
 import {
   type Anchor,
   anchorPoint,
   extendPolybone,
   findBone,
   startPolybone,
-} from '../../../shared/project/edits/skeleton.ts';
-import { handOver } from '../../../shared/rigging/assign.ts';
-import { type Joint, jointsOf } from '../../../shared/rigging/joints.ts';
+} from '../../../shared/editing/rigging/skeleton.ts';
+import { distance, type Point } from '../../../shared/geometry/vector.ts';
 import { aidCommands } from '../../commands/aidCommands.ts';
 import { rigCommands } from '../../commands/rigCommands.ts';
 import { CommandButton } from '../../controls/CommandButton.tsx';

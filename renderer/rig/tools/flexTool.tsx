@@ -1,6 +1,6 @@
 import { BicepsFlexed } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Actor, Id } from '../../../shared/project/document.ts';
+import type { Actor, Id } from '../../../shared/document/document.ts';
 import { select, useEditor } from '../../state/editor.ts';
 import { drawSkeleton } from '../../tools/drawHandles.ts';
 import { posedHandles } from '../../tools/handles.ts';

@@ -1,9 +1,9 @@
+import type { Actor, Id } from '../../../shared/document/document.ts';
+import { byId } from '../../../shared/editing/change.ts';
+import { chainOf, type Joint, jointsOf, shiftJoints } from '../../../shared/editing/rigging/joints.ts';
+import { reflect, symmetryAxis, twinOf } from '../../../shared/editing/rigging/mirror.ts';
+import { falloff } from '../../../shared/editing/rigging/neighbours.ts';
 import { distance, type Point } from '../../../shared/geometry/vector.ts';
-import type { Actor, Id } from '../../../shared/project/document.ts';
-import { byId } from '../../../shared/project/edits/change.ts';
-import { chainOf, type Joint, jointsOf, shiftJoints } from '../../../shared/rigging/joints.ts';
-import { reflect, symmetryAxis, twinOf } from '../../../shared/rigging/mirror.ts';
-import { falloff } from '../../../shared/rigging/neighbours.ts';
 import { editActor, type Selection, select, useEditor } from '../../state/editor.ts';
 import { useAids } from '../../tools/aids/aids.ts';
 import { endSnapping, snapped } from '../../tools/aids/snapping.tsx';

@@ -1,9 +1,9 @@
 import { Waypoints } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Actor, Layer, Mesh } from '../../../shared/document/document.ts';
+import { addNode, placeNodes, shiftByShares, snapToHalfPixel } from '../../../shared/editing/meshes/mesh.ts';
+import { jointsOf } from '../../../shared/editing/rigging/joints.ts';
 import { encloses } from '../../../shared/geometry/outline.ts';
-import type { Actor, Layer, Mesh } from '../../../shared/project/document.ts';
-import { addNode, placeNodes, shiftByShares, snapToHalfPixel } from '../../../shared/project/edits/mesh.ts';
-import { jointsOf } from '../../../shared/rigging/joints.ts';
 import { editActor, select } from '../../state/editor.ts';
 import { tell } from '../../state/messages.ts';
 import { AidOptions } from '../../tools/aids/AidOptions.tsx';

@@ -1,11 +1,11 @@
 import { MousePointer2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Actor, Polybone } from '../../../shared/document/document.ts';
+import { layerAt } from '../../../shared/editing/art/layers.ts';
+import { byId } from '../../../shared/editing/change.ts';
+import { chainOf, jointsOf } from '../../../shared/editing/rigging/joints.ts';
+import { polyboneOf, setBoneHeight, setDriven } from '../../../shared/editing/rigging/skeleton.ts';
 import { heightThrough } from '../../../shared/geometry/arc.ts';
-import type { Actor, Polybone } from '../../../shared/project/document.ts';
-import { byId } from '../../../shared/project/edits/change.ts';
-import { layerAt } from '../../../shared/project/edits/layers.ts';
-import { polyboneOf, setBoneHeight, setDriven } from '../../../shared/project/edits/skeleton.ts';
-import { chainOf, jointsOf } from '../../../shared/rigging/joints.ts';
 import { useDocument } from '../../state/document.ts';
 import { editActor, select, useEditor } from '../../state/editor.ts';
 import { AidOptions } from '../../tools/aids/AidOptions.tsx';

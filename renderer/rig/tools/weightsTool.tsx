@@ -1,12 +1,12 @@
 import { Brush } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
+import type { Actor, Layer } from '../../../shared/document/document.ts';
+import { changeActor } from '../../../shared/editing/change.ts';
+import { setMesh } from '../../../shared/editing/meshes/mesh.ts';
+import { falloff } from '../../../shared/editing/rigging/neighbours.ts';
+import { paintWeights, type Stroke } from '../../../shared/editing/rigging/paint.ts';
 import { distanceToSegment } from '../../../shared/geometry/vector.ts';
-import type { Actor, Layer } from '../../../shared/project/document.ts';
-import { changeActor } from '../../../shared/project/edits/change.ts';
-import { setMesh } from '../../../shared/project/edits/mesh.ts';
-import { posedNodes } from '../../../shared/rig/stage.ts';
-import { falloff } from '../../../shared/rigging/neighbours.ts';
-import { paintWeights, type Stroke } from '../../../shared/rigging/paint.ts';
+import { posedNodes } from '../../../shared/runtime/stage.ts';
 import { NumberField } from '../../controls/fields.tsx';
 import { canDesignOn, designFor } from '../../meshes/design.ts';
 import { editActor, editLater, selectedNodes, useEditor } from '../../state/editor.ts';

@@ -1,10 +1,10 @@
 import { type ReactNode, useMemo } from 'react';
+import type { Actor, Id, Layer, Mesh } from '../../../shared/document/document.ts';
+import { meshOutline, meshTriangles } from '../../../shared/document/mesh/triangulate.ts';
+import { areaAbove } from '../../../shared/editing/rigging/contours.ts';
+import { weightsInForce } from '../../../shared/editing/rigging/paint.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import { meshOutline, meshTriangles } from '../../../shared/mesh/triangulate.ts';
-import type { Actor, Id, Layer, Mesh } from '../../../shared/project/document.ts';
-import { posedNodes } from '../../../shared/rig/stage.ts';
-import { areaAbove } from '../../../shared/rigging/contours.ts';
-import { weightsInForce } from '../../../shared/rigging/paint.ts';
+import { posedNodes } from '../../../shared/runtime/stage.ts';
 import { selectedNodes, useEditor } from '../../state/editor.ts';
 import { inks, type Pen, Sketch } from '../../viewport/Sketch.tsx';
 import { flexedScene, useFlex } from '../flex.ts';

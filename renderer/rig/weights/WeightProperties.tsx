@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Actor, Id, Layer } from '../../../shared/project/document.ts';
-import { type Stroke, setWeight, weightsInForce } from '../../../shared/rigging/paint.ts';
+import type { Actor, Id, Layer } from '../../../shared/document/document.ts';
+import { type Stroke, setWeight, weightsInForce } from '../../../shared/editing/rigging/paint.ts';
 import { rigCommands } from '../../commands/rigCommands.ts';
 import { CommandButton } from '../../controls/CommandButton.tsx';
 import { ChoiceField, NumberField } from '../../controls/fields.tsx';

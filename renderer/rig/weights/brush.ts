@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import type { Actor, Id, Layer } from '../../../shared/project/document.ts';
-import { findBone } from '../../../shared/project/edits/skeleton.ts';
-import type { Stroke } from '../../../shared/rigging/paint.ts';
+import type { Actor, Id, Layer } from '../../../shared/document/document.ts';
+import type { Stroke } from '../../../shared/editing/rigging/paint.ts';
+import { findBone } from '../../../shared/editing/rigging/skeleton.ts';
 import { boneName } from '../../animate/timeline/rows.ts';
 
 interface Brush {

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import Plot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import type { Coding } from '../../../shared/sequenceBridge.ts';
+import type { Coding } from '../../../shared/bridge/sequenceBridge.ts';
 import { coderNames, coders } from '../curves.ts';
 import { percent } from '../figures.ts';
 import { adjust, type RatePoint } from '../state.ts';

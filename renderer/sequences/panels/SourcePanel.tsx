@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { SEGMENTS } from '../../../shared/motion/upconvert/rig.ts';
 import { printable } from '../../../shared/printable.ts';
+import { SEGMENTS } from '../../../shared/sequence3d/upconvert/rig.ts';
 import { sequenceCommands } from '../../commands/sequenceCommands.ts';
 import { CommandButton } from '../../controls/CommandButton.tsx';
 import { ChoiceField, Fact, NumberField } from '../../controls/fields.tsx';

@@ -13,8 +13,8 @@ import {
   WebGLRenderer,
 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import type { Triple } from '../../../shared/bridge/sequenceBridge.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import type { Triple } from '../../../shared/sequenceBridge.ts';
 import type { Camera, Look, UpAxis } from '../look.ts';
 import { Figure, type Shape } from './Figure.ts';
 

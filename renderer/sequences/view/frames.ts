@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { Take, TakeFrame } from '../../../shared/sequenceBridge.ts';
+import type { Take, TakeFrame } from '../../../shared/bridge/sequenceBridge.ts';
 import { backend } from '../../state/bridge.ts';
 import { tellError } from '../../state/messages.ts';
 

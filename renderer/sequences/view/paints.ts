@@ -1,7 +1,7 @@
+import type { OpenedSequence } from '../../../shared/bridge/sequenceBridge.ts';
 import { lerp } from '../../../shared/geometry/vector.ts';
+import type { Rgb } from '../../../shared/image/bitmap.ts';
 import { HEAT_RAMP } from '../../../shared/inspect/heatMap.ts';
-import type { Rgb } from '../../../shared/raster/bitmap.ts';
-import type { OpenedSequence } from '../../../shared/sequenceBridge.ts';
 
 /* Colours for each vertex, as sRGB bytes. */
 

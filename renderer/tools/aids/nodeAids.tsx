@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
+import type { Layer, Mesh } from '../../../shared/document/document.ts';
+import { softShares } from '../../../shared/editing/rigging/neighbours.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import type { Layer, Mesh } from '../../../shared/project/document.ts';
-import { softShares } from '../../../shared/rigging/neighbours.ts';
 import { select, selectedNodes, useEditor } from '../../state/editor.ts';
 import { inks, type Pen, Sketch } from '../../viewport/Sketch.tsx';
 import type { ToolDrag, ToolPointer } from '../tool.ts';

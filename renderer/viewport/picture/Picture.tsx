@@ -1,6 +1,6 @@
 import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import type { Size } from '../../../shared/geometry/vector.ts';
-import type { Bitmap } from '../../../shared/raster/bitmap.ts';
+import type { Bitmap } from '../../../shared/image/bitmap.ts';
 import { usePixelRatio } from '../pixelRatio.ts';
 import type { View } from '../view.ts';
 import { Display } from './Display.ts';

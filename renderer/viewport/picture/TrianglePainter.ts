@@ -1,5 +1,5 @@
 import type { Size } from '../../../shared/geometry/vector.ts';
-import type { Bitmap } from '../../../shared/raster/bitmap.ts';
+import type { Bitmap } from '../../../shared/image/bitmap.ts';
 
 const VERTEX_SHADER = `#version 300 es
 layout(location = 0) in vec2 position;

@@ -1,6 +1,6 @@
+import type { Look, Mesh, Pictures, Scene } from '../../../shared/document/document.ts';
 import type { Rect } from '../../../shared/geometry/vector.ts';
-import type { Look, Mesh, Pictures, Scene } from '../../../shared/project/document.ts';
-import type { Bitmap } from '../../../shared/raster/bitmap.ts';
+import type { Bitmap } from '../../../shared/image/bitmap.ts';
 import type { Texture } from '../../../shared/texture/primitives.ts';
 
 /** The bulky parts of a scene. Each crosses to the worker once, and is then named by a number. */

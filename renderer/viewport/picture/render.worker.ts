@@ -1,5 +1,5 @@
-import { fromRuns } from '../../../shared/raster/runs.ts';
-import { renderFrame } from '../../../shared/rig/renderFrame.ts';
+import { fromRuns } from '../../../shared/image/runs.ts';
+import { renderFrame } from '../../../shared/render/renderFrame.ts';
 import { type Asset, type RenderReply, type RenderRequest, swapAssets } from './protocol.ts';
 
 const assets = new Map<unknown, Asset>();

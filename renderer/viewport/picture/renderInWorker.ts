@@ -1,7 +1,7 @@
-import type { Pictures, Scene } from '../../../shared/project/document.ts';
-import { thinnedTo } from '../../../shared/project/nodeTracks.ts';
-import type { Bitmap } from '../../../shared/raster/bitmap.ts';
-import { toRuns } from '../../../shared/raster/runs.ts';
+import type { Pictures, Scene } from '../../../shared/document/document.ts';
+import { thinnedTo } from '../../../shared/document/nodeTracks.ts';
+import type { Bitmap } from '../../../shared/image/bitmap.ts';
+import { toRuns } from '../../../shared/image/runs.ts';
 import { tell } from '../../state/messages.ts';
 import { type Asset, type RenderOptions, type RenderReply, type RenderRequest, swapAssets } from './protocol.ts';
 

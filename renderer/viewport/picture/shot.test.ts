@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { createActor, createLayer } from '../../../shared/project/create.ts';
-import { addNode } from '../../../shared/project/edits/mesh.ts';
+import { createActor, createLayer } from '../../../shared/document/create.ts';
+import { addNode } from '../../../shared/editing/meshes/mesh.ts';
 import { restScene } from '../restScene.ts';
 import { expose, sameExposure } from './shot.ts';
 

@@ -1,5 +1,5 @@
+import type { Look, Pictures, Scene } from '../../../shared/document/document.ts';
 import type { Rect, Size } from '../../../shared/geometry/vector.ts';
-import type { Look, Pictures, Scene } from '../../../shared/project/document.ts';
 import type { View } from '../view.ts';
 import type { RenderOptions } from './protocol.ts';
 

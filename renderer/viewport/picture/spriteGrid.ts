@@ -1,6 +1,6 @@
 import type { Rect } from '../../../shared/geometry/vector.ts';
-import type { Bitmap } from '../../../shared/raster/bitmap.ts';
-import type { PictureMesh } from '../../../shared/rig/pictureMesh.ts';
+import type { Bitmap } from '../../../shared/image/bitmap.ts';
+import type { PictureMesh } from '../../../shared/runtime/pictureMesh.ts';
 
 /** Filtering spreads a pixel this far. */
 const BLEED = 2;

@@ -1,11 +1,11 @@
-import { flatColorOf } from '../../../shared/art/flat.ts';
+import type { Actor, Layer, Mesh } from '../../../shared/document/document.ts';
+import { meshTriangles } from '../../../shared/document/mesh/triangulate.ts';
+import { flatColorOf } from '../../../shared/editing/art/flat.ts';
 import { clamp, type Rect } from '../../../shared/geometry/vector.ts';
-import { meshTriangles } from '../../../shared/mesh/triangulate.ts';
-import type { Actor, Layer, Mesh } from '../../../shared/project/document.ts';
-import type { Bitmap } from '../../../shared/raster/bitmap.ts';
-import { layerBounds } from '../../../shared/rig/layerBounds.ts';
-import { type PictureMesh, pictureMesh, placePoints } from '../../../shared/rig/pictureMesh.ts';
-import { type StagedLayer, stageLayers } from '../../../shared/rig/stage.ts';
+import type { Bitmap } from '../../../shared/image/bitmap.ts';
+import { layerBounds } from '../../../shared/runtime/layerBounds.ts';
+import { type PictureMesh, pictureMesh, placePoints } from '../../../shared/runtime/pictureMesh.ts';
+import { type StagedLayer, stageLayers } from '../../../shared/runtime/stage.ts';
 import { isOutline, type Texture } from '../../../shared/texture/primitives.ts';
 import { restScene } from '../restScene.ts';
 import { renderInWorker } from './renderInWorker.ts';

@@ -1,7 +1,7 @@
 import { BitReader } from '../../bits/bitReader.ts';
 import type { FieldLog } from '../../bits/fieldLog.ts';
+import { checkCount, countLimits } from '../../document/limits.ts';
 import { placed, StreamError } from '../../errors.ts';
-import { checkCount, countLimits } from '../../project/limits.ts';
 import { type Predictor, readGeometry } from './geometry.ts';
 import { readMotion } from './motion.ts';
 import type { Prediction } from './prediction.ts';

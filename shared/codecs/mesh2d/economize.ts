@@ -1,4 +1,4 @@
-import { meshTriangles, toHalfPixels } from '../../mesh/triangulate.ts';
+import { meshTriangles, toHalfPixels } from '../../document/mesh/triangulate.ts';
 import { predict } from './motion.ts';
 import { type Prediction, predictAcross } from './prediction.ts';
 import { firstMesh, type MeshSequence } from './sequence.ts';

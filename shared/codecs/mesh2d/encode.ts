@@ -1,8 +1,8 @@
 import { BitWriter } from '../../bits/bitWriter.ts';
+import { checkCount } from '../../document/limits.ts';
+import { toHalfPixels } from '../../document/mesh/triangulate.ts';
 import { InputError } from '../../errors.ts';
 import type { Coordinates } from '../../geometry/coordinates.ts';
-import { toHalfPixels } from '../../mesh/triangulate.ts';
-import { checkCount } from '../../project/limits.ts';
 import { writeDelaunayMesh, writeUniformMesh } from './geometry.ts';
 import { writeMotion } from './motion.ts';
 import type { MeshSequence, Method } from './sequence.ts';

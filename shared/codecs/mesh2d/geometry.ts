@@ -1,10 +1,10 @@
 import type { BitReader } from '../../bits/bitReader.ts';
 import type { BitWriter } from '../../bits/bitWriter.ts';
+import type { Mesh, MeshGrid } from '../../document/document.ts';
+import { delaunayTopology, gridTopology } from '../../document/mesh/triangulate.ts';
+import { gridNodes } from '../../document/mesh/uniform.ts';
 import { InputError, StreamError } from '../../errors.ts';
 import type { Coordinates } from '../../geometry/coordinates.ts';
-import { delaunayTopology, gridTopology } from '../../mesh/triangulate.ts';
-import { gridNodes } from '../../mesh/uniform.ts';
-import type { Mesh, MeshGrid } from '../../project/document.ts';
 import { codingOrder, serpentineOrder } from './nodeOrder.ts';
 import { type Prediction, predictAcross, predictAlong } from './prediction.ts';
 import type { Method } from './sequence.ts';

@@ -1,11 +1,11 @@
+import type { Id, Scene } from '../../document/document.ts';
+import { checkCount } from '../../document/limits.ts';
+import { findMeshedLayer } from '../../document/mesh/findLayer.ts';
+import { delaunayTopology, meshTopology, toHalfPixels } from '../../document/mesh/triangulate.ts';
 import { InputError } from '../../errors.ts';
 import { boundsOf, type Coordinates, shifted, toCoordinates } from '../../geometry/coordinates.ts';
 import type { Point } from '../../geometry/vector.ts';
-import { findMeshedLayer } from '../../mesh/findLayer.ts';
-import { delaunayTopology, meshTopology, toHalfPixels } from '../../mesh/triangulate.ts';
-import type { Id, Scene } from '../../project/document.ts';
-import { checkCount } from '../../project/limits.ts';
-import { posedNodes } from '../../rig/stage.ts';
+import { posedNodes } from '../../runtime/stage.ts';
 import { gridFault } from './geometry.ts';
 import type { MeshSequence } from './sequence.ts';
 import { limits } from './syntax.ts';

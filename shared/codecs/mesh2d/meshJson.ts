@@ -1,11 +1,11 @@
 import JSON5 from 'json5';
 import { z } from 'zod';
+import { defaultFrameRate } from '../../document/create.ts';
+import { checkCount, checkReach } from '../../document/limits.ts';
+import { meshTopology } from '../../document/mesh/triangulate.ts';
 import { InputError } from '../../errors.ts';
 import type { Coordinates } from '../../geometry/coordinates.ts';
 import { parseJson } from '../../json.ts';
-import { meshTopology } from '../../mesh/triangulate.ts';
-import { defaultFrameRate } from '../../project/create.ts';
-import { checkCount, checkReach } from '../../project/limits.ts';
 import { firstMesh, type MeshClip, type MeshSequence } from './sequence.ts';
 
 const index = z.int('must be a whole number').min(0, 'must not be negative');

@@ -1,5 +1,5 @@
+import type { Mesh } from '../../document/document.ts';
 import { type Coordinates, toPoints } from '../../geometry/coordinates.ts';
-import type { Mesh } from '../../project/document.ts';
 
 /** How motion vectors are predicted. The stream does not say which was used. */
 export type Method = 1 | 2;

@@ -1,4 +1,4 @@
-import { checkCount } from '../../project/limits.ts';
+import { checkCount } from '../../document/limits.ts';
 
 /**
  * Ten bytes can declare a grid of a million nodes, and a bit repeats each. Encoders and decoders count with this what

@@ -1,9 +1,9 @@
+import { createActor, createLayer, createProject, createScene } from '../../document/create.ts';
+import type { Bundle } from '../../document/document.ts';
+import { LONGEST_SIDE } from '../../document/limits.ts';
+import { nodeKeys } from '../../document/mesh/nodeKeys.ts';
 import { boundsOf } from '../../geometry/coordinates.ts';
-import { nodeKeys } from '../../mesh/nodeKeys.ts';
-import { createActor, createLayer, createProject, createScene } from '../../project/create.ts';
-import type { Bundle } from '../../project/document.ts';
-import { LONGEST_SIDE } from '../../project/limits.ts';
-import { restPlace } from '../../rig/tween.ts';
+import { restPlace } from '../../runtime/tween.ts';
 import { defaultLevel } from '../../texture/vectorize/settings.ts';
 import { firstMesh, type MeshClip } from './sequence.ts';
 

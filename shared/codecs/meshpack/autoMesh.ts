@@ -1,8 +1,8 @@
+import type { Mesh } from '../../document/document.ts';
+import { meshTriangles } from '../../document/mesh/triangulate.ts';
 import { type Coordinates, pointAt, turn } from '../../geometry/coordinates.ts';
 import { norm, type Point } from '../../geometry/vector.ts';
-import { meshTriangles } from '../../mesh/triangulate.ts';
-import type { Mesh } from '../../project/document.ts';
-import type { Bitmap } from '../../raster/bitmap.ts';
+import type { Bitmap } from '../../image/bitmap.ts';
 import { limits } from '../mesh2d/syntax.ts';
 
 /** How far a visible point may stray from where its layer's motion puts it, in pixels. */

@@ -1,9 +1,9 @@
 import { BitWriter } from '../../bits/bitWriter.ts';
-import type { Encoded } from '../../bridge.ts';
+import type { Encoded } from '../../bridge/bridge.ts';
+import type { Actor, Bundle, Layer, Look, Scene } from '../../document/document.ts';
+import { checkCount } from '../../document/limits.ts';
+import type { Bitmap } from '../../image/bitmap.ts';
 import type { ProgressListener } from '../../progress.ts';
-import type { Actor, Bundle, Layer, Look, Scene } from '../../project/document.ts';
-import { checkCount } from '../../project/limits.ts';
-import type { Bitmap } from '../../raster/bitmap.ts';
 import { NodeTally } from '../mesh2d/tally.ts';
 import { writerBudget } from '../sts/budget.ts';
 import { type TextureBlock, writeTextureBlock } from '../sts/texture/textureBlock.ts';

@@ -1,7 +1,7 @@
 import { deflateSync, inflateSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { BitReader } from '../../bits/bitReader.ts';
-import { createActor, createLayer, createProject, createScene } from '../../project/create.ts';
+import { createActor, createLayer, createProject, createScene } from '../../document/create.ts';
 import { joined, words } from './boxes.ts';
 import { readManifest, writeManifest } from './manifest.ts';
 

@@ -1,11 +1,11 @@
 import { deflateSync, inflateSync } from 'fflate';
 import type { BitReader } from '../../bits/bitReader.ts';
+import { isTooDense, zipLimits } from '../../bits/zip.ts';
+import { createActor, createLayer, createScene } from '../../document/create.ts';
+import type { Actor, Easing, Key, Project } from '../../document/document.ts';
+import { checkCounts } from '../../document/limits.ts';
 import { InputError, StreamError } from '../../errors.ts';
-import { createActor, createLayer, createScene } from '../../project/create.ts';
-import type { Actor, Easing, Key, Project } from '../../project/document.ts';
-import { checkCounts } from '../../project/limits.ts';
-import type { Rgb } from '../../raster/bitmap.ts';
-import { isTooDense, zipLimits } from '../../zip.ts';
+import type { Rgb } from '../../image/bitmap.ts';
 import { joined, readRest, words } from './boxes.ts';
 import { between, type Check, flag, list, object, oneOf, orNull, satisfying, text, whole } from './checks.ts';
 

@@ -1,9 +1,9 @@
+import type { Key, Mesh } from '../../document/document.ts';
+import { checkCount, checkReach, LARGEST_NUMBER } from '../../document/limits.ts';
+import { meshTopology, toHalfPixels } from '../../document/mesh/triangulate.ts';
 import { InputError } from '../../errors.ts';
 import { type Coordinates, pointAt, shifted, toCoordinates, toPoints } from '../../geometry/coordinates.ts';
 import { lerp, type Point } from '../../geometry/vector.ts';
-import { meshTopology, toHalfPixels } from '../../mesh/triangulate.ts';
-import type { Key, Mesh } from '../../project/document.ts';
-import { checkCount, checkReach, LARGEST_NUMBER } from '../../project/limits.ts';
 import { encodePlanes } from '../mesh2d/encode.ts';
 import type { MeshSequence, Method } from '../mesh2d/sequence.ts';
 import { limits } from '../mesh2d/syntax.ts';

@@ -1,7 +1,7 @@
+import type { Project } from '../../document/document.ts';
 import { InputError } from '../../errors.ts';
 import { toCoordinates } from '../../geometry/coordinates.ts';
-import type { Project } from '../../project/document.ts';
-import { posedNodes } from '../../rig/stage.ts';
+import { posedNodes } from '../../runtime/stage.ts';
 import type { MeshClip } from '../mesh2d/sequence.ts';
 
 /** One track of a decoded package, on its actor's plane: that of the layer named, or else the first that moves. */

@@ -1,9 +1,9 @@
 import { BitReader } from '../../bits/bitReader.ts';
 import type { FieldLog } from '../../bits/fieldLog.ts';
+import { createActor, createLayer } from '../../document/create.ts';
+import type { Actor, Project, Scene } from '../../document/document.ts';
+import { excess } from '../../document/limits.ts';
 import { StreamError } from '../../errors.ts';
-import { createActor, createLayer } from '../../project/create.ts';
-import type { Actor, Project, Scene } from '../../project/document.ts';
-import { excess } from '../../project/limits.ts';
 import { Budget } from './budget.ts';
 import { decodedId } from './decodedId.ts';
 import { type Header, readHeaderBlock } from './headerBlock.ts';

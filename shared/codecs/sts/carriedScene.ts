@@ -1,7 +1,7 @@
+import type { Actor, Layer, Scene } from '../../document/document.ts';
 import { clamp, type Size } from '../../geometry/vector.ts';
-import type { Actor, Layer, Scene } from '../../project/document.ts';
-import { followsMeshOutline } from '../../project/needsMeshes.ts';
-import type { Rgb } from '../../raster/bitmap.ts';
+import type { Rgb } from '../../image/bitmap.ts';
+import { followsMeshOutline } from '../needsMeshes.ts';
 import { bakeScene } from './animation/bake.ts';
 import { limits, requireWithin } from './limits.ts';
 import { skeletonOntoGrid } from './skeleton/grid.ts';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { riggedActor, sceneOf, still } from '../../../tests/support/rigs.ts';
 import { FieldLog } from '../../bits/fieldLog.ts';
+import { createProject } from '../../document/create.ts';
 import { StreamError } from '../../errors.ts';
-import { createProject } from '../../project/create.ts';
-import { restCamera } from '../../rig/tween.ts';
+import { restCamera } from '../../runtime/tween.ts';
 import { decodeSts, salvageSts } from './decode.ts';
 import { encodeSts } from './encode.ts';
 

@@ -1,6 +1,6 @@
 import type { FieldLog } from '../../bits/fieldLog.ts';
+import type { Project } from '../../document/document.ts';
 import { StreamError } from '../../errors.ts';
-import type { Project } from '../../project/document.ts';
 import { AccessUnitDecoder } from './accessUnits.ts';
 
 export { isSts } from './signature.ts';

@@ -1,4 +1,4 @@
-import type { Id } from '../../project/document.ts';
+import type { Id } from '../../document/document.ts';
 
 /** The stream has no ids. Those that we give tell where a thing stands, so that decoding twice gives equal projects. */
 export function decodedId(

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { emptyTexture, riggedActor, sceneOf, still } from '../../../tests/support/rigs.ts';
+import { createLayer, createProject } from '../../document/create.ts';
+import type { Easing, Layer, Scene } from '../../document/document.ts';
 import { InputError } from '../../errors.ts';
 import { distance } from '../../geometry/vector.ts';
-import { createLayer, createProject } from '../../project/create.ts';
-import type { Easing, Layer, Scene } from '../../project/document.ts';
-import { stageLayers } from '../../rig/stage.ts';
-import { restCamera, restPlace } from '../../rig/tween.ts';
+import { stageLayers } from '../../runtime/stage.ts';
+import { restCamera, restPlace } from '../../runtime/tween.ts';
 import { decodeSts } from './decode.ts';
 import { encodeSts } from './encode.ts';
 

@@ -1,6 +1,6 @@
 import type { BitReader } from '../../bits/bitReader.ts';
 import type { BitWriter } from '../../bits/bitWriter.ts';
-import type { Metadata } from '../../project/document.ts';
+import type { Metadata } from '../../document/document.ts';
 import { readLastMore, readPositive, writeFlags } from './flags.ts';
 import { readText, textBytes, type Warn } from './text.ts';
 

@@ -1,5 +1,5 @@
+import { countLimits } from '../../document/limits.ts';
 import { InputError } from '../../errors.ts';
-import { countLimits } from '../../project/limits.ts';
 
 /** The largest values that the syntax can hold. */
 export const limits = {

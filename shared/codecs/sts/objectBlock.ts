@@ -1,6 +1,6 @@
 import type { BitReader } from '../../bits/bitReader.ts';
 import type { BitWriter } from '../../bits/bitWriter.ts';
-import type { Actor, Id, Skeleton } from '../../project/document.ts';
+import type { Actor, Id, Skeleton } from '../../document/document.ts';
 import { keyCount, readAnimation, writeAnimation } from './animation/animation.ts';
 import type { Budget } from './budget.ts';
 import { readLastMore, readPositive, writeFlags } from './flags.ts';

@@ -1,9 +1,9 @@
 import type { BitReader } from '../../bits/bitReader.ts';
 import type { BitWriter } from '../../bits/bitWriter.ts';
+import { defaultFrameRate } from '../../document/create.ts';
+import type { Id, Scene } from '../../document/document.ts';
 import type { Size } from '../../geometry/vector.ts';
-import { defaultFrameRate } from '../../project/create.ts';
-import type { Id, Scene } from '../../project/document.ts';
-import type { Rgb } from '../../raster/bitmap.ts';
+import type { Rgb } from '../../image/bitmap.ts';
 import { readCamera, writeCamera } from './animation/camera.ts';
 import { readLastMore, readPositive, writeFlags } from './flags.ts';
 import { readText, textBytes, type Warn } from './text.ts';

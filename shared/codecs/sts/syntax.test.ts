@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { BitReader } from '../../bits/bitReader.ts';
-import { createActor, createProject, createScene } from '../../project/create.ts';
+import { createActor, createProject, createScene } from '../../document/create.ts';
 import { readCamera } from './animation/camera.ts';
 import { writerBudget } from './budget.ts';
 import { decodeSts, isSts } from './decode.ts';

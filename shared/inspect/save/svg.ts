@@ -1,7 +1,7 @@
+import type { Layer } from '../../document/document.ts';
+import { meshTriangles } from '../../document/mesh/triangulate.ts';
 import type { Point } from '../../geometry/vector.ts';
-import { meshTriangles } from '../../mesh/triangulate.ts';
 import { printable } from '../../printable.ts';
-import type { Layer } from '../../project/document.ts';
 import type { Inspection } from '../inspection.ts';
 import { Moment } from '../moment.ts';
 import { allCategories, categories, labelOf, type Primitive, primitivesOf } from '../primitive.ts';

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { pixelAt, synthesized } from '../../../tests/support/drawings.ts';
 import { synthesizePlainly } from '../../../tests/support/plainSynthesizer.ts';
-import { createSurface, toBitmap } from '../../raster/bitmap.ts';
-import { crop } from '../../raster/crop.ts';
-import { psnr } from '../../raster/psnr.ts';
+import { createSurface, toBitmap } from '../../image/bitmap.ts';
+import { crop } from '../../image/crop.ts';
+import { psnr } from '../../image/psnr.ts';
 import { restPlacement } from '../placement.ts';
 import { synthesize } from './synthesize.ts';
 

@@ -1,4 +1,4 @@
-import type { Surface } from '../../raster/bitmap.ts';
+import type { Surface } from '../../image/bitmap.ts';
 import type { Placement } from '../placement.ts';
 import type { Texture } from '../primitives.ts';
 import { backgroundOf } from './background.ts';

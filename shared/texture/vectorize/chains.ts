@@ -1,5 +1,5 @@
 import { clamp, lerp, norm, type Point, type Rect } from '../../geometry/vector.ts';
-import type { Rgb } from '../../raster/bitmap.ts';
+import type { Rgb } from '../../image/bitmap.ts';
 import type { Contour, Line } from '../primitives.ts';
 
 /** A place that a line should pass through. */

@@ -1,5 +1,5 @@
 import { clamp } from '../../geometry/vector.ts';
-import type { Rgb } from '../../raster/bitmap.ts';
+import type { Rgb } from '../../image/bitmap.ts';
 import { PASS_VARIANCE, type Smoothed } from './blur.ts';
 import { dot, type Feature, leadingDirection } from './chains.ts';
 import type { Target } from './target.ts';

@@ -1,4 +1,4 @@
-import type { Rgb } from '../../raster/bitmap.ts';
+import type { Rgb } from '../../image/bitmap.ts';
 import { PASS_VARIANCE, type Smoothed } from './blur.ts';
 import { colorAt, dot, type Feature, leadingDirection } from './chains.ts';
 import type { Target } from './target.ts';

@@ -1,5 +1,5 @@
 import { clamp } from '../../geometry/vector.ts';
-import type { Bitmap } from '../../raster/bitmap.ts';
+import type { Bitmap } from '../../image/bitmap.ts';
 import { type Level, levels } from '../quantizers.ts';
 
 export interface VectorizeSettings {

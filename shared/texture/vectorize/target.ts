@@ -1,5 +1,5 @@
 import type { Point, Rect } from '../../geometry/vector.ts';
-import type { Bitmap } from '../../raster/bitmap.ts';
+import type { Bitmap } from '../../image/bitmap.ts';
 import { wholeBlocks } from '../synthesize/layout.ts';
 
 /** Pixels to be matched. The rectangle is the picture's place on the actor with a rim, and is the window of every fit. */

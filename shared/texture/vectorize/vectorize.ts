@@ -1,6 +1,6 @@
 import type { Point, Size } from '../../geometry/vector.ts';
+import type { Bitmap } from '../../image/bitmap.ts';
 import type { ProgressListener } from '../../progress.ts';
-import type { Bitmap } from '../../raster/bitmap.ts';
 import type { Texture } from '../primitives.ts';
 import { quantizers } from '../quantizers.ts';
 import { blockSize } from '../synthesize/layout.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../../../../shared/errors.ts';
 import type { Size } from '../../../../shared/geometry/vector.ts';
-import { visibleBounds } from '../../../../shared/raster/crop.ts';
+import { visibleBounds } from '../../../../shared/image/crop.ts';
 import { formatXml, type XmlElement } from '../../xml.ts';
 import type { DecodedPicture, Fitter } from '../raster.ts';
 import { type Image, type Library, toBitmap, withVips } from '../vips.ts';

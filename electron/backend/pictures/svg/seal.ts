@@ -1,10 +1,10 @@
 import { unescape as unescapeUri } from 'node:querystring';
 import { gunzipSync } from 'node:zlib';
-import { fitArt } from '../../../../shared/art/scale.ts';
+import { fitArt } from '../../../../shared/editing/art/scale.ts';
 import { InputError } from '../../../../shared/errors.ts';
 import { naming, readingNow } from '../../files.ts';
 import { locateLink } from '../../links.ts';
-import { readWhole } from '../../sequences/source.ts';
+import { readWhole } from '../../sequence3d/files/source.ts';
 import { elementsOf, formatXml, parseXml, type XmlElement } from '../../xml.ts';
 import { foreignFormat, isGzip, pictureFormat } from '../formats.ts';
 import { encodePng } from '../png.ts';

@@ -1,4 +1,4 @@
-import type { Actor, Id, Polybone } from '../../../project/document.ts';
+import type { Actor, Id, Polybone } from '../../../document/document.ts';
 
 /**
  * The part of an actor at rest that shows what one bone or joining point does: what hangs from it, the layers that

@@ -1,7 +1,7 @@
 import type { BitReader } from '../../../bits/bitReader.ts';
 import type { BitWriter } from '../../../bits/bitWriter.ts';
 import type { PrimitiveKind } from '../../../bits/fieldLog.ts';
-import type { Actor, Bone, Id, Key, Skeleton, Tracks } from '../../../project/document.ts';
+import type { Actor, Bone, Id, Key, Skeleton, Tracks } from '../../../document/document.ts';
 import type { Budget } from '../budget.ts';
 import { limits, requireWithin } from '../limits.ts';
 import { SubStreamReader } from '../subStreams/subStreamReader.ts';

@@ -1,5 +1,5 @@
-import type { Actor, BonePose, Dynamics, Id, Key, Scene, Tracks } from '../../../project/document.ts';
-import { bonePoseAt, sampleAt } from '../../../rig/tween.ts';
+import type { Actor, BonePose, Dynamics, Id, Key, Scene, Tracks } from '../../../document/document.ts';
+import { bonePoseAt, sampleAt } from '../../../runtime/tween.ts';
 import { exactExponent, MAX_STEPS, ontoGrid } from '../binaryGrid.ts';
 import { limits, requireWithin } from '../limits.ts';
 import type { Warn } from '../text.ts';

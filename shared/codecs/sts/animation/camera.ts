@@ -1,6 +1,6 @@
 import type { BitReader } from '../../../bits/bitReader.ts';
 import type { BitWriter } from '../../../bits/bitWriter.ts';
-import type { Key, Pose3d } from '../../../project/document.ts';
+import type { Key, Pose3d } from '../../../document/document.ts';
 import { limits } from '../limits.ts';
 import { SubStreamReader } from '../subStreams/subStreamReader.ts';
 import { SubStreamWriter } from '../subStreams/subStreamWriter.ts';

@@ -1,5 +1,5 @@
+import type { BonePose, Place, Pose3d } from '../../../document/document.ts';
 import type { Point } from '../../../geometry/vector.ts';
-import type { BonePose, Place, Pose3d } from '../../../project/document.ts';
 
 /** A kind of track as a row of numbers, all 0 at rest. */
 export interface Channels<Value> {

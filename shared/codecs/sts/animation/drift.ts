@@ -1,8 +1,8 @@
+import type { Actor, Layer, Scene } from '../../../document/document.ts';
 import { distance, type Point } from '../../../geometry/vector.ts';
-import type { Actor, Layer, Scene } from '../../../project/document.ts';
-import { layerBounds } from '../../../rig/layerBounds.ts';
-import { poseSkeleton } from '../../../rig/pose.ts';
-import { actorPlane, stageLayers } from '../../../rig/stage.ts';
+import { layerBounds } from '../../../runtime/layerBounds.ts';
+import { poseSkeleton } from '../../../runtime/skeleton.ts';
+import { actorPlane, stageLayers } from '../../../runtime/stage.ts';
 import { isOutline } from '../../../texture/primitives.ts';
 
 /** A point of a texture at which the error of its motion is measured. */

@@ -1,6 +1,6 @@
+import type { Key } from '../../../document/document.ts';
 import { lerp } from '../../../geometry/vector.ts';
-import type { Key } from '../../../project/document.ts';
-import { tween } from '../../../rig/tween.ts';
+import { tween } from '../../../runtime/tween.ts';
 
 type Row = number[];
 

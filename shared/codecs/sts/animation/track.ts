@@ -1,4 +1,4 @@
-import type { Key } from '../../../project/document.ts';
+import type { Key } from '../../../document/document.ts';
 import { gridExponent, MAX_EXPONENT } from '../binaryGrid.ts';
 import { limits } from '../limits.ts';
 import { flag, type NumberGuess } from '../subStreams/guess.ts';

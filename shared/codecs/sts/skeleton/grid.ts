@@ -1,4 +1,4 @@
-import type { Skeleton } from '../../../project/document.ts';
+import type { Skeleton } from '../../../document/document.ts';
 import { MAX_STEPS, ontoGrid } from '../binaryGrid.ts';
 import { limits, requireWithin } from '../limits.ts';
 

@@ -1,8 +1,8 @@
 import type { BitReader } from '../../../bits/bitReader.ts';
 import type { BitWriter } from '../../../bits/bitWriter.ts';
 import type { PrimitiveKind } from '../../../bits/fieldLog.ts';
+import type { Actor, Bone, Id, JoiningPoint, Polybone, Skeleton } from '../../../document/document.ts';
 import type { Point } from '../../../geometry/vector.ts';
-import type { Actor, Bone, Id, JoiningPoint, Polybone, Skeleton } from '../../../project/document.ts';
 import { gridExponent, MAX_EXPONENT, MAX_STEPS } from '../binaryGrid.ts';
 import { decodedId } from '../decodedId.ts';
 import { limits } from '../limits.ts';

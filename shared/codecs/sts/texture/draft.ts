@@ -1,6 +1,6 @@
 import type { FieldLog, PrimitiveRef } from '../../../bits/fieldLog.ts';
+import type { DepthPlane } from '../../../document/document.ts';
 import type { Point, Size } from '../../../geometry/vector.ts';
-import type { DepthPlane } from '../../../project/document.ts';
 import type { Color } from '../../../texture/color.ts';
 import type { AreaPoint, Contour, Line, Patch } from '../../../texture/primitives.ts';
 import type { ProfileSamples } from '../../../texture/profileSamples.ts';

@@ -1,6 +1,6 @@
 import { bitLength } from '../../../bits/expGolomb.ts';
+import type { DepthPlane } from '../../../document/document.ts';
 import type { Size, Vector3 } from '../../../geometry/vector.ts';
-import type { DepthPlane } from '../../../project/document.ts';
 import { type Level, levels } from '../../../texture/quantizers.ts';
 import { bits, flag, type NumberGuess } from '../subStreams/guess.ts';
 import type { SubStreamReader } from '../subStreams/subStreamReader.ts';

@@ -1,7 +1,7 @@
 import type { BitReader } from '../../../bits/bitReader.ts';
 import type { BitWriter } from '../../../bits/bitWriter.ts';
+import type { DepthPlane } from '../../../document/document.ts';
 import type { Point, Size } from '../../../geometry/vector.ts';
-import type { DepthPlane } from '../../../project/document.ts';
 import type { Texture } from '../../../texture/primitives.ts';
 import type { Level } from '../../../texture/quantizers.ts';
 import type { Budget } from '../budget.ts';

@@ -1,7 +1,0 @@
-import { deflateSync } from 'node:zlib';
-import type { Bitmap } from '../../../shared/raster/bitmap.ts';
-import { chunk, pngHeader, scanlines } from '../../../shared/raster/png.ts';
-
-export function wholePng(bitmap: Bitmap): Uint8Array {
-  return Buffer.concat([pngHeader(bitmap), chunk('IDAT', deflateSync(scanlines(bitmap))), chunk('IEND')]);
-}
