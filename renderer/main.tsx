@@ -1,9 +1,9 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { connect } from './host/connect.ts';
-import { App } from './shell/App.tsx';
-import { Boundary, Failure, failedView } from './shell/Failure.tsx';
-import { startSession } from './shell/session.ts';
+import { connect } from './app/connect.ts';
+import { startSession } from './app/session.ts';
+import { App } from './app/window/App.tsx';
+import { Boundary, Failure, failedView } from './app/window/Failure.tsx';
 import './styles/theme.css';
 import './styles/controls.css';
 import './styles/overlays.css';

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { connect } from '../../renderer/host/connect.ts';
+import { connect } from '../../renderer/app/connect.ts';
 import type { Bridge, HostEvent } from '../../shared/bridge/bridge.ts';
 import { createProject, createScene } from '../../shared/document/create.ts';
 import { expectAllChecked, expectBackendChecked } from '../../tests/support/bridgeWalk.ts';

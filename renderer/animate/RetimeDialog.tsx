@@ -1,14 +1,14 @@
 import { type ReactNode, useState } from 'react';
 import type { Scene } from '../../shared/document/document.ts';
 import { retime, retimedLength } from '../../shared/editing/animating/retime.ts';
-import { Fact, NumberField } from '../controls/fields.tsx';
-import { count, trimNumber } from '../controls/format.ts';
-import { Modal } from '../controls/Modal.tsx';
-import { Hint } from '../controls/panels.tsx';
-import { MOST_FRAMES } from '../properties/SceneProperties.tsx';
-import { projectClock } from '../state/clocks.ts';
-import { ask } from '../state/dialogs.ts';
-import { currentSubject, editScene, useEditor } from '../state/editor.ts';
+import { Fact, NumberField } from '../core/controls/fields.tsx';
+import { count, trimNumber } from '../core/controls/format.ts';
+import { Modal } from '../core/controls/Modal.tsx';
+import { Hint } from '../core/controls/panels.tsx';
+import { projectClock } from '../core/state/clocks.ts';
+import { ask } from '../core/state/dialogs.ts';
+import { currentSubject, editScene, useEditor } from '../core/state/editor.ts';
+import { MOST_FRAMES } from './properties/SceneProperties.tsx';
 
 interface Timing {
   frameRate: number;

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { nodeTrails } from '../../shared/editing/animating/summary.ts';
 import { actorPlane } from '../../shared/runtime/stage.ts';
-import { selectedNodes, useEditor } from '../state/editor.ts';
-import type { ToolSubject } from '../tools/tool.ts';
+import { selectedNodes, useEditor } from '../core/state/editor.ts';
+import type { ToolSubject } from '../core/tool.ts';
 import { inks, type Pen, Sketch } from '../viewport/Sketch.tsx';
 
 const SECONDS = 1;

@@ -17,8 +17,8 @@ import {
 } from '../../shared/editing/animating/sheet.ts';
 import { byId, changeActor } from '../../shared/editing/change.ts';
 import { findBone } from '../../shared/editing/rigging/skeleton.ts';
-import { projectClock } from '../state/clocks.ts';
-import { currentSubject, editScene, type Selection, type Subject, useEditor } from '../state/editor.ts';
+import { projectClock } from '../core/state/clocks.ts';
+import { currentSubject, editScene, type Selection, type Subject, useEditor } from '../core/state/editor.ts';
 import { useAnimate } from './state.ts';
 
 /** The subject, while Animate is open. */

@@ -5,9 +5,9 @@ import { jointsOf, reach, sideOf } from '../../shared/editing/animating/ik.ts';
 import { createPin, holdsAt, pinnedBones } from '../../shared/editing/animating/pins.ts';
 import { removePin, setPin } from '../../shared/editing/animating/springsAndPins.ts';
 import { changeActor } from '../../shared/editing/change.ts';
-import { projectClock } from '../state/clocks.ts';
-import { editActor, editScene } from '../state/editor.ts';
-import type { ToolSubject } from '../tools/tool.ts';
+import { projectClock } from '../core/state/clocks.ts';
+import { editActor, editScene } from '../core/state/editor.ts';
+import type { ToolSubject } from '../core/tool.ts';
 import { poseTracks } from './keying.ts';
 
 export function pinOn({ dynamics }: Actor, bone: Id, frame: number): Pin | undefined {

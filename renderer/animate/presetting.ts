@@ -4,9 +4,9 @@ import { bakeDynamics } from '../../shared/editing/animating/dynamics.ts';
 import { isCutOff, widenToMotion } from '../../shared/editing/animating/framing.ts';
 import { applyPreset, defaultBeats, type Preset, type PresetOptions } from '../../shared/editing/animating/presets.ts';
 import { byId } from '../../shared/editing/change.ts';
-import { projectClock } from '../state/clocks.ts';
-import { useDocument } from '../state/document.ts';
-import { currentSubject, editScene, useEditor } from '../state/editor.ts';
+import { projectClock } from '../core/state/clocks.ts';
+import { useDocument } from '../core/state/document.ts';
+import { currentSubject, editScene, useEditor } from '../core/state/editor.ts';
 import { selectedPolybone } from './keying.ts';
 import { useAnimate } from './state.ts';
 

@@ -5,12 +5,12 @@ import { applyRepainting } from '../../shared/editing/art/layers.ts';
 import type { Region } from '../../shared/editing/art/region.ts';
 import { cutLayersOf, describeMerge, mergeArt, mergeArtInto } from '../../shared/editing/art/reimport.ts';
 import { byId, changeActor, patch } from '../../shared/editing/change.ts';
-import { fileName } from '../controls/format.ts';
-import { backend } from '../state/bridge.ts';
-import { addPictures, picturesOf } from '../state/document.ts';
-import { currentSubject, editLater, select } from '../state/editor.ts';
-import { runJob } from '../state/jobs.ts';
-import { tell } from '../state/messages.ts';
+import { fileName } from '../core/controls/format.ts';
+import { backend } from '../core/state/bridge.ts';
+import { addPictures, picturesOf } from '../core/state/document.ts';
+import { currentSubject, editLater, select } from '../core/state/editor.ts';
+import { runJob } from '../core/state/jobs.ts';
+import { tell } from '../core/state/messages.ts';
 import { resumeVectorizing } from './vectorizing.ts';
 
 /** Tells the user, if it is not. */

@@ -4,9 +4,9 @@ import type { Actor, Layer, Project } from '../../shared/document/document.ts';
 import { applyQuality } from '../../shared/editing/art/layers.ts';
 import { lacksPrimitives, mapActors, withQuality, workFor } from '../../shared/editing/art/pending.ts';
 import type { Level } from '../../shared/texture/quantizers.ts';
-import { backend } from '../state/bridge.ts';
-import { picturesOf } from '../state/document.ts';
-import { cancelJob, runJob } from '../state/jobs.ts';
+import { backend } from '../core/state/bridge.ts';
+import { picturesOf } from '../core/state/document.ts';
+import { cancelJob, runJob } from '../core/state/jobs.ts';
 
 /** An actor's layers at other qualities. Each is made once, so the slider can go back and forth without waiting. */
 export class QualityTrials {

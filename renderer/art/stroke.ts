@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Point } from '../../shared/geometry/vector.ts';
-import type { ToolDrag, ToolPointer } from '../tools/tool.ts';
+import type { ToolDrag, ToolPointer } from '../core/tool.ts';
 
 /** The way that the pointer has gone in the freehand drag under way. */
 export const useStroke = create<{ path: Point[] }>(() => ({ path: [] }));

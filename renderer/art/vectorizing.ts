@@ -4,10 +4,10 @@ import type { Actor, Layer, Project } from '../../shared/document/document.ts';
 import { flatTexture } from '../../shared/editing/art/flat.ts';
 import { delivery, hasPending, isPending, workFor } from '../../shared/editing/art/pending.ts';
 import { sameSource } from '../../shared/editing/art/sheet.ts';
-import { backend } from '../state/bridge.ts';
-import { amendDocument, gestureEnded, picturesOf, useDocument } from '../state/document.ts';
-import { cancelJob, enterStretch, runJob } from '../state/jobs.ts';
-import { tellError } from '../state/messages.ts';
+import { backend } from '../core/state/bridge.ts';
+import { amendDocument, gestureEnded, picturesOf, useDocument } from '../core/state/document.ts';
+import { cancelJob, enterStretch, runJob } from '../core/state/jobs.ts';
+import { tellError } from '../core/state/messages.ts';
 
 /** `paused` follows a cancel or a failure, and lasts until the user asks for more. */
 export const useVectorizing = create<{ status: 'idle' | 'running' | 'paused' }>(() => ({ status: 'idle' }));

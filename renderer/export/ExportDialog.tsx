@@ -1,13 +1,13 @@
 import { CircleCheck, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
-import { Modal } from '../controls/Modal.tsx';
-import { Hint } from '../controls/panels.tsx';
-import { usualFormat } from '../state/exported.ts';
+import { Modal } from '../core/controls/Modal.tsx';
+import { Hint } from '../core/controls/panels.tsx';
+import { usualFormat } from '../core/state/exported.ts';
 import { lastChoices, rememberChoices } from './choices.ts';
 import { type ExportFormat, formats, isStream, labelOf } from './formats.ts';
 import { gatherLosses } from './losses.ts';
 import type { Chooser, Order, Work } from './plan.ts';
-import { useClipPlan } from './useClipPlan.tsx';
+import { useClipPlan } from './useRenderPlan.tsx';
 import { useStreamPlan } from './useStreamPlan.tsx';
 
 interface ExportDialogProps {

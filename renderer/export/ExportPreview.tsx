@@ -1,8 +1,8 @@
 import { Pause, Play } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import type { Bundle, Project } from '../../shared/document/document.ts';
-import { ChoiceField } from '../controls/fields.tsx';
-import { Clock } from '../state/playback.ts';
+import { ChoiceField } from '../core/controls/fields.tsx';
+import { Clock } from '../core/state/playback.ts';
 import { Picture } from '../viewport/picture/Picture.tsx';
 import type { Shot } from '../viewport/picture/shot.ts';
 

@@ -1,7 +1,7 @@
 import { createBirpc } from 'birpc';
 import type { Clip } from '../../shared/export/rendering.ts';
 import { drawVideoFrame } from '../../shared/export/videoFrame.ts';
-import { channelTo } from '../state/workers.ts';
+import { channelTo } from '../core/state/workers.ts';
 
 /* Draws some of the frames of one video. */
 

@@ -3,13 +3,13 @@ import type { Encoded, ExportTarget, TextureChoice } from '../../shared/bridge/b
 import { needsMeshes } from '../../shared/codecs/needsMeshes.ts';
 import type { Bundle, Project } from '../../shared/document/document.ts';
 import { beginBundle } from '../../shared/document/packedBundle.ts';
-import { ChoiceField } from '../controls/fields.tsx';
-import { count, trimNumber } from '../controls/format.ts';
-import { MethodField } from '../controls/MethodField.tsx';
-import { useAnswer } from '../controls/useAnswer.ts';
-import { backend } from '../state/bridge.ts';
-import { runQuietJob } from '../state/jobs.ts';
-import { nextTask } from '../state/nextTask.ts';
+import { ChoiceField } from '../core/controls/fields.tsx';
+import { count, trimNumber } from '../core/controls/format.ts';
+import { MethodField } from '../core/controls/MethodField.tsx';
+import { useAnswer } from '../core/controls/useAnswer.ts';
+import { backend } from '../core/state/bridge.ts';
+import { runQuietJob } from '../core/state/jobs.ts';
+import { nextTask } from '../core/state/nextTask.ts';
 import { DecodedPreview, NoPreview } from './ExportPreview.tsx';
 import type { Chooser, Plan, Work } from './plan.ts';
 

@@ -4,11 +4,11 @@ import type { Bundle } from '../../shared/document/document.ts';
 import { lacksPrimitives } from '../../shared/editing/art/pending.ts';
 import { InputError } from '../../shared/errors.ts';
 import { type Clip, type ClipSettings, createClip } from '../../shared/export/rendering.ts';
-import { fileName } from '../controls/format.ts';
-import { backend } from '../state/bridge.ts';
-import { reportProgress } from '../state/jobs.ts';
-import { describeError } from '../state/messages.ts';
-import { channelTo } from '../state/workers.ts';
+import { fileName } from '../core/controls/format.ts';
+import { backend } from '../core/state/bridge.ts';
+import { reportProgress } from '../core/state/jobs.ts';
+import { describeError } from '../core/state/messages.ts';
+import { channelTo } from '../core/state/workers.ts';
 import type { VideoFunctions, VideoPage } from './video.worker.ts';
 
 async function encodeInWorker(job: JobId, name: string, clip: Clip, signal: AbortSignal): Promise<void> {

@@ -13,7 +13,7 @@ import {
 import { inOrder } from '../../shared/export/inOrder.ts';
 import { type Clip, threadsFor, writtenSize } from '../../shared/export/rendering.ts';
 import { hasAlpha } from '../../shared/export/videoFrame.ts';
-import { channelTo } from '../state/workers.ts';
+import { channelTo } from '../core/state/workers.ts';
 import type { PainterFunctions } from './painter.worker.ts';
 
 /* Encodes one video. The page ends this worker to cancel, and with it those that it has started. */

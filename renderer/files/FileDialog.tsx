@@ -1,12 +1,12 @@
 import { ArrowUp, File, Folder } from 'lucide-react';
 import { type ReactNode, useCallback, useState } from 'react';
 import type { FileFilter, FolderListing } from '../../shared/bridge/bridge.ts';
-import { DraftInput } from '../controls/fields.tsx';
-import { fileName, folderOf, withoutExtension } from '../controls/format.ts';
-import { Modal } from '../controls/Modal.tsx';
-import { Hint } from '../controls/panels.tsx';
-import { useAnswer } from '../controls/useAnswer.ts';
-import { backend } from '../state/bridge.ts';
+import { DraftInput } from '../core/controls/fields.tsx';
+import { fileName, folderOf, withoutExtension } from '../core/controls/format.ts';
+import { Modal } from '../core/controls/Modal.tsx';
+import { Hint } from '../core/controls/panels.tsx';
+import { useAnswer } from '../core/controls/useAnswer.ts';
+import { backend } from '../core/state/bridge.ts';
 import { matchesFilter } from './filters.ts';
 
 interface FileDialogProps {

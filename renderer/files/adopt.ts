@@ -1,9 +1,9 @@
 import type { Fingerprint } from '../../shared/bridge/bridge.ts';
 import type { Bundle } from '../../shared/document/document.ts';
-import { projectClock, streamClock } from '../state/clocks.ts';
-import { replaceDocument } from '../state/document.ts';
-import { freshEditor, useEditor } from '../state/editor.ts';
-import { useInspector } from '../state/inspector.ts';
+import { projectClock, streamClock } from '../core/state/clocks.ts';
+import { replaceDocument } from '../core/state/document.ts';
+import { freshEditor, useEditor } from '../core/state/editor.ts';
+import { useInspector } from '../core/state/inspector.ts';
 import { mayLeaveProject } from './save.tsx';
 
 /** Null closes the project. Tells whether the user went through with it. */

@@ -1,11 +1,11 @@
 import { create } from 'zustand';
 import type { AbandonedWork } from '../../shared/bridge/bridge.ts';
 import type { Project } from '../../shared/document/document.ts';
-import { isConnected, useConnection } from '../host/connection.ts';
-import { backend, link } from '../state/bridge.ts';
-import { gestureEnded, isUnsaved, useDocument } from '../state/document.ts';
-import { runJob } from '../state/jobs.ts';
-import { describeError, tell, tellError } from '../state/messages.ts';
+import { backend, link } from '../core/state/bridge.ts';
+import { isConnected, useConnection } from '../core/state/connection.ts';
+import { gestureEnded, isUnsaved, useDocument } from '../core/state/document.ts';
+import { runJob } from '../core/state/jobs.ts';
+import { describeError, tell, tellError } from '../core/state/messages.ts';
 import { adoptProject } from './adopt.ts';
 
 /** From the first edit that has not been kept. */

@@ -1,7 +1,7 @@
 import type { FileFilter } from '../../shared/bridge/bridge.ts';
 import { safeFileName } from '../../shared/fileName.ts';
-import { shell } from '../state/bridge.ts';
-import { ask } from '../state/dialogs.ts';
+import { shell } from '../core/state/bridge.ts';
+import { ask } from '../core/state/dialogs.ts';
 import { FileDialog } from './FileDialog.tsx';
 import { pictureFilter } from './filters.ts';
 

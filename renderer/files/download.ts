@@ -3,8 +3,8 @@ import { packArchive } from '../../shared/document/archive.ts';
 import { safeFileName } from '../../shared/fileName.ts';
 import type { Bitmap } from '../../shared/image/bitmap.ts';
 import { chunk, pngHeader, scanlines } from '../../shared/image/png.ts';
-import { bundleOf, useDocument } from '../state/document.ts';
-import { tell } from '../state/messages.ts';
+import { bundleOf, useDocument } from '../core/state/document.ts';
+import { tell } from '../core/state/messages.ts';
 
 /** Not by a canvas, which would round the colours of what is see-through. */
 async function encodePng(bitmap: Bitmap): Promise<Uint8Array> {

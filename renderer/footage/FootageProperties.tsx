@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { meshTriangles } from '../../shared/document/mesh/triangulate.ts';
-import { motionCommands as motion } from '../commands/motionCommands.ts';
-import { CommandButton } from '../controls/CommandButton.tsx';
-import { Fact } from '../controls/fields.tsx';
-import { Hint, Section } from '../controls/panels.tsx';
+import { CommandButton } from '../core/controls/CommandButton.tsx';
+import { Fact } from '../core/controls/fields.tsx';
+import { Hint, Section } from '../core/controls/panels.tsx';
+import type { Subject } from '../core/state/editor.ts';
 import { DensityField } from '../meshes/DensityField.tsx';
 import { canDesignOn, useDesign } from '../meshes/design.ts';
-import { MeshMakers } from '../meshes/MeshMakers.tsx';
-import type { Subject } from '../state/editor.ts';
+import { motionCommands as motion } from './commands.ts';
+import { MeshMakers } from './MeshMakers.tsx';
 import { useTracking } from './tracking.ts';
 
 /** Tracking, and what can be done with its result. */

@@ -2,8 +2,8 @@ import { useEffect, useRef } from 'react';
 import { create } from 'zustand';
 import type { FootageLink } from '../../shared/document/document.ts';
 import type { Bitmap } from '../../shared/image/bitmap.ts';
-import { projectClock } from '../state/clocks.ts';
-import { describeError } from '../state/messages.ts';
+import { projectClock } from '../core/state/clocks.ts';
+import { describeError } from '../core/state/messages.ts';
 import { footageFrame, openReader, type Reader, sourceOf } from './reader.ts';
 
 /** What lies behind a frame of the scene. There is no bitmap past the end of the footage, or after an error. */

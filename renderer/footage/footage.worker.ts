@@ -5,8 +5,8 @@ import type { Coordinates } from '../../shared/geometry/coordinates.ts';
 import type { Bitmap } from '../../shared/image/bitmap.ts';
 import { type ClipSettings, codeClip } from '../../shared/tracking/footageCoding.ts';
 import { MeshTracker } from '../../shared/tracking/tracker.ts';
-import { fileName } from '../controls/format.ts';
-import { channelTo } from '../state/workers.ts';
+import { fileName } from '../core/controls/format.ts';
+import { channelTo } from '../core/state/workers.ts';
 import { type Disk, openFolderReel, type Reel, type ReelFacts, type ReelSource } from './reel.ts';
 import { openVideoReel } from './videoReel.ts';
 

@@ -1,10 +1,10 @@
 import { newId, pictureId } from '../../shared/document/create.ts';
 import type { MeshShape } from '../../shared/editing/meshes/recipe.ts';
 import { layMesh, surfacesId } from '../../shared/tracking/layMesh.ts';
+import { projectClock } from '../core/state/clocks.ts';
+import { addPictures } from '../core/state/document.ts';
+import { chooseTool, editLater, select } from '../core/state/editor.ts';
 import { designOn, useDesign } from '../meshes/design.ts';
-import { projectClock } from '../state/clocks.ts';
-import { addPictures } from '../state/document.ts';
-import { chooseTool, editLater, select } from '../state/editor.ts';
 import { shownFootage } from './backdrop.ts';
 
 /** On the frame at the playhead, which becomes the new layer's picture. */

@@ -1,12 +1,12 @@
 import { createProject, createScene } from '../../shared/document/create.ts';
 import type { FootageLink } from '../../shared/document/document.ts';
 import { createSurfaces } from '../../shared/tracking/layMesh.ts';
-import { withoutExtension } from '../controls/format.ts';
+import { withoutExtension } from '../core/controls/format.ts';
+import { gestureEnded } from '../core/state/document.ts';
+import { chooseTool, editLater, useEditor } from '../core/state/editor.ts';
+import { runJob } from '../core/state/jobs.ts';
+import { tell } from '../core/state/messages.ts';
 import { adoptProject } from '../files/adopt.ts';
-import { gestureEnded } from '../state/document.ts';
-import { chooseTool, editLater, useEditor } from '../state/editor.ts';
-import { runJob } from '../state/jobs.ts';
-import { tell } from '../state/messages.ts';
 import { linkTo, openReader } from './reader.ts';
 import type { ReelFacts, ReelSource } from './reel.ts';
 

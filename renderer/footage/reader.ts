@@ -1,9 +1,9 @@
 import { type BirpcReturn, createBirpc } from 'birpc';
 import type { FootageLink } from '../../shared/document/document.ts';
 import type { ProgressListener } from '../../shared/progress.ts';
-import { fileName } from '../controls/format.ts';
-import { backend } from '../state/bridge.ts';
-import { channelTo } from '../state/workers.ts';
+import { fileName } from '../core/controls/format.ts';
+import { backend } from '../core/state/bridge.ts';
+import { channelTo } from '../core/state/workers.ts';
 import type { FootageFunctions, FootagePage } from './footage.worker.ts';
 import type { ReelFacts, ReelSource } from './reel.ts';
 

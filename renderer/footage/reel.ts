@@ -3,7 +3,7 @@ import { defaultFrameRate, newId } from '../../shared/document/create.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Size } from '../../shared/geometry/vector.ts';
 import type { Bitmap } from '../../shared/image/bitmap.ts';
-import { fileName } from '../controls/format.ts';
+import { fileName } from '../core/controls/format.ts';
 
 /** A path on the backend's disk, or a file that was dropped. */
 export type ReelSource = string | File;

@@ -6,12 +6,12 @@ import { byId } from '../../shared/editing/change.ts';
 import { type Coordinates, toCoordinates, toPoints } from '../../shared/geometry/coordinates.ts';
 import type { Point } from '../../shared/geometry/vector.ts';
 import { withMotionOnFrame } from '../../shared/tracking/trackedKeys.ts';
-import { count } from '../controls/format.ts';
-import { projectClock } from '../state/clocks.ts';
-import { useDocument } from '../state/document.ts';
-import { chooseTool, currentSubject, editLater } from '../state/editor.ts';
-import { reportProgress, runJob } from '../state/jobs.ts';
-import { tell, tellError } from '../state/messages.ts';
+import { count } from '../core/controls/format.ts';
+import { projectClock } from '../core/state/clocks.ts';
+import { useDocument } from '../core/state/document.ts';
+import { chooseTool, currentSubject, editLater } from '../core/state/editor.ts';
+import { reportProgress, runJob } from '../core/state/jobs.ts';
+import { tell, tellError } from '../core/state/messages.ts';
 import { nodeHandles } from '../tools/handles.ts';
 import { footageFrame, openReader } from './reader.ts';
 

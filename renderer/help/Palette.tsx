@@ -2,8 +2,8 @@ import { Command as Menu } from 'cmdk';
 import { Check, type LucideIcon, Search } from 'lucide-react';
 import { Dialog } from 'radix-ui';
 import { type ReactNode, useState } from 'react';
-import { Keys } from '../controls/Keys.tsx';
-import { ask } from '../state/dialogs.ts';
+import { Keys } from '../core/controls/Keys.tsx';
+import { ask } from '../core/state/dialogs.ts';
 import { type Searchable, search } from './search.ts';
 
 export interface PaletteEntry extends Searchable {

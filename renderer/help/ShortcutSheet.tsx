@@ -1,8 +1,8 @@
 import { X } from 'lucide-react';
 import { Dialog } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { type CommandGroup, commandState } from '../commands/command.ts';
-import { Keys } from '../controls/Keys.tsx';
+import { type CommandGroup, commandState } from '../core/command.ts';
+import { Keys } from '../core/controls/Keys.tsx';
 
 interface SheetSection {
   title: string;

@@ -2,9 +2,9 @@ import { type BirpcReturn, createBirpc } from 'birpc';
 import { useMemo } from 'react';
 import type { Side } from '../../shared/inspect/compare.ts';
 import type { Inspection } from '../../shared/inspect/inspection.ts';
-import { bundleOf, useDocument } from '../state/document.ts';
-import { useInspector } from '../state/inspector.ts';
-import { channelTo } from '../state/workers.ts';
+import { bundleOf, useDocument } from '../core/state/document.ts';
+import { useInspector } from '../core/state/inspector.ts';
+import { channelTo } from '../core/state/workers.ts';
 import type { AnalystFunctions } from './analyst.worker.ts';
 
 export type Analyst = BirpcReturn<AnalystFunctions>;

@@ -8,7 +8,7 @@ import { Moment } from '../../shared/inspect/moment.ts';
 import type { Catalogued } from '../../shared/inspect/primitive.ts';
 import { type SaveFormat, saved } from '../../shared/inspect/save/save.ts';
 import { renderStage, type Stage } from '../../shared/inspect/stages.ts';
-import { channelTo } from '../state/workers.ts';
+import { channelTo } from '../core/state/workers.ts';
 
 type Held = Catalogued & { decoded: Bundle; byPrimitive: Float64Array };
 

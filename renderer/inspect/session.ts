@@ -4,8 +4,8 @@ import { fieldAt, groupsAround, isGroup } from '../../shared/inspect/fieldTable.
 import { type Inspection, scopeAt } from '../../shared/inspect/inspection.ts';
 import { describers, type Primitive, primitiveAt } from '../../shared/inspect/primitive.ts';
 import { isShown } from '../../shared/runtime/stage.ts';
-import { streamClock } from '../state/clocks.ts';
-import { inspectedSceneIndex, useInspector } from '../state/inspector.ts';
+import { streamClock } from '../core/state/clocks.ts';
+import { inspectedSceneIndex, useInspector } from '../core/state/inspector.ts';
 
 interface SessionState {
   /** −1 if none is selected. */

@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useId, useRef, useState } from 'react';
 import type { Actor, Layer, Mesh } from '../../shared/document/document.ts';
-import { tellError } from '../state/messages.ts';
+import { tellError } from '../core/state/messages.ts';
 import { densityOf, designFor, meshCurrentLayer, shapeOf, useDesign } from './design.ts';
 
 interface DensityFieldProps {

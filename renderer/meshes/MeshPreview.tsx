@@ -2,10 +2,10 @@ import type { ReactNode } from 'react';
 import type { Id, Mesh } from '../../shared/document/document.ts';
 import { byId } from '../../shared/editing/change.ts';
 import { setMesh } from '../../shared/editing/meshes/mesh.ts';
-import { useEditor } from '../state/editor.ts';
+import { useEditor } from '../core/state/editor.ts';
+import type { ToolSubject } from '../core/tool.ts';
 import { nodeHandles } from '../tools/handles.ts';
 import { MeshOverlay } from '../tools/MeshOverlay.tsx';
-import type { ToolSubject } from '../tools/tool.ts';
 
 /** A mesh that is not in the document yet, posed as its layer is. */
 export function MeshPreview({ subject, layer: id, mesh }: { subject: ToolSubject; layer: Id; mesh: Mesh }): ReactNode {

@@ -2,13 +2,13 @@ import type { Id, Scene } from '../../shared/document/document.ts';
 import type { Bitmap } from '../../shared/image/bitmap.ts';
 import { boundsAround } from '../../shared/runtime/layerBounds.ts';
 import { layLogo, replaceSurface, type SurfaceEdit } from '../../shared/tracking/surfaces.ts';
-import { fileName, withoutExtension } from '../controls/format.ts';
+import { fileName, withoutExtension } from '../core/controls/format.ts';
+import { backend } from '../core/state/bridge.ts';
+import { addPictures } from '../core/state/document.ts';
+import { currentSubject, editLater, select, selectedNodes, showResult } from '../core/state/editor.ts';
+import { runJob } from '../core/state/jobs.ts';
 import { chooseFileToOpen } from '../files/choose.tsx';
 import { pictureFilter } from '../files/filters.ts';
-import { backend } from '../state/bridge.ts';
-import { addPictures } from '../state/document.ts';
-import { currentSubject, editLater, select, selectedNodes, showResult } from '../state/editor.ts';
-import { runJob } from '../state/jobs.ts';
 
 type Dress = (scene: Scene, layer: Id, picture: Bitmap, name: string) => SurfaceEdit;
 

@@ -1,13 +1,13 @@
 import { memo, type ReactNode } from 'react';
 import type { Id, Polybone } from '../../shared/document/document.ts';
 import { setDriven } from '../../shared/editing/rigging/skeleton.ts';
-import { artCommands } from '../commands/artCommands.ts';
-import { rigCommands } from '../commands/rigCommands.ts';
-import { CommandButton } from '../controls/CommandButton.tsx';
-import { CheckField } from '../controls/fields.tsx';
-import { count } from '../controls/format.ts';
-import { Hint, Section } from '../controls/panels.tsx';
-import { editActor } from '../state/editor.ts';
+import { artCommands } from '../art/commands.ts';
+import { CommandButton } from '../core/controls/CommandButton.tsx';
+import { CheckField } from '../core/controls/fields.tsx';
+import { count } from '../core/controls/format.ts';
+import { Hint, Section } from '../core/controls/panels.tsx';
+import { editActor } from '../core/state/editor.ts';
+import { rigCommands } from './commands.ts';
 
 /** The ways to a whole skeleton. `selected` counts the joints that a region has caught. */
 export function RiggingProperties({ hasBones, selected = 0 }: { hasBones: boolean; selected?: number }): ReactNode {

@@ -3,10 +3,10 @@ import { memo, type ReactNode } from 'react';
 import type { Polybone, Skeleton } from '../../shared/document/document.ts';
 import { byId } from '../../shared/editing/change.ts';
 import { carrierOf, patchPolybone } from '../../shared/editing/rigging/skeleton.ts';
-import { count } from '../controls/format.ts';
-import { Hint } from '../controls/panels.tsx';
-import { OutlineRow } from '../outline/OutlineRow.tsx';
-import { editActor, select, useEditor } from '../state/editor.ts';
+import { count } from '../core/controls/format.ts';
+import { OutlineRow } from '../core/controls/OutlineRow.tsx';
+import { Hint } from '../core/controls/panels.tsx';
+import { editActor, select, useEditor } from '../core/state/editor.ts';
 
 /** Deeper rows would leave no room for their names. */
 const MOST_DEPTH = 4;

@@ -3,8 +3,8 @@ import { layerAt } from '../../shared/editing/art/layers.ts';
 import { type Covers, coversOf, silhouetteOf } from '../../shared/editing/rigging/silhouette.ts';
 import { distance, distanceToSegment, lerpPoint, type Point } from '../../shared/geometry/vector.ts';
 import type { Lattice } from '../../shared/runtime/lattice.ts';
-import { useDocument } from '../state/document.ts';
-import { tell } from '../state/messages.ts';
+import { useDocument } from '../core/state/document.ts';
+import { tell } from '../core/state/messages.ts';
 import { type BoneHandle, restHandles } from '../tools/handles.ts';
 
 /* What the rigging tools need to know of the pictures under them. */

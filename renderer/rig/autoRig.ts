@@ -2,8 +2,8 @@ import { assignLayers } from '../../shared/editing/rigging/assign.ts';
 import { fitHumanoid } from '../../shared/editing/rigging/humanoid.ts';
 import { suggestSkeleton } from '../../shared/editing/rigging/suggest.ts';
 import { replaceSkeleton } from '../../shared/editing/rigging/wholeSkeleton.ts';
-import { chooseTool, currentSubject, editActor, select } from '../state/editor.ts';
-import { tell } from '../state/messages.ts';
+import { chooseTool, currentSubject, editActor, select } from '../core/state/editor.ts';
+import { tell } from '../core/state/messages.ts';
 import { actorCovers, actorSilhouette } from './art.ts';
 
 const HUMAN_LIMBS = 4;

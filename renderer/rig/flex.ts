@@ -5,10 +5,10 @@ import { distanceToSegment } from '../../shared/geometry/vector.ts';
 import { poseSkeleton } from '../../shared/runtime/skeleton.ts';
 import { restBonePose } from '../../shared/runtime/tween.ts';
 import { sweepMeter } from '../animate/tools/posing.ts';
-import { useEditor } from '../state/editor.ts';
+import { useEditor } from '../core/state/editor.ts';
+import type { Tool, ToolDrag, ToolPointer } from '../core/tool.ts';
 import { type BoneHandle, posedHandles } from '../tools/handles.ts';
 import { type Aim, pickBone } from '../tools/pick.ts';
-import type { Tool, ToolDrag, ToolPointer } from '../tools/tool.ts';
 import { restScene } from '../viewport/restScene.ts';
 
 /* A pose in which to try a rig. It sets no key, and is neither saved nor undone. */

@@ -3,11 +3,11 @@ import { patchPolybone } from '../../shared/editing/rigging/skeleton.ts';
 import { flattenArcs } from '../../shared/geometry/arc.ts';
 import { clamp, distance, distanceToSegment, lerpPoint, type Point } from '../../shared/geometry/vector.ts';
 import { FULL_EFFECT } from '../../shared/runtime/motionTransfer.ts';
-import { editActor } from '../state/editor.ts';
+import { editActor } from '../core/state/editor.ts';
+import type { ToolDrag } from '../core/tool.ts';
 import { circle } from '../tools/circle.ts';
 import type { BoneHandle } from '../tools/handles.ts';
 import { type Aim, pickPoint } from '../tools/pick.ts';
-import type { ToolDrag } from '../tools/tool.ts';
 import { inks, type Pen } from '../viewport/Sketch.tsx';
 
 /* A polybone's influence range on the canvas: a halo, and a knob on its rim. `bones` are the polybone's own. */

@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Take } from '../../shared/bridge/sequenceBridge.ts';
 import { rigFits, segmentsOf } from '../../shared/sequence3d/upconvert/segments.ts';
-import { count, trimNumber } from '../controls/format.ts';
-import { sequenceClock } from '../state/clocks.ts';
+import { count, trimNumber } from '../core/controls/format.ts';
+import { sequenceClock } from '../core/state/clocks.ts';
 import { decibels, percent } from './figures.ts';
 import { Joints } from './Joints.tsx';
 import { useLook } from './look.ts';

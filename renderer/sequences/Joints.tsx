@@ -3,7 +3,7 @@ import type { Triple } from '../../shared/bridge/sequenceBridge.ts';
 import type { Point } from '../../shared/geometry/vector.ts';
 import { JOINTS, type JointName, SEGMENTS } from '../../shared/sequence3d/upconvert/rig.ts';
 import { minus, plus } from '../../shared/sequence3d/upconvert/space.ts';
-import { followDrag } from '../state/drag.ts';
+import { followDrag } from '../core/state/drag.ts';
 import { jointLabel, moveJoint } from './rigging.ts';
 import { useSequences } from './state.ts';
 import type { Stage } from './view/Stage.ts';

@@ -1,9 +1,9 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Take } from '../../shared/bridge/sequenceBridge.ts';
-import { Ruler, scrub } from '../animate/timeline/Ruler.tsx';
-import { Transport } from '../animate/timeline/Transport.tsx';
-import { barsOf } from '../inspect/bits/bars.ts';
-import { sequenceClock } from '../state/clocks.ts';
+import { sequenceClock } from '../core/state/clocks.ts';
+import { barsOf } from '../timeline/bars.ts';
+import { Ruler, scrub } from '../timeline/Ruler.tsx';
+import { Transport } from '../timeline/Transport.tsx';
 import { decibels, percent } from './figures.ts';
 import { type SequencesState, sequenceTiming, shownUpconversion, useSequences } from './state.ts';
 

@@ -1,6 +1,6 @@
 import type { CoderName, Coding, Cost } from '../../shared/bridge/sequenceBridge.ts';
-import { backend } from '../state/bridge.ts';
-import { enterStretch } from '../state/jobs.ts';
+import { backend } from '../core/state/bridge.ts';
+import { enterStretch } from '../core/state/jobs.ts';
 import { discard, runJobFor, useSequences } from './state.ts';
 
 export const coders: Record<CoderName, { label: string; color: string }> = {

@@ -1,15 +1,15 @@
 import { type ReactNode, useState } from 'react';
 import type { Take, TakeFormat } from '../../shared/bridge/sequenceBridge.ts';
-import { ChoiceField, Fact } from '../controls/fields.tsx';
-import { count, fileName, withoutExtension } from '../controls/format.ts';
-import { Modal } from '../controls/Modal.tsx';
-import { Hint } from '../controls/panels.tsx';
+import { ChoiceField, Fact } from '../core/controls/fields.tsx';
+import { count, fileName, withoutExtension } from '../core/controls/format.ts';
+import { Modal } from '../core/controls/Modal.tsx';
+import { Hint } from '../core/controls/panels.tsx';
+import { backend } from '../core/state/bridge.ts';
+import { ask } from '../core/state/dialogs.ts';
+import { runJob } from '../core/state/jobs.ts';
+import { tell } from '../core/state/messages.ts';
 import { chooseFileToSave, chooseFolder } from '../files/choose.tsx';
 import { frameFilter } from '../files/filters.ts';
-import { backend } from '../state/bridge.ts';
-import { ask } from '../state/dialogs.ts';
-import { runJob } from '../state/jobs.ts';
-import { tell } from '../state/messages.ts';
 import { coders } from './curves.ts';
 import { currentEncoding, currentReception, type SequencesState, useSequences } from './state.ts';
 

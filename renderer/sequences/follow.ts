@@ -1,8 +1,8 @@
 import type { JobId } from '../../shared/bridge/bridge.ts';
 import { startHistory } from '../../shared/editing/history.ts';
-import { backend } from '../state/bridge.ts';
-import { cancelJob, runJob } from '../state/jobs.ts';
-import { describeError } from '../state/messages.ts';
+import { backend } from '../core/state/bridge.ts';
+import { cancelJob, runJob } from '../core/state/jobs.ts';
+import { describeError } from '../core/state/messages.ts';
 import { notePoint } from './curves.ts';
 import { standUpright } from './rigging.ts';
 import { adopt, currentEncoding, currentReception, type SequencesState, useSequences } from './state.ts';

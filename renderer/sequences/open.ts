@@ -1,12 +1,12 @@
 import type { FileSource, JobId } from '../../shared/bridge/bridge.ts';
-import { fileName } from '../controls/format.ts';
+import { fileName } from '../core/controls/format.ts';
+import { backend } from '../core/state/bridge.ts';
+import { sequenceClock } from '../core/state/clocks.ts';
+import { gestureEnded } from '../core/state/document.ts';
+import { useEditor } from '../core/state/editor.ts';
+import { enterStretch, reportProgress, runJob } from '../core/state/jobs.ts';
 import { chooseFolder } from '../files/choose.tsx';
 import { frameFilter, matchesFilter, sequenceFilter } from '../files/filters.ts';
-import { backend } from '../state/bridge.ts';
-import { sequenceClock } from '../state/clocks.ts';
-import { gestureEnded } from '../state/document.ts';
-import { useEditor } from '../state/editor.ts';
-import { enterStretch, reportProgress, runJob } from '../state/jobs.ts';
 import { useLook } from './look.ts';
 import { discard, nothingOpen, type Source, useSequences } from './state.ts';
 

@@ -3,11 +3,11 @@ import type { Triple } from '../../shared/bridge/sequenceBridge.ts';
 import { type History, record, startHistory } from '../../shared/editing/history.ts';
 import type { BodyRig, JointName } from '../../shared/sequence3d/upconvert/rig.ts';
 import { formatRig } from '../../shared/sequence3d/upconvert/rigFile.ts';
-import { fileName, withoutExtension } from '../controls/format.ts';
+import { fileName, withoutExtension } from '../core/controls/format.ts';
+import { backend } from '../core/state/bridge.ts';
+import { sequenceClock } from '../core/state/clocks.ts';
+import { tell } from '../core/state/messages.ts';
 import { chooseFileToOpen, chooseFileToSave } from '../files/choose.tsx';
-import { backend } from '../state/bridge.ts';
-import { sequenceClock } from '../state/clocks.ts';
-import { tell } from '../state/messages.ts';
 import { useLook } from './look.ts';
 import { adopt, runJobFor, type Source, useSequences } from './state.ts';
 

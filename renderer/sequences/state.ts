@@ -14,9 +14,9 @@ import type {
 } from '../../shared/bridge/sequenceBridge.ts';
 import type { History } from '../../shared/editing/history.ts';
 import type { BodyRig, JointName } from '../../shared/sequence3d/upconvert/rig.ts';
-import { backend } from '../state/bridge.ts';
-import { cancelJob, runJob } from '../state/jobs.ts';
-import type { Timing } from '../state/playback.ts';
+import { backend } from '../core/state/bridge.ts';
+import { cancelJob, runJob } from '../core/state/jobs.ts';
+import type { Timing } from '../core/state/playback.ts';
 
 export type Mode = 'compress' | 'stream' | 'upconvert';
 

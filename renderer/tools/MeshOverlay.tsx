@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Layer } from '../../shared/document/document.ts';
 import type { Point } from '../../shared/geometry/vector.ts';
-import { selectedNodes, useEditor } from '../state/editor.ts';
+import { selectedNodes, useEditor } from '../core/state/editor.ts';
 import { type Pen, Sketch } from '../viewport/Sketch.tsx';
 import { useHover } from '../viewport/view.ts';
 import { drawMeshEdges, drawNodes } from './drawHandles.ts';

@@ -3,11 +3,11 @@ import { create } from 'zustand';
 import { snapToHalfPixel } from '../../shared/editing/meshes/mesh.ts';
 import { crossesItself } from '../../shared/geometry/outline.ts';
 import type { Point } from '../../shared/geometry/vector.ts';
-import { tell } from '../state/messages.ts';
+import { tell } from '../core/state/messages.ts';
+import type { ToolDrag, ToolPointer } from '../core/tool.ts';
 import { inks, type Pen, Sketch } from '../viewport/Sketch.tsx';
 import { useHover } from '../viewport/view.ts';
 import { pickNode } from './pick.ts';
-import type { ToolDrag, ToolPointer } from './tool.ts';
 
 /** A polygon that is being clicked out, on the half-pixel grid. A corner that would make it cross itself is refused. */
 export class OutlineDraft {

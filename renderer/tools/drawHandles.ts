@@ -2,7 +2,7 @@ import type { Mesh } from '../../shared/document/document.ts';
 import { meshOutline, meshTriangles } from '../../shared/document/mesh/triangulate.ts';
 import { arcDirection, arcPoint } from '../../shared/geometry/arc.ts';
 import { clamp, distance, type Point } from '../../shared/geometry/vector.ts';
-import type { Selection } from '../state/editor.ts';
+import type { Selection } from '../core/state/editor.ts';
 import { inks, type Pen } from '../viewport/Sketch.tsx';
 import type { BoneHandle, SkeletonHandles } from './handles.ts';
 

@@ -1,8 +1,8 @@
 import { flattenArcs } from '../../shared/geometry/arc.ts';
 import { distance, distanceToSegment, type Point } from '../../shared/geometry/vector.ts';
-import { select, selectedNodes } from '../state/editor.ts';
+import { select, selectedNodes } from '../core/state/editor.ts';
+import type { ToolPointer, ToolSubject } from '../core/tool.ts';
 import type { BoneHandle } from './handles.ts';
-import type { ToolPointer, ToolSubject } from './tool.ts';
 
 /** How near the pointer must come to a handle, in CSS pixels. */
 const REACH = 8;

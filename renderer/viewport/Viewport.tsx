@@ -3,9 +3,9 @@ import { type PointerEvent, type ReactNode, useLayoutEffect, useMemo, useRef } f
 import { Layer, Rect, Stage } from 'react-konva';
 import type { Point } from '../../shared/geometry/vector.ts';
 import type { Bitmap } from '../../shared/image/bitmap.ts';
-import { holdPanels, releasePanels } from '../state/canvasDrag.ts';
-import { followDrag } from '../state/drag.ts';
-import type { ToolDrag, ToolPointer } from '../tools/tool.ts';
+import { holdPanels, releasePanels } from '../core/state/canvasDrag.ts';
+import { followDrag } from '../core/state/drag.ts';
+import type { ToolDrag, ToolPointer } from '../core/tool.ts';
 import { Picture } from './picture/Picture.tsx';
 import type { Shot } from './picture/shot.ts';
 import { usePixelRatio } from './pixelRatio.ts';

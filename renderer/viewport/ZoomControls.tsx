@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { viewCommands } from '../commands/viewCommands.ts';
-import { CommandButton } from '../controls/CommandButton.tsx';
+import { viewCommands } from '../app/commands/viewCommands.ts';
+import { CommandButton } from '../core/controls/CommandButton.tsx';
 import { useView, viewOf } from './view.ts';
 
 export function ZoomControls(): ReactNode {

@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { expect, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { encodePng } from '../../electron/backend/pictures/png.ts';
-import { connect } from '../../renderer/host/connect.ts';
+import { connect } from '../../renderer/app/connect.ts';
 import { badge } from '../support/hostPictures.ts';
 import { startStudioOf } from '../support/studioProcess.ts';
 

@@ -1,6 +1,6 @@
 import { vi } from 'vitest';
 import { WebSocket } from 'ws';
-import { connect } from '../../renderer/host/connect.ts';
+import { connect } from '../../renderer/app/connect.ts';
 
 /** The page's own end of the bridge, without a browser. */
 export function connectTo(url: string) {

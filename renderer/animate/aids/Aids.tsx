@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from 'react';
-import { projectClock } from '../../state/clocks.ts';
-import { useEditor, useSubject } from '../../state/editor.ts';
-import type { ToolSubject } from '../../tools/tool.ts';
+import { projectClock } from '../../core/state/clocks.ts';
+import { useEditor, useSubject } from '../../core/state/editor.ts';
+import type { ToolSubject } from '../../core/tool.ts';
 import { inks, type Pen, Sketch } from '../../viewport/Sketch.tsx';
 import { useAnimate } from '../state.ts';
 import { motionPath } from './motionPath.ts';

@@ -5,9 +5,9 @@ import type { Point } from '../../../shared/geometry/vector.ts';
 import { poseSkeleton } from '../../../shared/runtime/skeleton.ts';
 import { actorPlane } from '../../../shared/runtime/stage.ts';
 import { cameraAt } from '../../../shared/runtime/tween.ts';
-import { projectClock } from '../../state/clocks.ts';
-import type { Selection } from '../../state/editor.ts';
-import type { ToolSubject } from '../../tools/tool.ts';
+import { projectClock } from '../../core/state/clocks.ts';
+import type { Selection } from '../../core/state/editor.ts';
+import type { ToolSubject } from '../../core/tool.ts';
 import { keyedFrames, selectedPolybone, selectedTracks } from '../keying.ts';
 import { pivotOnFrame } from '../tools/placing.ts';
 

@@ -3,12 +3,12 @@ import { Fragment, memo, type PointerEvent, type ReactNode } from 'react';
 import type { Actor, Scene } from '../../../shared/document/document.ts';
 import { reorderActor, reorderScene } from '../../../shared/editing/animating/cast.ts';
 import { changeActor, changeScene, patch } from '../../../shared/editing/change.ts';
-import { CommandButton } from '../../controls/CommandButton.tsx';
-import { Hint } from '../../controls/panels.tsx';
-import { OutlineRow } from '../../outline/OutlineRow.tsx';
-import { editProject } from '../../state/document.ts';
-import { followDrag } from '../../state/drag.ts';
-import { editScene, type Subject, select, useEditor } from '../../state/editor.ts';
+import { CommandButton } from '../../core/controls/CommandButton.tsx';
+import { OutlineRow } from '../../core/controls/OutlineRow.tsx';
+import { Hint } from '../../core/controls/panels.tsx';
+import { editProject } from '../../core/state/document.ts';
+import { followDrag } from '../../core/state/drag.ts';
+import { editScene, type Subject, select, useEditor } from '../../core/state/editor.ts';
 import { castCommands } from '../commands/castCommands.ts';
 
 /** `move` gets the rows by which the pointer has gone down. */

@@ -16,15 +16,15 @@ import { retime } from '../../../shared/editing/animating/retime.ts';
 import { placeTrack, shiftTrack, valueAt } from '../../../shared/editing/animating/sheet.ts';
 import { enterScene } from '../../../shared/editing/animating/staging.ts';
 import { withArtAt } from '../../art/layerJobs.ts';
-import type { Command } from '../../commands/command.ts';
-import { fileName } from '../../controls/format.ts';
+import type { Command } from '../../core/command.ts';
+import { fileName } from '../../core/controls/format.ts';
+import { backend } from '../../core/state/bridge.ts';
+import { addPictures, editProject } from '../../core/state/document.ts';
+import { editedSubject, editLater, editScene, type Subject, select, useEditor } from '../../core/state/editor.ts';
+import { runJob } from '../../core/state/jobs.ts';
+import { tell } from '../../core/state/messages.ts';
 import { chooseFileToOpen } from '../../files/choose.tsx';
 import { artFilter, projectFilter } from '../../files/filters.ts';
-import { backend } from '../../state/bridge.ts';
-import { addPictures, editProject } from '../../state/document.ts';
-import { editedSubject, editLater, editScene, type Subject, select, useEditor } from '../../state/editor.ts';
-import { runJob } from '../../state/jobs.ts';
-import { tell } from '../../state/messages.ts';
 import { shifted } from '../tools/placing.ts';
 
 const actorFilter: FileFilter = {

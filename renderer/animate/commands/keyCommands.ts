@@ -17,9 +17,9 @@ import {
   trackName,
   valueAt,
 } from '../../../shared/editing/animating/sheet.ts';
-import type { Command } from '../../commands/command.ts';
-import { projectClock } from '../../state/clocks.ts';
-import { editScene, type Subject, useEditor } from '../../state/editor.ts';
+import type { Command } from '../../core/command.ts';
+import { projectClock } from '../../core/state/clocks.ts';
+import { editScene, type Subject, useEditor } from '../../core/state/editor.ts';
 import { animatedSubject, keyedTracks, keyTracks, poseTracks, selectedTracks } from '../keying.ts';
 import { useAnimate } from '../state.ts';
 import { retimeKeys, roomFor, spanOf } from '../timeline/keyDrags.ts';

@@ -1,4 +1,4 @@
-import type { Command } from '../../commands/command.ts';
+import type { Command } from '../../core/command.ts';
 import { castCommands as cast } from './castCommands.ts';
 import { keyCommands as keys } from './keyCommands.ts';
 import { presetCommands, stageCommands as stage } from './stageCommands.ts';

@@ -6,12 +6,12 @@ import { type Preset, presets } from '../../../shared/editing/animating/presets.
 import { defaultSpring } from '../../../shared/editing/animating/springs.ts';
 import { setSpring } from '../../../shared/editing/animating/springsAndPins.ts';
 import { spreadInDepth } from '../../../shared/editing/animating/staging.ts';
-import type { Command } from '../../commands/command.ts';
-import { projectClock } from '../../state/clocks.ts';
-import { useDocument } from '../../state/document.ts';
-import { editActor, editedSubject, editScene, useEditor } from '../../state/editor.ts';
-import { tell } from '../../state/messages.ts';
-import type { ToolSubject } from '../../tools/tool.ts';
+import type { Command } from '../../core/command.ts';
+import { projectClock } from '../../core/state/clocks.ts';
+import { useDocument } from '../../core/state/document.ts';
+import { editActor, editedSubject, editScene, useEditor } from '../../core/state/editor.ts';
+import { tell } from '../../core/state/messages.ts';
+import type { ToolSubject } from '../../core/tool.ts';
 import { animatedSubject, selectedPolybone } from '../keying.ts';
 import { flipBend, pinOn, togglePin } from '../pinning.ts';
 import { presetNames, startPreset } from '../presetting.ts';

@@ -1,6 +1,6 @@
 import { Ghost, ListCollapse, Route, ZoomIn, ZoomOut } from 'lucide-react';
-import type { Command } from '../../commands/command.ts';
-import { projectClock } from '../../state/clocks.ts';
+import type { Command } from '../../core/command.ts';
+import { projectClock } from '../../core/state/clocks.ts';
 import { animatedSubject } from '../keying.ts';
 import { useAnimate } from '../state.ts';
 import { mostZoom, zoomTimeline } from '../timeline/zoom.ts';

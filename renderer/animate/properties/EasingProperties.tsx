@@ -2,9 +2,9 @@ import { type KeyboardEvent, type PointerEvent, type ReactNode, useRef } from 'r
 import type { Easing, Scene } from '../../../shared/document/document.ts';
 import { easings } from '../../../shared/editing/animating/easings.ts';
 import { clamp, type Point } from '../../../shared/geometry/vector.ts';
-import { trimNumber } from '../../controls/format.ts';
-import { Section } from '../../controls/panels.tsx';
-import { followDrag } from '../../state/drag.ts';
+import { trimNumber } from '../../core/controls/format.ts';
+import { Section } from '../../core/controls/panels.tsx';
+import { followDrag } from '../../core/state/drag.ts';
 import { handlesOf, type Segment, segmentPath, withHandle } from '../timeline/curves.ts';
 import { easeSelectedKeys, useSelectedEasings } from '../timeline/EasingField.tsx';
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { presets } from '../../../shared/editing/animating/presets.ts';
-import { CommandButton } from '../../controls/CommandButton.tsx';
-import { CheckField, NumberField } from '../../controls/fields.tsx';
-import { Section } from '../../controls/panels.tsx';
-import { type Subject, useEditor } from '../../state/editor.ts';
+import { CommandButton } from '../../core/controls/CommandButton.tsx';
+import { CheckField, NumberField } from '../../core/controls/fields.tsx';
+import { Section } from '../../core/controls/panels.tsx';
+import { type Subject, useEditor } from '../../core/state/editor.ts';
 import { presetCommands } from '../commands/stageCommands.ts';
 import { selectedPolybone } from '../keying.ts';
 import { isAdjustable, presetNames, runPreset, useLastPreset } from '../presetting.ts';

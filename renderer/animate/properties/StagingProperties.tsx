@@ -3,9 +3,9 @@ import type { Actor, ActorFlags, Scene } from '../../../shared/document/document
 import { pivotOf, scaleActor, setDistance, sizeOf } from '../../../shared/editing/animating/staging.ts';
 import { patch } from '../../../shared/editing/change.ts';
 import { placeAt } from '../../../shared/runtime/tween.ts';
-import { CheckField, NumberField } from '../../controls/fields.tsx';
-import { Section } from '../../controls/panels.tsx';
-import { editActor, editScene } from '../../state/editor.ts';
+import { CheckField, NumberField } from '../../core/controls/fields.tsx';
+import { Section } from '../../core/controls/panels.tsx';
+import { editActor, editScene } from '../../core/state/editor.ts';
 import { useAnimate } from '../state.ts';
 
 function setFlags(label: string, fields: Partial<ActorFlags>): void {

@@ -1,12 +1,12 @@
 import { Activity as ActivityIcon } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import type { Id } from '../../../shared/document/document.ts';
-import { motionCommands } from '../../commands/motionCommands.ts';
-import { CommandButton } from '../../controls/CommandButton.tsx';
-import { projectClock } from '../../state/clocks.ts';
-import { useDocument } from '../../state/document.ts';
+import { CommandButton } from '../../core/controls/CommandButton.tsx';
+import { projectClock } from '../../core/state/clocks.ts';
+import { useDocument } from '../../core/state/document.ts';
+import { motionCommands } from '../../footage/commands.ts';
+import { atFrame, scrub } from '../../timeline/Ruler.tsx';
 import { activityOf } from './activity.ts';
-import { atFrame, scrub } from './Ruler.tsx';
 
 /** How much node keys move the meshes in each frame, with a mark to jump to at each burst. Nothing, while they stand still. */
 export const ActivityStrip = memo(function ActivityStrip({ scene }: { scene: Id }): ReactNode {

@@ -12,11 +12,12 @@ import {
 import type { Channel } from '../../../shared/editing/animating/values.ts';
 import { byId } from '../../../shared/editing/change.ts';
 import { clamp, type Point } from '../../../shared/geometry/vector.ts';
-import { trimNumber } from '../../controls/format.ts';
-import { Hint } from '../../controls/panels.tsx';
-import { projectClock } from '../../state/clocks.ts';
-import { followDrag } from '../../state/drag.ts';
-import { editScene, type Subject, useEditor } from '../../state/editor.ts';
+import { trimNumber } from '../../core/controls/format.ts';
+import { Hint } from '../../core/controls/panels.tsx';
+import { projectClock } from '../../core/state/clocks.ts';
+import { followDrag } from '../../core/state/drag.ts';
+import { editScene, type Subject, useEditor } from '../../core/state/editor.ts';
+import { scrub } from '../../timeline/Ruler.tsx';
 import { channelsOf } from '../channels.ts';
 import { keyTracks, selectedTracks } from '../keying.ts';
 import {
@@ -32,7 +33,6 @@ import {
   withHandle,
 } from './curves.ts';
 import { roomFor, selectRow } from './keyDrags.ts';
-import { scrub } from './Ruler.tsx';
 import { rowsOf } from './rows.ts';
 
 const GRID_LINES = 6;

@@ -2,8 +2,8 @@ import { type ReactNode, useEffect, useState } from 'react';
 import type { Id } from '../../../shared/document/document.ts';
 import { isCutOff } from '../../../shared/editing/animating/framing.ts';
 import { byId } from '../../../shared/editing/change.ts';
-import { CommandButton } from '../../controls/CommandButton.tsx';
-import { useDocument } from '../../state/document.ts';
+import { CommandButton } from '../../core/controls/CommandButton.tsx';
+import { useDocument } from '../../core/state/document.ts';
 import { stageCommands } from '../commands/stageCommands.ts';
 
 /** It looks once the edits pause, and at few enough frames not to be felt. */

@@ -4,15 +4,15 @@ import { keysAt, trackKeys, trackName } from '../../../shared/editing/animating/
 import { byId } from '../../../shared/editing/change.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
 import { boundsAround } from '../../../shared/runtime/layerBounds.ts';
-import { Hint } from '../../controls/panels.tsx';
-import { projectClock } from '../../state/clocks.ts';
-import { followDrag } from '../../state/drag.ts';
-import { type Subject, useEditor } from '../../state/editor.ts';
+import { Hint } from '../../core/controls/panels.tsx';
+import { projectClock } from '../../core/state/clocks.ts';
+import { followDrag } from '../../core/state/drag.ts';
+import { type Subject, useEditor } from '../../core/state/editor.ts';
+import { betweenFrames } from '../../timeline/Ruler.tsx';
 import { selectedTracks } from '../keying.ts';
 import { useAnimate } from '../state.ts';
 import { KeyRow } from './KeyRow.tsx';
 import { keysWithin, pressGrip, unite } from './keyDrags.ts';
-import { betweenFrames } from './Ruler.tsx';
 import { ROW_HEIGHT, type Row, rowsOf } from './rows.ts';
 
 function pinsOf(scene: Scene, { tracks: [track], nested }: Row): Pin[] {

@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import type { Easing, Scene } from '../../../shared/document/document.ts';
 import { easings } from '../../../shared/editing/animating/easings.ts';
 import { keysAt, setEasing } from '../../../shared/editing/animating/sheet.ts';
-import { ChoiceField } from '../../controls/fields.tsx';
-import { editScene, useEditor } from '../../state/editor.ts';
+import { ChoiceField } from '../../core/controls/fields.tsx';
+import { editScene, useEditor } from '../../core/state/editor.ts';
 
 export function easeSelectedKeys(easing: Easing): void {
   editScene('Change easing', (scene) => setEasing(scene, useEditor.getState().keys, easing));

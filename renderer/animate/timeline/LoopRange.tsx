@@ -1,7 +1,7 @@
 import type { PointerEvent, ReactNode } from 'react';
 import { clamp } from '../../../shared/geometry/vector.ts';
-import { projectClock } from '../../state/clocks.ts';
-import { followDrag } from '../../state/drag.ts';
+import { projectClock } from '../../core/state/clocks.ts';
+import { followDrag } from '../../core/state/drag.ts';
 
 function useRange(frameCount: number): { first: number; last: number; before: string; after: string } {
   projectClock.use((state) => state.marked);

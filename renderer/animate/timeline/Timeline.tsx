@@ -1,9 +1,11 @@
 import { type CSSProperties, memo, type ReactNode } from 'react';
 import { animationLength } from '../../../shared/editing/animating/keys.ts';
-import { editCommands } from '../../commands/editCommands.ts';
-import { CommandButton } from '../../controls/CommandButton.tsx';
-import { projectClock } from '../../state/clocks.ts';
-import type { Subject } from '../../state/editor.ts';
+import { editCommands } from '../../app/commands/editCommands.ts';
+import { CommandButton } from '../../core/controls/CommandButton.tsx';
+import { projectClock } from '../../core/state/clocks.ts';
+import type { Subject } from '../../core/state/editor.ts';
+import { atFrame, Ruler } from '../../timeline/Ruler.tsx';
+import { Transport } from '../../timeline/Transport.tsx';
 import { keyCommands } from '../commands/keyCommands.ts';
 import { timelineCommands } from '../commands/timelineCommands.ts';
 import { useAnimate } from '../state.ts';
@@ -13,8 +15,6 @@ import { CutOffNotice } from './CutOffNotice.tsx';
 import { DopeSheet } from './DopeSheet.tsx';
 import { EasingField } from './EasingField.tsx';
 import { LoopRange, LoopShade } from './LoopRange.tsx';
-import { atFrame, Ruler } from './Ruler.tsx';
-import { Transport } from './Transport.tsx';
 import { useTimelineZoom } from './zoom.ts';
 
 const KeyButtons = memo(function KeyButtons(): ReactNode {

@@ -8,9 +8,9 @@ import {
   trackName,
 } from '../../../shared/editing/animating/sheet.ts';
 import { clamp } from '../../../shared/geometry/vector.ts';
-import { projectClock } from '../../state/clocks.ts';
-import { followDrag } from '../../state/drag.ts';
-import { currentSubject, editScene, select, useEditor } from '../../state/editor.ts';
+import { projectClock } from '../../core/state/clocks.ts';
+import { followDrag } from '../../core/state/drag.ts';
+import { currentSubject, editScene, select, useEditor } from '../../core/state/editor.ts';
 import type { Row } from './rows.ts';
 
 /* What the pointer does to the keys of the dope sheet. */

@@ -8,7 +8,7 @@ import {
   trackName,
   tracksOf,
 } from '../../../shared/editing/animating/sheet.ts';
-import type { Selection, Subject } from '../../state/editor.ts';
+import type { Selection, Subject } from '../../core/state/editor.ts';
 
 /** In CSS pixels, as in the style sheet. */
 export const ROW_HEIGHT = 22;

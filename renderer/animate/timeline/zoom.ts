@@ -1,6 +1,6 @@
 import { type RefObject, useEffect, useLayoutEffect, useRef } from 'react';
 import { clamp } from '../../../shared/geometry/vector.ts';
-import { projectClock } from '../../state/clocks.ts';
+import { projectClock } from '../../core/state/clocks.ts';
 import { useAnimate } from '../state.ts';
 
 /** At the most, about this many frames fill the panel; but the ruler's labels are all laid out, so it has a limit. */

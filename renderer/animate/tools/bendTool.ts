@@ -1,6 +1,6 @@
 import { Spline } from 'lucide-react';
 import { heightThrough } from '../../../shared/geometry/arc.ts';
-import type { Tool } from '../../tools/tool.ts';
+import type { Tool } from '../../core/tool.ts';
 import { PoseOverlay } from './PoseOverlay.tsx';
 import { keyingHint, type Poser, pressBone, pressNode } from './posing.ts';
 

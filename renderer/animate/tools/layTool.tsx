@@ -3,10 +3,10 @@ import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Point } from '../../../shared/geometry/vector.ts';
 import { boundsAround } from '../../../shared/runtime/layerBounds.ts';
+import { tellError } from '../../core/state/messages.ts';
+import type { Tool, ToolDrag, ToolPointer } from '../../core/tool.ts';
 import { layOnFootage } from '../../footage/lay.ts';
-import { tellError } from '../../state/messages.ts';
 import { OutlineDraft } from '../../tools/OutlineDraft.tsx';
-import type { Tool, ToolDrag, ToolPointer } from '../../tools/tool.ts';
 import { inks, Sketch } from '../../viewport/Sketch.tsx';
 
 /** In pixels of the frame. */

@@ -2,14 +2,14 @@ import { Waypoints } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { shiftByShares } from '../../../shared/editing/meshes/mesh.ts';
 import { actorPlane, isShown, posedNodes } from '../../../shared/runtime/stage.ts';
-import { select } from '../../state/editor.ts';
+import { select } from '../../core/state/editor.ts';
+import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
 import { AidOptions } from '../../tools/aids/AidOptions.tsx';
 import { NodeAids, nodeShares, selectNodesByRegion } from '../../tools/aids/nodeAids.tsx';
 import { endSnapping, snapped } from '../../tools/aids/snapping.tsx';
 import { nodeHandles } from '../../tools/handles.ts';
 import { MeshOverlay } from '../../tools/MeshOverlay.tsx';
 import { difference, grabNode, pickNode } from '../../tools/pick.ts';
-import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
 import { poseTracks } from '../keying.ts';
 
 function press(pointer: ToolPointer, subject: ToolSubject): ToolDrag | null {

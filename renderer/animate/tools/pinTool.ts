@@ -1,5 +1,5 @@
 import { Pin } from 'lucide-react';
-import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
+import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
 import { togglePin } from '../pinning.ts';
 import { dragTip, moveTool, pickTip } from './moveTool.ts';
 import { ReachOverlay } from './PoseOverlay.tsx';

@@ -6,11 +6,11 @@ import type { Point } from '../../../shared/geometry/vector.ts';
 import type { PosedBone } from '../../../shared/runtime/joints.ts';
 import { poseSkeleton } from '../../../shared/runtime/skeleton.ts';
 import { actorPlane, isShown } from '../../../shared/runtime/stage.ts';
-import { useDocument } from '../../state/document.ts';
-import { currentSubject, select } from '../../state/editor.ts';
+import { useDocument } from '../../core/state/document.ts';
+import { currentSubject, select } from '../../core/state/editor.ts';
+import type { ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
 import { nodeHandles, posedHandles } from '../../tools/handles.ts';
 import { difference, grabNode, pickBone, pickNode } from '../../tools/pick.ts';
-import type { ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
 import { poseTracks } from '../keying.ts';
 import { useAnimate } from '../state.ts';
 

@@ -1,7 +1,7 @@
 import { RotateCw } from 'lucide-react';
 import { placeTrack } from '../../../shared/editing/animating/sheet.ts';
 import { snap } from '../../../shared/texture/quantizers.ts';
-import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
+import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
 import { poseTracks } from '../keying.ts';
 import { PoseOverlay } from './PoseOverlay.tsx';
 import { pivotOnFrame } from './placing.ts';

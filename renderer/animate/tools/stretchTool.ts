@@ -1,9 +1,9 @@
 import { MoveDiagonal } from 'lucide-react';
 import { scaleActor, sizeOf } from '../../../shared/editing/animating/staging.ts';
 import { clamp, distance } from '../../../shared/geometry/vector.ts';
-import { editScene } from '../../state/editor.ts';
+import { editScene } from '../../core/state/editor.ts';
+import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
 import { difference } from '../../tools/pick.ts';
-import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
 import { stretchRange } from '../channels.ts';
 import { PoseOverlay } from './PoseOverlay.tsx';
 import { pivotOnFrame } from './placing.ts';

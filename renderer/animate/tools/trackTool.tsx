@@ -1,9 +1,9 @@
 import { Crosshair } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Tool, ToolSubject } from '../../core/tool.ts';
 import { useTracking } from '../../footage/tracking.ts';
 import { nodeHandles } from '../../tools/handles.ts';
 import { MeshOverlay } from '../../tools/MeshOverlay.tsx';
-import type { Tool, ToolSubject } from '../../tools/tool.ts';
 import { pressNode } from './posing.ts';
 
 function Overlay({ scene, actor, layer, frame }: ToolSubject): ReactNode {

@@ -11,7 +11,7 @@ import {
 import { arcPoint } from '../../../shared/geometry/arc.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
 import { isOutline, type Line, type Texture } from '../../../shared/texture/primitives.ts';
-import { useEditor } from '../../state/editor.ts';
+import { useEditor } from '../../core/state/editor.ts';
 import { inks, type Pen, Sketch } from '../../viewport/Sketch.tsx';
 import { chosenIn } from './chosen.ts';
 

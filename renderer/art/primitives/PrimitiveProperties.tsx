@@ -14,11 +14,11 @@ import type { Rgb } from '../../../shared/image/bitmap.ts';
 import { fromRgb, toRgb } from '../../../shared/texture/color.ts';
 import { isOutline } from '../../../shared/texture/primitives.ts';
 import { widthSteps } from '../../../shared/texture/quantizers.ts';
-import { ColorField } from '../../controls/ColorField.tsx';
-import { ChoiceField, Fact } from '../../controls/fields.tsx';
-import { count } from '../../controls/format.ts';
-import { Section } from '../../controls/panels.tsx';
-import { useEditor } from '../../state/editor.ts';
+import { ColorField } from '../../core/controls/ColorField.tsx';
+import { ChoiceField, Fact } from '../../core/controls/fields.tsx';
+import { count } from '../../core/controls/format.ts';
+import { Section } from '../../core/controls/panels.tsx';
+import { useEditor } from '../../core/state/editor.ts';
 import { chosenIn, retouch } from './chosen.ts';
 
 const PARTS: Record<Part, string> = { own: 'Colour', left: 'Left side', right: 'Right side' };

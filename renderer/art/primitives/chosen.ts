@@ -12,8 +12,8 @@ import { removePrimitives } from '../../../shared/editing/art/primitives/remove.
 import { changeLayer } from '../../../shared/editing/change.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
 import type { Texture } from '../../../shared/texture/primitives.ts';
-import { type EditorState, editLayer, select, useEditor } from '../../state/editor.ts';
-import { tell } from '../../state/messages.ts';
+import { type EditorState, editLayer, select, useEditor } from '../../core/state/editor.ts';
+import { tell } from '../../core/state/messages.ts';
 import { isEditable } from '../layerJobs.ts';
 
 /** Those of the selected primitives that the layer has, while a tool shows them. */

@@ -11,10 +11,10 @@ import {
 } from '../../../shared/editing/art/primitives/primitive.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
 import type { Texture } from '../../../shared/texture/primitives.ts';
-import { CheckField } from '../../controls/fields.tsx';
+import { CheckField } from '../../core/controls/fields.tsx';
+import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
 import { dragRegion, RegionOverlay } from '../../tools/aids/region.tsx';
 import { type Aim, difference, pickNode, pickTrace } from '../../tools/pick.ts';
-import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
 import { useHover } from '../../viewport/view.ts';
 import { choose, chosenIn, editableTexture, retouch } from './chosen.ts';
 import { PrimitiveOverlay, segmentMiddles, shownPrimitives, soleLine, useShownKinds } from './PrimitiveOverlay.tsx';

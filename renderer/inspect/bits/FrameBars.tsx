@@ -1,12 +1,12 @@
 import { type PointerEvent, type ReactNode, useMemo } from 'react';
-import { Ruler } from '../../animate/timeline/Ruler.tsx';
-import { Transport } from '../../animate/timeline/Transport.tsx';
-import { streamClock } from '../../state/clocks.ts';
-import { followDrag } from '../../state/drag.ts';
-import type { Timing } from '../../state/playback.ts';
-import { bitCount } from '../figures.ts';
+import { bitCount } from '../../core/controls/figures.ts';
+import { streamClock } from '../../core/state/clocks.ts';
+import { followDrag } from '../../core/state/drag.ts';
+import type { Timing } from '../../core/state/playback.ts';
+import { barsOf } from '../../timeline/bars.ts';
+import { Ruler } from '../../timeline/Ruler.tsx';
+import { Transport } from '../../timeline/Transport.tsx';
 import type { Session } from '../session.ts';
-import { barsOf } from './bars.ts';
 
 /** The first frame may hold a whole mesh, beside which nothing else would show. */
 function peakOf(bits: Float64Array): number {

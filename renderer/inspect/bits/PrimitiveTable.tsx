@@ -13,7 +13,7 @@ import {
   primitivesOf,
 } from '../../../shared/inspect/primitive.ts';
 import { printable } from '../../../shared/printable.ts';
-import { figure } from '../figures.ts';
+import { figure } from '../../core/controls/figures.ts';
 import { Rows, rowAfterKey } from '../Rows.tsx';
 import type { Session } from '../session.ts';
 

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import { categories } from '../../../shared/inspect/primitive.ts';
 import { printable } from '../../../shared/printable.ts';
-import { figure } from '../figures.ts';
-import { Switch } from '../Switch.tsx';
+import { figure } from '../../core/controls/figures.ts';
+import { Switch } from '../../core/controls/Switch.tsx';
 import type { Session } from '../session.ts';
 
 const DIVISIONS = [

@@ -1,12 +1,12 @@
 import { type ReactNode, useCallback } from 'react';
-import { useAnswer } from '../../controls/useAnswer.ts';
+import { useAnswer } from '../../core/controls/useAnswer.ts';
+import { streamClock } from '../../core/state/clocks.ts';
+import { runQuietJob } from '../../core/state/jobs.ts';
 import { useLook } from '../../sequences/look.ts';
 import { readLoose } from '../../sequences/open.ts';
 import { discard, type Source } from '../../sequences/state.ts';
 import { useFrames } from '../../sequences/view/frames.ts';
 import { MeshView } from '../../sequences/view/MeshView.tsx';
-import { streamClock } from '../../state/clocks.ts';
-import { runQuietJob } from '../../state/jobs.ts';
 
 const NAME = 'stream.mesh3';
 

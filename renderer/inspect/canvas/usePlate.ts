@@ -2,8 +2,8 @@ import { useEffect, useMemo, useRef, useState } from 'react';
 import type { Bitmap } from '../../../shared/image/bitmap.ts';
 import type { Side } from '../../../shared/inspect/compare.ts';
 import type { Inspection } from '../../../shared/inspect/inspection.ts';
-import type { Showing } from '../../state/inspector.ts';
-import { describeError } from '../../state/messages.ts';
+import type { Showing } from '../../core/state/inspector.ts';
+import { describeError } from '../../core/state/messages.ts';
 import { showBitmap } from '../../viewport/picture/renderInWorker.ts';
 import { type Analyst, startAnalyst } from '../analyst.ts';
 

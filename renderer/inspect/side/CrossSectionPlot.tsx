@@ -2,7 +2,7 @@ import { type ReactNode, useMemo } from 'react';
 import { sectionOf } from '../../../shared/inspect/crossSection.ts';
 import { type Color, toRgb } from '../../../shared/texture/color.ts';
 import type { Line, Texture } from '../../../shared/texture/primitives.ts';
-import { figure } from '../figures.ts';
+import { figure } from '../../core/controls/figures.ts';
 import type { Session } from '../session.ts';
 
 const [WIDTH, HEIGHT, STRIP] = [240, 76, 10];

@@ -3,7 +3,7 @@ import { explain } from '../../../shared/inspect/explain.ts';
 import { groupsAround, isGroup, titleOf, valueAt } from '../../../shared/inspect/fieldTable.ts';
 import type { Inspection } from '../../../shared/inspect/inspection.ts';
 import { printable } from '../../../shared/printable.ts';
-import { bitCount, figure, hexadecimal } from '../figures.ts';
+import { bitCount, figure, hexadecimal } from '../../core/controls/figures.ts';
 
 export function Facts({ facts }: { facts: Record<string, ReactNode> }): ReactNode {
   return (

@@ -1,13 +1,13 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { primitiveAt, primitivesOf } from '../../../shared/inspect/primitive.ts';
-import { CheckField, ChoiceField } from '../../controls/fields.tsx';
-import { Hint, Section } from '../../controls/panels.tsx';
-import { inspectedScene, inspectedSceneIndex, type Showing, show, useInspector } from '../../state/inspector.ts';
+import { CheckField, ChoiceField } from '../../core/controls/fields.tsx';
+import { figure } from '../../core/controls/figures.ts';
+import { Hint, Section } from '../../core/controls/panels.tsx';
+import { Switch } from '../../core/controls/Switch.tsx';
+import { inspectedScene, inspectedSceneIndex, type Showing, show, useInspector } from '../../core/state/inspector.ts';
 import type { Census } from '../canvas/overlay.ts';
 import { overlays } from '../canvas/overlays.ts';
-import { figure } from '../figures.ts';
-import { Switch } from '../Switch.tsx';
 import type { Session } from '../session.ts';
 
 export const GAINS = [1, 2, 4, 8, 16].map((value) => ({ value, label: `${value}×` }));

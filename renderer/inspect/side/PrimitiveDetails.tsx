@@ -12,8 +12,8 @@ import {
   terminalPlace,
 } from '../../../shared/inspect/primitive.ts';
 import { printable } from '../../../shared/printable.ts';
-import { streamClock } from '../../state/clocks.ts';
-import { bitCount, figure } from '../figures.ts';
+import { bitCount, figure } from '../../core/controls/figures.ts';
+import { streamClock } from '../../core/state/clocks.ts';
 import type { Session } from '../session.ts';
 import { ColorChip, CrossSectionPlot } from './CrossSectionPlot.tsx';
 import { Facts } from './FieldDetails.tsx';

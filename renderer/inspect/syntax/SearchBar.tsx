@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronsDownUp, ChevronsUpDown, ChevronUp, type LucideIcon, Search } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { SEARCH_BOX } from '../../commands/inspectCommands.ts';
-import { figure } from '../figures.ts';
+import { figure } from '../../core/controls/figures.ts';
+import { SEARCH_BOX } from '../commands.ts';
 import { countBelow, type Session } from '../session.ts';
 
 function Action({

@@ -4,7 +4,7 @@ import { groupsAround, isGroup, titleOf, valueAt } from '../../../shared/inspect
 import { labelOf, primitiveAt } from '../../../shared/inspect/primitive.ts';
 import { searchFields } from '../../../shared/inspect/search.ts';
 import { printable } from '../../../shared/printable.ts';
-import { figure } from '../figures.ts';
+import { figure } from '../../core/controls/figures.ts';
 import { Rows, rowAfterKey } from '../Rows.tsx';
 import { countBelow, type Session } from '../session.ts';
 import { SearchBar } from './SearchBar.tsx';

@@ -14,19 +14,19 @@ import {
   startPolybone,
 } from '../../../shared/editing/rigging/skeleton.ts';
 import { distance, type Point } from '../../../shared/geometry/vector.ts';
-import { aidCommands } from '../../commands/aidCommands.ts';
-import { rigCommands } from '../../commands/rigCommands.ts';
-import { CommandButton } from '../../controls/CommandButton.tsx';
-import { travel, useDocument } from '../../state/document.ts';
-import { currentSubject, editActor, select } from '../../state/editor.ts';
+import { CommandButton } from '../../core/controls/CommandButton.tsx';
+import { travel, useDocument } from '../../core/state/document.ts';
+import { currentSubject, editActor, select } from '../../core/state/editor.ts';
+import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
+import { aidCommands } from '../../tools/aids/commands.ts';
 import { endSnapping } from '../../tools/aids/snapping.tsx';
 import { drawBone } from '../../tools/drawHandles.ts';
 import { type BoneHandle, restHandles } from '../../tools/handles.ts';
 import { type Aim, pickBone, pickPoint } from '../../tools/pick.ts';
-import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
 import { inks, type Pen, Sketch } from '../../viewport/Sketch.tsx';
 import { useHover } from '../../viewport/view.ts';
 import { boneThatMoves, layersUnder } from '../art.ts';
+import { rigCommands } from '../commands.ts';
 import { drawBond, SkeletonOverlay } from '../overlays.tsx';
 import { pickJoint, pressJoint, snapJoint } from './joints.ts';
 

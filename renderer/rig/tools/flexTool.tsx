@@ -1,10 +1,10 @@
 import { BicepsFlexed } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Actor, Id } from '../../../shared/document/document.ts';
-import { select, useEditor } from '../../state/editor.ts';
+import { select, useEditor } from '../../core/state/editor.ts';
+import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
 import { drawSkeleton } from '../../tools/drawHandles.ts';
 import { posedHandles } from '../../tools/handles.ts';
-import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
 import { type Pen, Sketch } from '../../viewport/Sketch.tsx';
 import { useHover } from '../../viewport/view.ts';
 import { type BonePicker, boneNear, flexDraft, flexedScene, isFlexed, pressFlex, relax, useFlex } from '../flex.ts';

@@ -4,11 +4,11 @@ import { chainOf, type Joint, jointsOf, shiftJoints } from '../../../shared/edit
 import { reflect, symmetryAxis, twinOf } from '../../../shared/editing/rigging/mirror.ts';
 import { falloff } from '../../../shared/editing/rigging/neighbours.ts';
 import { distance, type Point } from '../../../shared/geometry/vector.ts';
-import { editActor, type Selection, select, useEditor } from '../../state/editor.ts';
+import { editActor, type Selection, select, useEditor } from '../../core/state/editor.ts';
+import type { ToolDrag, ToolPointer } from '../../core/tool.ts';
 import { useAids } from '../../tools/aids/aids.ts';
 import { endSnapping, snapped } from '../../tools/aids/snapping.tsx';
 import { type Aim, difference, pickPoint } from '../../tools/pick.ts';
-import type { ToolDrag, ToolPointer } from '../../tools/tool.ts';
 import { middleOfLimb } from '../art.ts';
 
 export function pickJoint({ skeleton }: Actor, aim: Aim): Joint | undefined {

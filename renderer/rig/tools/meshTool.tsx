@@ -4,14 +4,14 @@ import type { Actor, Layer, Mesh } from '../../../shared/document/document.ts';
 import { addNode, placeNodes, shiftByShares, snapToHalfPixel } from '../../../shared/editing/meshes/mesh.ts';
 import { jointsOf } from '../../../shared/editing/rigging/joints.ts';
 import { encloses } from '../../../shared/geometry/outline.ts';
-import { editActor, select } from '../../state/editor.ts';
-import { tell } from '../../state/messages.ts';
+import { editActor, select } from '../../core/state/editor.ts';
+import { tell } from '../../core/state/messages.ts';
+import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
 import { AidOptions } from '../../tools/aids/AidOptions.tsx';
 import { NodeAids, nodeShares, selectNodesByRegion } from '../../tools/aids/nodeAids.tsx';
 import { endSnapping, snapped } from '../../tools/aids/snapping.tsx';
 import { MeshOverlay } from '../../tools/MeshOverlay.tsx';
 import { difference, grabNode, pickNode } from '../../tools/pick.ts';
-import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../tools/tool.ts';
 import { isEditable } from '../art.ts';
 import { LayerOverlay } from '../overlays.tsx';
 

@@ -1,8 +1,8 @@
 import { LassoSelect } from 'lucide-react';
+import { tellError } from '../../core/state/messages.ts';
+import type { Tool } from '../../core/tool.ts';
 import { meshCurrentLayer } from '../../meshes/design.ts';
-import { tellError } from '../../state/messages.ts';
 import { OutlineDraft } from '../../tools/OutlineDraft.tsx';
-import type { Tool } from '../../tools/tool.ts';
 import { inks } from '../../viewport/Sketch.tsx';
 import { LayerOverlay } from '../overlays.tsx';
 

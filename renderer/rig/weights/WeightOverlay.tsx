@@ -5,7 +5,7 @@ import { areaAbove } from '../../../shared/editing/rigging/contours.ts';
 import { weightsInForce } from '../../../shared/editing/rigging/paint.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
 import { posedNodes } from '../../../shared/runtime/stage.ts';
-import { selectedNodes, useEditor } from '../../state/editor.ts';
+import { selectedNodes, useEditor } from '../../core/state/editor.ts';
 import { inks, type Pen, Sketch } from '../../viewport/Sketch.tsx';
 import { flexedScene, useFlex } from '../flex.ts';
 import { bonesOf, colorOf } from './brush.ts';

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import type { Actor, Id, Layer } from '../../../shared/document/document.ts';
 import { type Stroke, setWeight, weightsInForce } from '../../../shared/editing/rigging/paint.ts';
-import { rigCommands } from '../../commands/rigCommands.ts';
-import { CommandButton } from '../../controls/CommandButton.tsx';
-import { ChoiceField, NumberField } from '../../controls/fields.tsx';
-import { count } from '../../controls/format.ts';
-import { Hint, Section } from '../../controls/panels.tsx';
-import { editActor, select, selectedNodes, useEditor } from '../../state/editor.ts';
+import { CommandButton } from '../../core/controls/CommandButton.tsx';
+import { ChoiceField, NumberField } from '../../core/controls/fields.tsx';
+import { count } from '../../core/controls/format.ts';
+import { Hint, Section } from '../../core/controls/panels.tsx';
+import { editActor, select, selectedNodes, useEditor } from '../../core/state/editor.ts';
 import { isEditable } from '../art.ts';
+import { rigCommands } from '../commands.ts';
 import { bonesOf, brushBone, colorOf, useBrush } from './brush.ts';
 
 const MODES: { value: Stroke['mode']; label: string }[] = [

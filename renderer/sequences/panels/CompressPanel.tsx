@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { sequenceCommands } from '../../commands/sequenceCommands.ts';
-import { CommandButton } from '../../controls/CommandButton.tsx';
-import { CheckField, ChoiceField, NumberField } from '../../controls/fields.tsx';
-import { count } from '../../controls/format.ts';
-import { Section } from '../../controls/panels.tsx';
+import { CommandButton } from '../../core/controls/CommandButton.tsx';
+import { CheckField, ChoiceField, NumberField } from '../../core/controls/fields.tsx';
+import { count } from '../../core/controls/format.ts';
+import { Section } from '../../core/controls/panels.tsx';
+import { sequenceCommands } from '../commands.ts';
 import { coderNames, coders } from '../curves.ts';
 import { percent } from '../figures.ts';
 import { adjust, currentEncoding, useSequences } from '../state.ts';

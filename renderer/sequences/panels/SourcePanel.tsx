@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { printable } from '../../../shared/printable.ts';
 import { SEGMENTS } from '../../../shared/sequence3d/upconvert/rig.ts';
-import { sequenceCommands } from '../../commands/sequenceCommands.ts';
-import { CommandButton } from '../../controls/CommandButton.tsx';
-import { ChoiceField, Fact, NumberField } from '../../controls/fields.tsx';
-import { count } from '../../controls/format.ts';
-import { Hint, Pane, Section } from '../../controls/panels.tsx';
-import { figure } from '../../inspect/figures.ts';
+import { CommandButton } from '../../core/controls/CommandButton.tsx';
+import { ChoiceField, Fact, NumberField } from '../../core/controls/fields.tsx';
+import { figure } from '../../core/controls/figures.ts';
+import { count } from '../../core/controls/format.ts';
+import { Hint, Pane, Section } from '../../core/controls/panels.tsx';
+import { sequenceCommands } from '../commands.ts';
 import { type Coloring, useLook } from '../look.ts';
 import { chooseAnimation } from '../open.ts';
 import { adjust, type Source, useSequences } from '../state.ts';

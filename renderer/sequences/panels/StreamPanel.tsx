@@ -1,8 +1,8 @@
 import { Dices } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { count } from '../../controls/format.ts';
-import { Hint, Section } from '../../controls/panels.tsx';
-import { figure } from '../../inspect/figures.ts';
+import { figure } from '../../core/controls/figures.ts';
+import { count } from '../../core/controls/format.ts';
+import { Hint, Section } from '../../core/controls/panels.tsx';
 import { decibels } from '../figures.ts';
 import { adjust, currentReception, useSequences } from '../state.ts';
 import { BitsField } from './CompressPanel.tsx';

@@ -1,11 +1,11 @@
 import { CircleCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { fileCommands } from '../../commands/fileCommands.ts';
-import { sequenceCommands } from '../../commands/sequenceCommands.ts';
-import { CommandButton } from '../../controls/CommandButton.tsx';
-import { ChoiceField, Fact, NumberField } from '../../controls/fields.tsx';
-import { count, trimNumber } from '../../controls/format.ts';
-import { Hint, Section } from '../../controls/panels.tsx';
+import { fileCommands } from '../../app/commands/fileCommands.ts';
+import { CommandButton } from '../../core/controls/CommandButton.tsx';
+import { ChoiceField, Fact, NumberField } from '../../core/controls/fields.tsx';
+import { count, trimNumber } from '../../core/controls/format.ts';
+import { Hint, Section } from '../../core/controls/panels.tsx';
+import { sequenceCommands } from '../commands.ts';
 import { adjust, type Source, useSequences } from '../state.ts';
 import { Warnings } from './Warnings.tsx';
 

@@ -1,6 +1,6 @@
 import { MonitorX } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useReducer, useRef, useState } from 'react';
-import { tell } from '../../state/messages.ts';
+import { tell } from '../../core/state/messages.ts';
 import { usePixelRatio } from '../../viewport/pixelRatio.ts';
 import { useSpaceBar } from '../../viewport/view.ts';
 import { type UpAxis, useLook } from '../look.ts';

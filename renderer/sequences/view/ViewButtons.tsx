@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { sequenceCommands } from '../../commands/sequenceCommands.ts';
-import { viewCommands } from '../../commands/viewCommands.ts';
-import { CommandButton } from '../../controls/CommandButton.tsx';
+import { viewCommands } from '../../app/commands/viewCommands.ts';
+import { CommandButton } from '../../core/controls/CommandButton.tsx';
+import { sequenceCommands } from '../commands.ts';
 import { useLook } from '../look.ts';
 
 export function ViewButtons(): ReactNode {

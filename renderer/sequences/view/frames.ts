@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
 import type { Take, TakeFrame } from '../../../shared/bridge/sequenceBridge.ts';
-import { backend } from '../../state/bridge.ts';
-import { tellError } from '../../state/messages.ts';
+import { backend } from '../../core/state/bridge.ts';
+import { tellError } from '../../core/state/messages.ts';
 
 /** About how much of a take crosses the bridge at once, and how much of it the page keeps. */
 const WINDOW_BYTES = 2 ** 20;

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { aidCommands } from '../../commands/aidCommands.ts';
-import { CommandButton } from '../../controls/CommandButton.tsx';
-import { NumberField } from '../../controls/fields.tsx';
+import { CommandButton } from '../../core/controls/CommandButton.tsx';
+import { NumberField } from '../../core/controls/fields.tsx';
 import { useAids } from './aids.ts';
+import { aidCommands } from './commands.ts';
 
 export function AidOptions(): ReactNode {
   const { soft, radius } = useAids();

@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { encloses } from '../../../shared/geometry/outline.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
+import type { ToolDrag, ToolPointer } from '../../core/tool.ts';
 import { inks, Sketch } from '../../viewport/Sketch.tsx';
-import type { ToolDrag, ToolPointer } from '../tool.ts';
 import { useAids } from './aids.ts';
 
 const useRegion = create<{ outline: Point[] }>(() => ({ outline: [] }));

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { distance, type Point } from '../../../shared/geometry/vector.ts';
+import type { ToolPointer } from '../../core/tool.ts';
 import { inks, type Pen, Sketch } from '../../viewport/Sketch.tsx';
 import { circle } from '../circle.ts';
 import { pickPoint } from '../pick.ts';
-import type { ToolPointer } from '../tool.ts';
 import { useAids } from './aids.ts';
 
 /** In CSS pixels: how far a line draws a point to it, and how far along the line its target may be. */

@@ -1,4 +1,4 @@
-import { tell, tellError } from '../../state/messages.ts';
+import { tell, tellError } from '../../core/state/messages.ts';
 import { renderInWorker, showBitmap } from './renderInWorker.ts';
 import { type Exposure, sameExposure } from './shot.ts';
 import { nextSpriteTask, warpsOf } from './sprites.ts';

@@ -2,7 +2,7 @@ import type { Pictures, Scene } from '../../../shared/document/document.ts';
 import { thinnedTo } from '../../../shared/document/nodeTracks.ts';
 import type { Bitmap } from '../../../shared/image/bitmap.ts';
 import { toRuns } from '../../../shared/image/runs.ts';
-import { tell } from '../../state/messages.ts';
+import { tell } from '../../core/state/messages.ts';
 import { type Asset, type RenderOptions, type RenderReply, type RenderRequest, swapAssets } from './protocol.ts';
 
 /** A worker, and what it has been sent. It holds an asset for as long as this side does. */

@@ -1,0 +1,90 @@
+import { create } from 'zustand';
+import type { Encoded, Inspection, JobId, StreamFormat } from '../../../shared/bridge/bridge.ts';
+import { newId } from '../../../shared/document/create.ts';
+import type { Project } from '../../../shared/document/document.ts';
+import { hasPending, isPending, lacksPrimitives } from '../../../shared/editing/art/pending.ts';
+import { openParcel } from '../../../shared/inspect/parcel.ts';
+import { backend } from './bridge.ts';
+import { isConnected, useConnection } from './connection.ts';
+import { bundleOf, useDocument } from './document.ts';
+import { useEditor } from './editor.ts';
+import { describeError } from './messages.ts';
+
+/** The open project as it would be exported, kept up to date in the background. While `stale`, the rest is from before an edit. */
+interface ExportedState {
+  format: StreamFormat;
+  encoded: Encoded | null;
+  /** Made only while something shows it. */
+  inspection: Inspection | null;
+  error: string | null;
+  stale: boolean;
+}
+
+const QUIET_MILLISECONDS = 250;
+const nothing: ExportedState = { format: 'sts', encoded: null, inspection: null, error: null, stale: false };
+
+export const useExported = create<ExportedState>(() => nothing);
+
+/** `.sts`, unless a layer is only a picture, as a frame of video is. */
+export function usualFormat({ scenes }: Project): 'sts' | 'meshpack' {
+  const layers = scenes.flatMap((scene) => scene.actors).flatMap((actor) => actor.layers);
+  return scenes.some(({ footage }) => footage) || layers.some((layer) => lacksPrimitives(layer) && !isPending(layer))
+    ? 'meshpack'
+    : 'sts';
+}
+
+export function keepExportedFresh(): void {
+  let asked: { project: Project | undefined; decode: boolean } = { project: undefined, decode: false };
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let running = false;
+
+  // One job at a time: a burst of edits costs one more encoding, and no worker is torn down to cancel a short job.
+  async function refresh(): Promise<void> {
+    const mine = asked;
+    // Encoding would vectorize what is waiting a second time. Its arrival asks again.
+    if (running || !mine.project || hasPending(mine.project)) return;
+    const { serial } = useDocument.getState();
+    running = true;
+    const result = await exportProject(newId(), mine.project, mine.decode);
+    running = false;
+    const stale = mine !== asked;
+    // A size from just before the latest edit is better than none.
+    if (serial === useDocument.getState().serial) useExported.setState({ ...result, stale });
+    if (stale) await refresh();
+  }
+
+  function check(): void {
+    const project = useDocument.getState().history?.present;
+    const { tab, canvasMode } = useEditor.getState();
+    const decode = tab === 'inspect' || canvasMode === 'decoded';
+    if (project === asked.project && (asked.decode || !decode)) return;
+    clearTimeout(timer);
+    timer = setTimeout(refresh, project === asked.project ? 0 : QUIET_MILLISECONDS);
+    asked = { project, decode };
+    useExported.setState({ stale: project !== undefined });
+  }
+
+  useDocument.subscribe((state, before) => {
+    if (state.serial !== before.serial) useExported.setState(nothing);
+    check();
+  });
+  useEditor.subscribe(check);
+  useConnection.subscribe(() => {
+    if (!isConnected()) return;
+    asked = { project: undefined, decode: false };
+    check();
+  });
+}
+
+async function exportProject(job: JobId, project: Project, decode: boolean): Promise<ExportedState> {
+  const format = usualFormat(project);
+  try {
+    const encoded = await (format === 'sts'
+      ? backend.encode(job, { project, pictures: {} }, { format })
+      : backend.encode(job, bundleOf(project), { format, texture: 'mixed' }));
+    const inspection = decode ? openParcel(await backend.inspect(job, `project.${format}`, encoded.bytes)) : null;
+    return { ...nothing, format, encoded, inspection };
+  } catch (error) {
+    return { ...nothing, format, error: describeError(error) };
+  }
+}
