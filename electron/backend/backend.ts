@@ -12,12 +12,12 @@ import { listFolder } from './folders.ts';
 import { listFrames } from './footage/frameFolder.ts';
 import { HeadStart } from './jobs/headStart.ts';
 import { JobRunner } from './jobs/jobRunner.ts';
-import { bytesSchema, pathSchema, picturesSchema, sourceSchema } from './jobs/parameters.ts';
 import type { Locations } from './locations.ts';
+import { bytesSchema, pathSchema, picturesSchema, sourceSchema } from './parameters.ts';
 import { RecentFiles } from './recentFiles.ts';
 import { listSamples } from './samples.ts';
 import { Scratch } from './sequence3d/takes/scratch.ts';
-import { sequenceBackend } from './sequence3d/takes/sequenceBackend.ts';
+import { sequenceBackend } from './sequenceBackend.ts';
 
 export interface BackendOptions {
   locations: Locations;

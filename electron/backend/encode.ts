@@ -1,4 +1,5 @@
-import type { Encoded, ExportTarget, TextureChoice } from '../../shared/bridge/bridge.ts';
+import type { ExportTarget, TextureChoice } from '../../shared/bridge/bridge.ts';
+import type { Encoded } from '../../shared/codecs/encoded.ts';
 import { economizeMotion } from '../../shared/codecs/mesh2d/economize.ts';
 import { encodeMesh2 } from '../../shared/codecs/mesh2d/encode.ts';
 import { layerToSequence } from '../../shared/codecs/mesh2d/layerMotion.ts';

@@ -1,3 +1,4 @@
+import { readFileSync, statSync } from 'node:fs';
 import { open, readFile, stat } from 'node:fs/promises';
 import { InputError } from '../../shared/errors.ts';
 import { replaceFile } from './replacing.ts';
@@ -116,4 +117,19 @@ export async function writeBytes(path: string, bytes: Uint8Array): Promise<void>
 
 export async function readNamed(path: string): Promise<NamedBytes> {
   return { name: path, bytes: await readBytes(path), path };
+}
+
+const LARGEST_FILE = 2 ** 30;
+
+/** A pipe or a device might never end. */
+export function sizeOfFile(path: string): number {
+  const found = statSync(path);
+  if (!found.isFile()) throw new InputError(found.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
+  return found.size;
+}
+
+/** Call it inside `readingNow`, which names the file. */
+export function readWhole(path: string): Uint8Array {
+  if (sizeOfFile(path) > LARGEST_FILE) throw new InputError('it is larger than the limit of 1 GiB');
+  return readFileSync(path);
 }

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Encoded } from '../../shared/bridge/bridge.ts';
+import type { Encoded } from '../../shared/codecs/encoded.ts';
 import { isMeshpack } from '../../shared/codecs/meshpack/decode.ts';
 import type { Project } from '../../shared/document/document.ts';
 import { locate } from './locations.ts';

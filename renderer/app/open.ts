@@ -1,18 +1,18 @@
-import type { FileFilter, FileSource, Inspection } from '../../shared/bridge/bridge.ts';
+import type { FileFilter, FileSource } from '../../shared/bridge/bridge.ts';
 import { mapActors } from '../../shared/editing/art/pending.ts';
 import { openParcel } from '../../shared/inspect/parcel.ts';
 import { withArtAt } from '../art/layerJobs.ts';
 import { fileName, withoutExtension } from '../core/controls/format.ts';
 import { backend } from '../core/state/bridge.ts';
-import { projectClock, streamClock } from '../core/state/clocks.ts';
+import { projectClock } from '../core/state/clocks.ts';
 import { gestureEnded } from '../core/state/document.ts';
 import { useEditor } from '../core/state/editor.ts';
-import { useInspector } from '../core/state/inspector.ts';
 import { runJob } from '../core/state/jobs.ts';
 import { tell } from '../core/state/messages.ts';
 import { adoptProject } from '../files/adopt.ts';
 import { chooseFileToOpen, chooseFolder } from '../files/choose.tsx';
 import { frameFilter, matchesFilter, meshFilter, pictureFilter, streamFilter, videoFilter } from '../files/filters.ts';
+import { showStream } from '../files/streams.ts';
 import { openFootage } from '../footage/openFootage.ts';
 import { droppedSequence } from '../sequences/dropped.ts';
 import { openLoose, openSequence } from '../sequences/open.ts';
@@ -36,10 +36,6 @@ export async function openFile(source: FileSource, options: OpenOptions = {}): P
   const folder = await backend.listFolder(source.path).catch(() => null);
   if (folder?.entries.some((entry) => matchesFilter(entry.name, frameFilter))) return openSequence(source);
   return folder || matchesFilter(name, videoFilter) ? openFootage(source.path) : openByContent(source, options);
-}
-
-export function inspectFile(source: FileSource): Promise<void> {
-  return openByContent(source, {});
 }
 
 /** The open project is touched only once the new one has been read, and never by a stream. */
@@ -71,7 +67,7 @@ export async function chooseAndOpen(title: string, filter: FileFilter): Promise<
 
 export async function chooseAndInspect(): Promise<void> {
   const path = await chooseFileToOpen('Inspect stream', streamFilter);
-  if (path) await inspectFile({ path });
+  if (path) await openByContent({ path }, {});
 }
 
 export async function chooseAndOpenFrames(): Promise<void> {
@@ -111,25 +107,4 @@ async function readDropped(file: File): Promise<FileSource> {
   } catch {
     throw new Error(`${file.name}: it is a folder, or cannot be read`);
   }
-}
-
-/** A `.mesh2` does not say how its motion was predicted, so the user may try the other method. */
-export async function inspectByMethod(method: 1 | 2): Promise<void> {
-  const { file } = useInspector.getState();
-  if (!file) return;
-  const { name, inspection: old } = file;
-  const inspection = await runJob(`Decoding ${name}`, (job) =>
-    backend.inspect(job, name, old.bytes, method).then(openParcel),
-  );
-  if (inspection && useInspector.getState().file === file)
-    useInspector.setState({ file: { name, inspection, method } });
-}
-
-function showStream(name: string, inspection: Inspection): void {
-  useInspector.setState({ file: { name, inspection, method: 2 }, sceneIndex: 0 });
-  useEditor.setState({ tab: 'inspect' });
-  streamClock.seek(0);
-  streamClock.play();
-  const error = inspection.problems.find((problem) => problem.severity === 'error');
-  if (error) tell('error', `${name}: ${error.message}`);
 }

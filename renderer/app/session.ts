@@ -8,11 +8,12 @@ import { keepExportedFresh } from '../core/state/exported.ts';
 import { reportProgress } from '../core/state/jobs.ts';
 import { tellError } from '../core/state/messages.ts';
 import { keepAutosaving, recoverWork } from '../files/autosave.ts';
-import { watchOpenFile } from '../files/outsideChanges.tsx';
 import { keepSequenceFresh } from '../sequences/follow.ts';
 import { listenToKeyboard } from './commands/keyboard.ts';
 import { keepNativeMenusFresh, runNativeCommand } from './commands/nativeMenus.ts';
+import { keepCommandsFresh } from './commands/stores.ts';
 import { openFile } from './open.ts';
+import { watchOpenFile } from './outsideChanges.tsx';
 import { offerRecovery } from './start/Recovery.tsx';
 
 /** Wires up all that lives as long as the window. */
@@ -20,6 +21,7 @@ export function startSession(bridge: Bridge): void {
   adoptBridge(bridge);
   bridge.listen(handle);
   listenToKeyboard();
+  keepCommandsFresh();
   keepExportedFresh();
   keepLayersVectorized();
   keepSequenceFresh();

@@ -1,5 +1,6 @@
-import type { JobId, LayerUpdate } from '../../shared/bridge/bridge.ts';
+import type { JobId } from '../../shared/bridge/bridge.ts';
 import type { Actor, Layer, Pictures } from '../../shared/document/document.ts';
+import type { LayerUpdate } from '../../shared/editing/art/cut.ts';
 import type { Filling } from '../../shared/editing/art/fillIn.ts';
 import { applyRepainting } from '../../shared/editing/art/layers.ts';
 import type { Region } from '../../shared/editing/art/region.ts';

@@ -1,18 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
 import { useMemo, useSyncExternalStore } from 'react';
-import { useAnimate } from '../animate/state.ts';
-import { useCutSettings } from '../art/cut/settings.ts';
-import { useVectorizing } from '../art/vectorizing.ts';
-import { useTracking } from '../footage/tracking.ts';
-import { useLook } from '../sequences/look.ts';
-import { useSequences } from '../sequences/state.ts';
-import { useAids } from '../tools/aids/aids.ts';
-import { projectClock, sequenceClock, streamClock } from './state/clocks.ts';
-import { useDocument } from './state/document.ts';
-import { useEditor } from './state/editor.ts';
-import { useExported } from './state/exported.ts';
-import { useInspector } from './state/inspector.ts';
-import { useLayout } from './state/layout.ts';
 import { tellError } from './state/messages.ts';
 
 /** One record feeds the menus of both hosts, the palette, the keyboard and its sheet, buttons and their tooltips. */
@@ -57,31 +44,16 @@ export async function runCommand(command: Command): Promise<void> {
   }
 }
 
-/** Calls back whenever the state of a command may have changed, but not for each step of a drag or of playing. */
+const listeners = new Set<() => void>();
+
+/** Calls back whenever the state of a command may have changed. */
 export function watchCommands(listener: () => void): () => void {
-  const stores = [
-    useAids,
-    useAnimate,
-    useCutSettings,
-    useVectorizing,
-    useEditor,
-    useLayout,
-    useInspector,
-    useExported,
-    useTracking,
-    useSequences,
-    useLook,
-  ];
-  const stops = [
-    ...stores.map((store) => store.subscribe(listener)),
-    useDocument.subscribe((now, before) => (now.gesture && before.gesture) || listener()),
-    ...[projectClock, streamClock, sequenceClock].map(({ use }) =>
-      use.subscribe((now, before) => (now.playing && before.playing && now.frame !== before.frame) || listener()),
-    ),
-  ];
-  return () => {
-    for (const stop of stops) stop();
-  };
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+export function refreshCommands(): void {
+  for (const listener of listeners) listener();
 }
 
 export function useCommand(command: Command): CommandState & Pick<Command, 'icon'> {

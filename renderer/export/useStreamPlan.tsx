@@ -1,5 +1,6 @@
 import { useCallback, useMemo, useState } from 'react';
-import type { Encoded, ExportTarget, TextureChoice } from '../../shared/bridge/bridge.ts';
+import type { ExportTarget, TextureChoice } from '../../shared/bridge/bridge.ts';
+import type { Encoded } from '../../shared/codecs/encoded.ts';
 import { needsMeshes } from '../../shared/codecs/needsMeshes.ts';
 import type { Bundle, Project } from '../../shared/document/document.ts';
 import { beginBundle } from '../../shared/document/packedBundle.ts';

@@ -11,8 +11,6 @@ import {
 } from 'lucide-react';
 import { meshTriangles } from '../../shared/document/mesh/triangulate.ts';
 import type { MeshShape } from '../../shared/editing/meshes/recipe.ts';
-import { retimeScene } from '../animate/RetimeDialog.tsx';
-import { activityOf } from '../animate/timeline/activity.ts';
 import type { Command } from '../core/command.ts';
 import { projectClock } from '../core/state/clocks.ts';
 import { currentSubject, editedSubject, useEditor } from '../core/state/editor.ts';
@@ -20,6 +18,8 @@ import { chooseFileToOpen, chooseFolder } from '../files/choose.tsx';
 import { videoFilter } from '../files/filters.ts';
 import { canDesignOn, meshCurrentLayer } from '../meshes/design.ts';
 import { chooseLogo, chooseSurface } from '../meshes/surfaces.ts';
+import { retimeScene } from '../timeline/RetimeDialog.tsx';
+import { activityOf } from './activity.ts';
 import { codeFootage } from './CodeFootageDialog.tsx';
 import { layOnFootage } from './lay.ts';
 import { attachFootage } from './openFootage.ts';

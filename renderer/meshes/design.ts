@@ -10,9 +10,8 @@ import type { Bitmap } from '../../shared/image/bitmap.ts';
 import { boundsAround } from '../../shared/runtime/layerBounds.ts';
 import type { Texture } from '../../shared/texture/primitives.ts';
 import { useDocument } from '../core/state/document.ts';
-import { chooseTool, currentSubject, editLater, select, useEditor } from '../core/state/editor.ts';
+import { chooseTool, currentSubject, editLater, isUnlocked, select, useEditor } from '../core/state/editor.ts';
 import { channelTo } from '../core/state/workers.ts';
-import { isEditable } from '../rig/art.ts';
 import { renderInWorker } from '../viewport/picture/renderInWorker.ts';
 import { restScene } from '../viewport/restScene.ts';
 import type { DesignFunctions } from './design.worker.ts';
@@ -88,7 +87,7 @@ export function shapeOf(mesh: Mesh): MeshShape {
 /** One undo step. The layer's keys carry over to the new nodes. */
 export async function meshCurrentLayer(shape: MeshShape, density = useDesign.getState().density): Promise<void> {
   const { actor, layer } = currentSubject() ?? {};
-  if (!actor || !layer || !isEditable(layer)) return;
+  if (!actor || !layer || !isUnlocked(layer)) return;
   const edit = editLater();
   const mesh = await designFor(actor, layer, shape, density);
   await edit('Make mesh', (scene) => changeActor(scene, actor.id, (now) => setMesh(now, layer.id, mesh)));

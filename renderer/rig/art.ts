@@ -4,7 +4,6 @@ import { type Covers, coversOf, silhouetteOf } from '../../shared/editing/riggin
 import { distance, distanceToSegment, lerpPoint, type Point } from '../../shared/geometry/vector.ts';
 import type { Lattice } from '../../shared/runtime/lattice.ts';
 import { useDocument } from '../core/state/document.ts';
-import { tell } from '../core/state/messages.ts';
 import { type BoneHandle, restHandles } from '../tools/handles.ts';
 
 /* What the rigging tools need to know of the pictures under them. */
@@ -62,10 +61,4 @@ export function boneThatMoves(actor: Actor, point: Point): BoneHandle | undefine
       movers.some(({ id, influence }) => id === bone.polybone && (influence === 0 || away(bone) < influence)),
     )
     .sort((a, b) => away(a) - away(b))[0];
-}
-
-/** Tells the user if it is not. */
-export function isEditable(layer: Layer): boolean {
-  if (layer.locked) tell('refusal', `“${layer.name}” is locked. Unlock it in the outline first.`);
-  return !layer.locked;
 }

@@ -4,11 +4,10 @@ import type { Actor, BonePose, Id, Key, Scene } from '../../shared/document/docu
 import { distanceToSegment } from '../../shared/geometry/vector.ts';
 import { poseSkeleton } from '../../shared/runtime/skeleton.ts';
 import { restBonePose } from '../../shared/runtime/tween.ts';
-import { sweepMeter } from '../animate/tools/posing.ts';
 import { useEditor } from '../core/state/editor.ts';
 import type { Tool, ToolDrag, ToolPointer } from '../core/tool.ts';
 import { type BoneHandle, posedHandles } from '../tools/handles.ts';
-import { type Aim, pickBone } from '../tools/pick.ts';
+import { type Aim, pickBone, sweepMeter } from '../tools/pick.ts';
 import { restScene } from '../viewport/restScene.ts';
 
 /* A pose in which to try a rig. It sets no key, and is neither saved nor undone. */

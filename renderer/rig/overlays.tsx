@@ -1,47 +1,20 @@
 import type { ReactNode } from 'react';
-import type { Actor, Layer } from '../../shared/document/document.ts';
+import type { Actor } from '../../shared/document/document.ts';
 import { jointsOf } from '../../shared/editing/rigging/joints.ts';
 import { symmetryAxis } from '../../shared/editing/rigging/mirror.ts';
 import { polyboneOf } from '../../shared/editing/rigging/skeleton.ts';
-import { flattenArcs } from '../../shared/geometry/arc.ts';
 import { distance, lerpPoint, nearestOnSegment, type Point } from '../../shared/geometry/vector.ts';
-import { isOutline } from '../../shared/texture/primitives.ts';
 import { useEditor } from '../core/state/editor.ts';
-import type { ToolSubject } from '../core/tool.ts';
 import { useAids } from '../tools/aids/aids.ts';
 import { drawShares } from '../tools/aids/nodeAids.tsx';
 import { SnapOverlay } from '../tools/aids/snapping.tsx';
-import { drawMeshEdges, drawSkeleton } from '../tools/drawHandles.ts';
+import { drawSkeleton } from '../tools/drawHandles.ts';
 import { type BoneHandle, restHandles } from '../tools/handles.ts';
 import { pickBone, pickPoint } from '../tools/pick.ts';
 import { inks, type Pen, Sketch } from '../viewport/Sketch.tsx';
 import { useHover } from '../viewport/view.ts';
 import { drawHalo, drawKnob } from './influence.ts';
 import { selectedJoints, shareOf } from './tools/joints.ts';
-
-function drawOutlines(pen: Pen, layers: Layer[]): void {
-  const outlines = layers.flatMap(({ texture }) => texture?.lines.filter(isOutline) ?? []);
-  pen.lines(
-    outlines.map((line) => flattenArcs(line.points, line.heights, 0.25 / pen.zoom)),
-    { color: inks.selected, dashed: true },
-  );
-}
-
-/**
- * Marks the current layer by its mesh and, if there are others to tell it from, by its outline. While a polybone is
- * selected, the outlines are those of the layers that it moves.
- */
-export function LayerOverlay({ actor, layer }: ToolSubject): ReactNode {
-  const selection = useEditor((state) => state.selection);
-  const polybone = 'id' in selection ? polyboneOf(actor.skeleton, selection.id) : undefined;
-  const isMarked = ({ id }: Layer): boolean =>
-    polybone ? polybone.layers.includes(id) : id === layer?.id && selection.kind !== 'joints';
-  function draw(pen: Pen): void {
-    if (actor.layers.length > 1) drawOutlines(pen, actor.layers.filter(isMarked));
-    if (layer?.mesh && !polybone && isMarked(layer)) drawMeshEdges(pen, layer.mesh, layer.mesh.nodes, true);
-  }
-  return <Sketch draw={draw} />;
-}
 
 /** From a bonded point to the nearest place on the bones that carry it. */
 export function drawBond(pen: Pen, point: Point, carriers: readonly BoneHandle[]): void {

@@ -1,7 +1,6 @@
-import { Binary, Box, Flame, FolderOpen, Grid3x3, LocateFixed, WandSparkles, X } from 'lucide-react';
+import { Binary, Box, Download, Flame, FolderOpen, Grid3x3, LocateFixed, WandSparkles, X } from 'lucide-react';
 import type { Inspection } from '../../shared/bridge/bridge.ts';
 import { redo, undo } from '../../shared/editing/history.ts';
-import { inspectFile } from '../app/open.ts';
 import type { Command } from '../core/command.ts';
 import { withoutExtension } from '../core/controls/format.ts';
 import { backend } from '../core/state/bridge.ts';
@@ -9,6 +8,8 @@ import { useEditor } from '../core/state/editor.ts';
 import { useInspector } from '../core/state/inspector.ts';
 import { chooseFileToOpen } from '../files/choose.tsx';
 import { meshFilter } from '../files/filters.ts';
+import { inspectBytes } from '../files/streams.ts';
+import { zoomCommands } from '../viewport/commands.ts';
 import { measureCurves, unmeasured } from './curves.ts';
 import { exportSequence } from './exporting.tsx';
 import { useLook } from './look.ts';
@@ -56,7 +57,7 @@ async function inspectEncoding(): Promise<void> {
   const encoding = currentEncoding();
   if (!encoding) return;
   const before = useInspector.getState().file;
-  await inspectFile({ name, bytes: await backend.readEncoding(encoding.take.id) });
+  await inspectBytes(name, await backend.readEncoding(encoding.take.id));
   const { file } = useInspector.getState();
   if (file && file !== before) sources.set(file.inspection, source);
 }
@@ -79,6 +80,7 @@ export const modeCommands = (Object.keys(modeNames) as Mode[]).map((mode, index)
 }));
 
 export const sequenceCommands = {
+  export: { id: 'sequence.export', label: 'Export…', icon: Download, enabled: hasSource, run: exportSequence },
   openFile: { id: 'sequence.openFile', label: 'Open 3D sequence…', icon: Box, run: chooseAndOpenFile },
   openFolder: {
     id: 'sequence.openFolder',
@@ -186,7 +188,8 @@ export const orInSequences = {
   undo: unless(isInSequences, rigHistory('Undo', 'past', undo)),
   redo: unless(isInSequences, rigHistory('Redo', 'future', redo)),
   export: unless(isInSequences, { enabled: hasSource, run: exportSequence }),
-  fit: unless(hasView, { run: () => useLook.getState().camera?.fit() }),
   zoom: (factor: number, command: Command): Command =>
     unless(hasView, { run: () => useLook.getState().camera?.zoom(factor) })(command),
 };
+
+export const fitCommand: Command = unless(hasView, { run: () => useLook.getState().camera?.fit() })(zoomCommands.fit);

@@ -15,6 +15,7 @@ import type {
 import type { History } from '../../shared/editing/history.ts';
 import type { BodyRig, JointName } from '../../shared/sequence3d/upconvert/rig.ts';
 import { backend } from '../core/state/bridge.ts';
+import { useSequenceTiming } from '../core/state/clocks.ts';
 import { cancelJob, runJob } from '../core/state/jobs.ts';
 import type { Timing } from '../core/state/playback.ts';
 
@@ -148,3 +149,5 @@ export function sequenceTiming(state: SequencesState = useSequences.getState()):
   const frameRate = state.coding.frameRate * (smoothed?.smoothing.factor ?? 1);
   return take ? { frameCount: take.frameCount, frameRate } : null;
 }
+
+useSequences.subscribe((state) => useSequenceTiming.setState({ timing: sequenceTiming(state) }));

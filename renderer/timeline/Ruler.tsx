@@ -1,5 +1,4 @@
 import { type CSSProperties, type PointerEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
-import { roundStep } from '../animate/timeline/curves.ts';
 import { followDrag } from '../core/state/drag.ts';
 import type { Clock } from '../core/state/playback.ts';
 
@@ -78,4 +77,10 @@ export function Ruler({ clock, frameCount }: { clock: Clock; frameCount: number 
       </span>
     </div>
   );
+}
+
+/** The least of 1, 2, 5, 10, 20 and so on, or of their tenths, that is at least `least`. */
+export function roundStep(least: number): number {
+  const decade = 10 ** Math.floor(Math.log10(least));
+  return ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10) * decade;
 }

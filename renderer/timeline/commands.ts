@@ -1,7 +1,6 @@
 import { Pause, Play, Repeat, SkipBack, StepBack, StepForward } from 'lucide-react';
-import { animatedSubject, keyedFrames, keyedTracks } from '../animate/keying.ts';
 import type { Command } from '../core/command.ts';
-import { currentClock, projectClock } from '../core/state/clocks.ts';
+import { currentClock } from '../core/state/clocks.ts';
 import { useEditor } from '../core/state/editor.ts';
 
 function canPlay(): boolean {
@@ -14,11 +13,6 @@ function isPlaying(): boolean {
 
 function seekCommand(frame: () => number): Pick<Command, 'enabled' | 'run'> {
   return { enabled: canPlay, run: () => currentClock().seek(frame()) };
-}
-
-function framesWithKeys(): number[] {
-  const subject = animatedSubject();
-  return subject ? keyedFrames(subject.scene, keyedTracks(subject)) : [];
 }
 
 export const playbackCommands = {
@@ -68,20 +62,5 @@ export const playbackCommands = {
     icon: StepForward,
     shortcuts: ['.'],
     ...seekCommand(() => currentClock().frame + 1),
-  },
-  previousKey: {
-    id: 'playback.previousKey',
-    label: 'Previous key',
-    shortcuts: ['CmdOrCtrl+,'],
-    enabled: () => animatedSubject() !== null,
-    run: () =>
-      projectClock.seek(framesWithKeys().findLast((frame) => frame < projectClock.frame) ?? projectClock.frame),
-  },
-  nextKey: {
-    id: 'playback.nextKey',
-    label: 'Next key',
-    shortcuts: ['CmdOrCtrl+.'],
-    enabled: () => animatedSubject() !== null,
-    run: () => projectClock.seek(framesWithKeys().find((frame) => frame > projectClock.frame) ?? projectClock.frame),
   },
 } satisfies Record<string, Command>;

@@ -1,3 +1,4 @@
+import { bearing } from '../../shared/editing/animating/ik.ts';
 import { flattenArcs } from '../../shared/geometry/arc.ts';
 import { distance, distanceToSegment, type Point } from '../../shared/geometry/vector.ts';
 import { select, selectedNodes } from '../core/state/editor.ts';
@@ -60,4 +61,14 @@ export function grabNode(node: number, { shift }: ToolPointer, { layer }: ToolSu
 
 export function difference(to: Point, from: Point): Point {
   return { x: to.x - from.x, y: to.y - from.y };
+}
+
+/** Measures how far a stroke has swept round `pivot`, counting whole turns. */
+export function sweepMeter(pivot: Point): (stroke: { from: Point; to: Point }) => number {
+  let swept = 0;
+  return ({ from, to }) => {
+    const angle = bearing(pivot, to) - bearing(pivot, from);
+    swept = angle + 2 * Math.PI * Math.round((swept - angle) / (2 * Math.PI));
+    return swept;
+  };
 }

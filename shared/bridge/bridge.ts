@@ -1,5 +1,7 @@
+import type { Encoded } from '../codecs/encoded.ts';
 import type { Actor, Bundle, Id, Layer, Look, PictureId, Pictures, Project } from '../document/document.ts';
 import type { PackedBundle } from '../document/packedBundle.ts';
+import type { LayerUpdate } from '../editing/art/cut.ts';
 import type { Filling } from '../editing/art/fillIn.ts';
 import type { Region } from '../editing/art/region.ts';
 import type { FreshArt } from '../editing/art/reimport.ts';
@@ -31,18 +33,6 @@ export type ExportTarget =
   | { format: 'html' }
   | { format: 'mesh2'; layer: Id; method: 1 | 2; economize?: boolean }
   | { format: 'meshpack'; texture: TextureChoice };
-
-export interface Encoded {
-  bytes: Uint8Array;
-  /** What the format cannot hold. */
-  warnings: string[];
-}
-
-/** Layers made or remade by the backend, with the pictures that are new. */
-export interface LayerUpdate {
-  layers: Layer[];
-  pictures: Pictures;
-}
 
 /** A file of art, read again for the actor that was made from it. */
 export interface Reimported {

@@ -1,4 +1,3 @@
-import { describeSize } from '../editing/art/scale.ts';
 import { InputError } from '../errors.ts';
 import type { Size } from '../geometry/vector.ts';
 
@@ -44,4 +43,8 @@ export function checkLayers<Item>(
   if (pixels > artLimits.totalPixels) {
     throw new InputError(`its layers have more than ${Math.floor(artLimits.totalPixels / 1e6)} megapixels together`);
   }
+}
+
+export function describeSize({ width, height }: Size): string {
+  return `${Math.round(width)}×${Math.round(height)}`;
 }

@@ -1,5 +1,5 @@
 import { deflateRawSync, deflateSync, inflateRawSync } from 'node:zlib';
-import type { Encoded } from '../../../shared/bridge/bridge.ts';
+import type { Encoded } from '../../../shared/codecs/encoded.ts';
 import { compressLzw } from '../../../shared/export/lzw.ts';
 import { Census, choosePalette, hardenAlpha, type Tally, toIndices } from '../../../shared/export/palette.ts';
 import { type Clip, drawFrame, SPRITE_MARGIN } from '../../../shared/export/rendering.ts';

@@ -8,7 +8,7 @@ import {
   NodeIO,
 } from '@gltf-transform/core';
 import { KHRMaterialsUnlit } from '@gltf-transform/extensions';
-import type { Encoded } from '../../../shared/bridge/bridge.ts';
+import type { Encoded } from '../../../shared/codecs/encoded.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { type Cutout, cutoutsOf } from '../../../shared/export/cutouts.ts';
 import { type Clip, white } from '../../../shared/export/rendering.ts';

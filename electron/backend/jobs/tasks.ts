@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
-import type { ExportTarget, FileSource, LayerUpdate, Opened } from '../../../shared/bridge/bridge.ts';
+import type { ExportTarget, FileSource, Opened } from '../../../shared/bridge/bridge.ts';
 import { packBundle } from '../../../shared/document/packedBundle.ts';
 import { actorSchema, projectSchema } from '../../../shared/document/schema.ts';
+import type { LayerUpdate } from '../../../shared/editing/art/cut.ts';
 import { clearLayer, cutLayer } from '../../../shared/editing/art/cut.ts';
 import { vectorizeArt } from '../../../shared/editing/art/vectorizeArt.ts';
 import { type Parcel, wrapParcel } from '../../../shared/inspect/parcel.ts';
@@ -12,13 +13,6 @@ import { encodeBundle, textureChoices } from '../encode.ts';
 import { type NamedBytes, naming, readNamed } from '../files.ts';
 import { fingerprintOf } from '../fingerprint.ts';
 import { kindOf, loadBundle } from '../load.ts';
-import { readPicture } from '../pictures/read.ts';
-import { withVips } from '../pictures/vips.ts';
-import { packProject } from '../projectFile.ts';
-import { reimport } from '../reimport.ts';
-import { sequenceTasks } from '../sequence3d/takes/tasks.ts';
-import { inspectStream } from '../streams.ts';
-import { vectorizeShown } from '../vectorizeBundle.ts';
 import {
   bundleSchema,
   bytesSchema,
@@ -27,8 +21,15 @@ import {
   picturesSchema,
   regionSchema,
   sourceSchema,
-} from './parameters.ts';
-import { task } from './task.ts';
+} from '../parameters.ts';
+import { readPicture } from '../pictures/read.ts';
+import { withVips } from '../pictures/vips.ts';
+import { packProject } from '../projectFile.ts';
+import { reimport } from '../reimport.ts';
+import { sequenceTasks } from '../sequence3d/takes/tasks.ts';
+import { inspectStream } from '../streams.ts';
+import { task } from '../task.ts';
+import { vectorizeShown } from '../vectorizeBundle.ts';
 
 /* What worker threads do. */
 

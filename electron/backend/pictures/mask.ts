@@ -1,6 +1,6 @@
-import { describeSize } from '../../../shared/editing/art/scale.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { Bitmap } from '../../../shared/image/bitmap.ts';
+import { describeSize } from '../../../shared/image/limits.ts';
 import { fromRgb } from '../../../shared/texture/color.ts';
 import type { DecodedPicture } from './raster.ts';
 

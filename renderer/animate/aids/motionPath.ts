@@ -9,7 +9,7 @@ import { projectClock } from '../../core/state/clocks.ts';
 import type { Selection } from '../../core/state/editor.ts';
 import type { ToolSubject } from '../../core/tool.ts';
 import { keyedFrames, selectedPolybone, selectedTracks } from '../keying.ts';
-import { pivotOnFrame } from '../tools/placing.ts';
+import { pivotOnFrame } from '../placing.ts';
 
 /** On each side of the playhead. The path is made anew for each move of a drag. */
 const MOST_FRAMES = 60;

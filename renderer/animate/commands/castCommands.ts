@@ -25,7 +25,7 @@ import { runJob } from '../../core/state/jobs.ts';
 import { tell } from '../../core/state/messages.ts';
 import { chooseFileToOpen } from '../../files/choose.tsx';
 import { artFilter, projectFilter } from '../../files/filters.ts';
-import { shifted } from '../tools/placing.ts';
+import { shifted } from '../placing.ts';
 
 const actorFilter: FileFilter = {
   name: 'Pictures, layered art and projects',

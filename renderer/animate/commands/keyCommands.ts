@@ -20,9 +20,9 @@ import {
 import type { Command } from '../../core/command.ts';
 import { projectClock } from '../../core/state/clocks.ts';
 import { editScene, type Subject, useEditor } from '../../core/state/editor.ts';
+import { retimeKeys, roomFor, spanOf } from '../keyDrags.ts';
 import { animatedSubject, keyedTracks, keyTracks, poseTracks, selectedTracks } from '../keying.ts';
 import { useAnimate } from '../state.ts';
-import { retimeKeys, roomFor, spanOf } from '../timeline/keyDrags.ts';
 import { switchCommand } from './timelineCommands.ts';
 
 /** For a command that acts on what `find` gives, and is off while that is nothing. */

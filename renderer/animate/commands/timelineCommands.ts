@@ -1,9 +1,9 @@
 import { Ghost, ListCollapse, Route, ZoomIn, ZoomOut } from 'lucide-react';
 import type { Command } from '../../core/command.ts';
 import { projectClock } from '../../core/state/clocks.ts';
-import { animatedSubject } from '../keying.ts';
+import { animatedSubject, keyedFrames, keyedTracks } from '../keying.ts';
 import { useAnimate } from '../state.ts';
-import { mostZoom, zoomTimeline } from '../timeline/zoom.ts';
+import { mostZoom, zoomTimeline } from '../timelineZoom.ts';
 
 const ZOOM_STEP = 1.6;
 
@@ -21,7 +21,27 @@ export function switchCommand(
   };
 }
 
+function framesWithKeys(): number[] {
+  const subject = animatedSubject();
+  return subject ? keyedFrames(subject.scene, keyedTracks(subject)) : [];
+}
+
 export const timelineCommands = {
+  previousKey: {
+    id: 'playback.previousKey',
+    label: 'Previous key',
+    shortcuts: ['CmdOrCtrl+,'],
+    enabled: () => animatedSubject() !== null,
+    run: () =>
+      projectClock.seek(framesWithKeys().findLast((frame) => frame < projectClock.frame) ?? projectClock.frame),
+  },
+  nextKey: {
+    id: 'playback.nextKey',
+    label: 'Next key',
+    shortcuts: ['CmdOrCtrl+.'],
+    enabled: () => animatedSubject() !== null,
+    run: () => projectClock.seek(framesWithKeys().find((frame) => frame > projectClock.frame) ?? projectClock.frame),
+  },
   dopeSheet: {
     id: 'timeline.dopeSheet',
     label: 'Dope sheet',

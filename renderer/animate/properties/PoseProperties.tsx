@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { type SheetTrack, valueAt } from '../../../shared/editing/animating/sheet.ts';
 import { hasDepth } from '../../../shared/editing/animating/staging.ts';
-import { findBone } from '../../../shared/editing/rigging/skeleton.ts';
+import { boneName, findBone } from '../../../shared/editing/rigging/skeleton.ts';
 import { CommandButton } from '../../core/controls/CommandButton.tsx';
 import { NumberField } from '../../core/controls/fields.tsx';
 import { Hint, Section } from '../../core/controls/panels.tsx';
@@ -10,7 +10,6 @@ import { type Subject, useEditor } from '../../core/state/editor.ts';
 import { channelsOf } from '../channels.ts';
 import { stageCommands } from '../commands/stageCommands.ts';
 import { poseTracks, selectedTracks } from '../keying.ts';
-import { boneName } from '../timeline/rows.ts';
 
 const NOUNS = { camera: 'camera', place: 'actor', bones: 'bone', joiningPoints: 'joint', nodes: 'mesh' };
 

@@ -9,9 +9,9 @@ import { ChoiceField, NumberField, TextField } from '../../core/controls/fields.
 import { Section } from '../../core/controls/panels.tsx';
 import { editProject } from '../../core/state/document.ts';
 import { editScene } from '../../core/state/editor.ts';
+import { MOST_FRAMES } from '../../timeline/RetimeDialog.tsx';
 import { stageCommands } from '../commands/stageCommands.ts';
 
-export const MOST_FRAMES = 30000;
 const SIDE = { whole: true, min: 1, max: LONGEST_SIDE, unit: 'px' };
 const BACKGROUNDS = [
   { value: false, label: 'Transparent' },

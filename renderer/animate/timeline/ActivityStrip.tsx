@@ -4,9 +4,9 @@ import type { Id } from '../../../shared/document/document.ts';
 import { CommandButton } from '../../core/controls/CommandButton.tsx';
 import { projectClock } from '../../core/state/clocks.ts';
 import { useDocument } from '../../core/state/document.ts';
+import { activityOf } from '../../footage/activity.ts';
 import { motionCommands } from '../../footage/commands.ts';
 import { atFrame, scrub } from '../../timeline/Ruler.tsx';
-import { activityOf } from './activity.ts';
 
 /** How much node keys move the meshes in each frame, with a mark to jump to at each burst. Nothing, while they stand still. */
 export const ActivityStrip = memo(function ActivityStrip({ scene }: { scene: Id }): ReactNode {

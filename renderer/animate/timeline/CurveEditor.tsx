@@ -19,6 +19,7 @@ import { followDrag } from '../../core/state/drag.ts';
 import { editScene, type Subject, useEditor } from '../../core/state/editor.ts';
 import { scrub } from '../../timeline/Ruler.tsx';
 import { channelsOf } from '../channels.ts';
+import { roomFor, selectRow } from '../keyDrags.ts';
 import { keyTracks, selectedTracks } from '../keying.ts';
 import {
   gridValues,
@@ -32,7 +33,6 @@ import {
   varies,
   withHandle,
 } from './curves.ts';
-import { roomFor, selectRow } from './keyDrags.ts';
 import { rowsOf } from './rows.ts';
 
 const GRID_LINES = 6;

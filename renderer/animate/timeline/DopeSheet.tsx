@@ -9,10 +9,10 @@ import { projectClock } from '../../core/state/clocks.ts';
 import { followDrag } from '../../core/state/drag.ts';
 import { type Subject, useEditor } from '../../core/state/editor.ts';
 import { betweenFrames } from '../../timeline/Ruler.tsx';
+import { keysWithin, pressGrip, unite } from '../keyDrags.ts';
 import { selectedTracks } from '../keying.ts';
 import { useAnimate } from '../state.ts';
 import { KeyRow } from './KeyRow.tsx';
-import { keysWithin, pressGrip, unite } from './keyDrags.ts';
 import { ROW_HEIGHT, type Row, rowsOf } from './rows.ts';
 
 function pinsOf(scene: Scene, { tracks: [track], nested }: Row): Pin[] {

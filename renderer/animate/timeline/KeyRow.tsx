@@ -2,7 +2,7 @@ import { type CSSProperties, memo, type PointerEvent, type ReactNode, useEffect,
 import type { Key, Pin } from '../../../shared/document/document.ts';
 import { sameValue } from '../../../shared/editing/animating/values.ts';
 import { atFrame, betweenFrames } from '../../timeline/Ruler.tsx';
-import { goToKey, keysWithin, pressKey, selectRow } from './keyDrags.ts';
+import { goToKey, keysWithin, pressKey, selectRow } from '../keyDrags.ts';
 import type { Row } from './rows.ts';
 
 /** Keys are drawn as ticks once more than a crowd of them lie closer than this many to the panel, as tracked ones do. */

@@ -1,6 +1,6 @@
 import { type CSSProperties, memo, type ReactNode } from 'react';
 import { animationLength } from '../../../shared/editing/animating/keys.ts';
-import { editCommands } from '../../app/commands/editCommands.ts';
+import type { Command } from '../../core/command.ts';
 import { CommandButton } from '../../core/controls/CommandButton.tsx';
 import { projectClock } from '../../core/state/clocks.ts';
 import type { Subject } from '../../core/state/editor.ts';
@@ -9,21 +9,21 @@ import { Transport } from '../../timeline/Transport.tsx';
 import { keyCommands } from '../commands/keyCommands.ts';
 import { timelineCommands } from '../commands/timelineCommands.ts';
 import { useAnimate } from '../state.ts';
+import { useTimelineZoom } from '../timelineZoom.ts';
 import { ActivityStrip } from './ActivityStrip.tsx';
 import { CurveEditor } from './CurveEditor.tsx';
 import { CutOffNotice } from './CutOffNotice.tsx';
 import { DopeSheet } from './DopeSheet.tsx';
 import { EasingField } from './EasingField.tsx';
 import { LoopRange, LoopShade } from './LoopRange.tsx';
-import { useTimelineZoom } from './zoom.ts';
 
-const KeyButtons = memo(function KeyButtons(): ReactNode {
+const KeyButtons = memo(function KeyButtons({ remove }: { remove: Command }): ReactNode {
   return (
     <>
       <CommandButton className="quiet-button auto-key" command={keyCommands.autoKey} text="Auto-key" />
       <CommandButton command={keyCommands.set} text="Set key" />
       <CommandButton command={keyCommands.closeLoop} text="Close loop" />
-      {[keyCommands.copy, keyCommands.paste, editCommands.remove].map((command) => (
+      {[keyCommands.copy, keyCommands.paste, remove].map((command) => (
         <CommandButton key={command.id} command={command} />
       ))}
     </>
@@ -48,7 +48,8 @@ const Heading = memo(function Heading({ frameCount }: { frameCount: number }): R
   );
 });
 
-export function Timeline({ subject }: { subject: Subject }): ReactNode {
+/** `remove` is the window's Delete, which here deletes keys. */
+export function Timeline({ subject, remove }: { subject: Subject; remove: Command }): ReactNode {
   const { scene } = subject;
   const frameCount = animationLength(scene);
   const Body = useAnimate((state) => state.showCurves) ? CurveEditor : DopeSheet;
@@ -59,7 +60,7 @@ export function Timeline({ subject }: { subject: Subject }): ReactNode {
         <Transport clock={projectClock} frameCount={frameCount} frameRate={scene.frameRate} />
         <span className="grow" />
         <CutOffNotice scene={scene.id} />
-        <KeyButtons />
+        <KeyButtons remove={remove} />
         <EasingField scene={scene} />
       </header>
       <div ref={scroller} className="pane-body">

@@ -2,6 +2,7 @@ import type { Easing, Key } from '../../../shared/document/document.ts';
 import { curveOf } from '../../../shared/editing/animating/easings.ts';
 import type { Channel } from '../../../shared/editing/animating/values.ts';
 import { clamp, lerp, type Point } from '../../../shared/geometry/vector.ts';
+import { roundStep } from '../../timeline/Ruler.tsx';
 
 /* One channel of a track as a curve. A point's x is a frame, and its y is in the channel's unit. */
 
@@ -67,10 +68,4 @@ export function gridValues([low, high]: Range, most: number): number[] {
   const step = roundStep((high - low) / most);
   const first = Math.ceil(low / step);
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, at) => (first + at) * step);
-}
-
-/** The least of 1, 2, 5, 10, 20 and so on, or of their tenths, that is at least `least`. */
-export function roundStep(least: number): number {
-  const decade = 10 ** Math.floor(Math.log10(least));
-  return ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10) * decade;
 }

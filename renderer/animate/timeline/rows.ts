@@ -1,5 +1,5 @@
 import { Bone, Layers, type LucideIcon, Move, PersonStanding, Video, Waypoints } from 'lucide-react';
-import type { Actor, Id, Polybone } from '../../../shared/document/document.ts';
+import type { Actor, Id } from '../../../shared/document/document.ts';
 import {
   cameraTrack,
   placeTrack,
@@ -8,6 +8,7 @@ import {
   trackName,
   tracksOf,
 } from '../../../shared/editing/animating/sheet.ts';
+import { boneName } from '../../../shared/editing/rigging/skeleton.ts';
 import type { Selection, Subject } from '../../core/state/editor.ts';
 
 /** In CSS pixels, as in the style sheet. */
@@ -23,10 +24,6 @@ export interface Row {
   /** What a click on it selects, if anything. */
   selection?: Selection;
   within?: { actor: Id; layer?: Id };
-}
-
-export function boneName({ name, bones }: Polybone, id: Id): string {
-  return bones.length > 1 ? `${name} · ${bones.findIndex((bone) => bone.id === id) + 1}` : name;
 }
 
 function rowOf(track: SheetTrack, name: string, icon: LucideIcon, selection: Selection, layer?: Id): Row {

@@ -12,7 +12,7 @@ import { MeshOverlay } from '../../tools/MeshOverlay.tsx';
 import { pickBone, pickPoint } from '../../tools/pick.ts';
 import { inks, type Pen, Sketch } from '../../viewport/Sketch.tsx';
 import { useHover } from '../../viewport/view.ts';
-import { pivotOnFrame } from './placing.ts';
+import { pivotOnFrame } from '../placing.ts';
 import { meshLayers } from './posing.ts';
 
 const PIN_INK = '#ff5d73';

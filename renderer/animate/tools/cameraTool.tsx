@@ -6,12 +6,12 @@ import { cameraTrack } from '../../../shared/editing/animating/sheet.ts';
 import { focalLengthOf } from '../../../shared/runtime/projection.ts';
 import { select } from '../../core/state/editor.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
-import { difference } from '../../tools/pick.ts';
+import { difference, sweepMeter } from '../../tools/pick.ts';
 import { inks, Sketch } from '../../viewport/Sketch.tsx';
 import { cameraUnit } from '../channels.ts';
 import { poseTracks } from '../keying.ts';
 import { type CameraMove, useAnimate } from '../state.ts';
-import { keyingHint, sweepMeter } from './posing.ts';
+import { keyingHint } from './posing.ts';
 
 const MOVES: CameraMove[] = ['Pan', 'Dolly', 'Orbit', 'Roll'];
 /** For a drag across the whole frame, in radians. */

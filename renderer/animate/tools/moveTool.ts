@@ -8,14 +8,14 @@ import { projectClock } from '../../core/state/clocks.ts';
 import { select, useEditor } from '../../core/state/editor.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
 import { posedHandles } from '../../tools/handles.ts';
-import { difference, pickPoint } from '../../tools/pick.ts';
+import { difference, pickPoint, sweepMeter } from '../../tools/pick.ts';
 import { motionPath } from '../aids/motionPath.ts';
 import { poseTracks } from '../keying.ts';
 import { editPin, pinOn, turnBones } from '../pinning.ts';
+import { moveActor, stageMeter } from '../placing.ts';
 import { useAnimate } from '../state.ts';
 import { ReachOverlay } from './PoseOverlay.tsx';
-import { moveActor, stageMeter } from './placing.ts';
-import { dragOnPlane, grabActor, keyingHint, type Poser, pressBone, pressNode, sweepMeter } from './posing.ts';
+import { dragOnPlane, grabActor, keyingHint, type Poser, pressBone, pressNode } from './posing.ts';
 import { stretchedBy } from './stretchTool.ts';
 
 /** The bone turns towards the pointer and keeps its length, unless Shift lets it reach. */

@@ -1,5 +1,4 @@
 import type { Actor, BonePose, Id, Layer } from '../../../shared/document/document.ts';
-import { bearing } from '../../../shared/editing/animating/ik.ts';
 import { silhouetteAt } from '../../../shared/editing/animating/silhouette.ts';
 import { shiftPoints } from '../../../shared/editing/meshes/mesh.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
@@ -89,14 +88,4 @@ export function grabActor({ point }: ToolPointer, { scene, frame }: ToolSubject)
   const id = silhouetteAt({ ...scene, actors }, frame, useDocument.getState().pictures, point)?.actor.id;
   select({ kind: 'actor' }, id ? { actor: id } : {});
   return scene.actors.find((actor) => actor.id === id);
-}
-
-/** Measures how far a stroke has swept round `pivot`, counting whole turns. */
-export function sweepMeter(pivot: Point): (stroke: Pick<Stroke, 'from' | 'to'>) => number {
-  let swept = 0;
-  return ({ from, to }) => {
-    const angle = bearing(pivot, to) - bearing(pivot, from);
-    swept = angle + 2 * Math.PI * Math.round((swept - angle) / (2 * Math.PI));
-    return swept;
-  };
 }

@@ -2,10 +2,11 @@ import { RotateCw } from 'lucide-react';
 import { placeTrack } from '../../../shared/editing/animating/sheet.ts';
 import { snap } from '../../../shared/texture/quantizers.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
+import { sweepMeter } from '../../tools/pick.ts';
 import { poseTracks } from '../keying.ts';
+import { pivotOnFrame } from '../placing.ts';
 import { PoseOverlay } from './PoseOverlay.tsx';
-import { pivotOnFrame } from './placing.ts';
-import { grabActor, keyingHint, type Poser, pressBone, pressNode, sweepMeter } from './posing.ts';
+import { grabActor, keyingHint, type Poser, pressBone, pressNode } from './posing.ts';
 
 const SNAP_ANGLE = Math.PI / 12;
 

@@ -5,8 +5,8 @@ import { editScene } from '../../core/state/editor.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
 import { difference } from '../../tools/pick.ts';
 import { stretchRange } from '../channels.ts';
+import { pivotOnFrame } from '../placing.ts';
 import { PoseOverlay } from './PoseOverlay.tsx';
-import { pivotOnFrame } from './placing.ts';
 import { grabActor, type Poser, pressBone, pressNode } from './posing.ts';
 
 /** In CSS pixels. An actor that is grabbed nearer to its pivot grows no faster than from here. */

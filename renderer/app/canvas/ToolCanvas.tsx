@@ -16,8 +16,8 @@ import { useDesign } from '../../meshes/design.ts';
 import { MeshPreview } from '../../meshes/MeshPreview.tsx';
 import { isFlexed, rigScene, useFlex } from '../../rig/flex.ts';
 import { Viewport } from '../../viewport/Viewport.tsx';
+import { currentTool } from '../commands/toolboxes.ts';
 import { CanvasControls, ToolRail } from './ToolBars.tsx';
-import { currentTool } from './toolboxes.ts';
 
 /** The canvas of Rig, which shows one actor at rest, and of Animate, which shows the scene at the playhead. */
 export const ToolCanvas = memo(function ToolCanvas(): ReactNode {

@@ -7,13 +7,20 @@ import { redo, undo } from '../../../shared/editing/history.ts';
 import { moveNodes, removeNodes } from '../../../shared/editing/meshes/mesh.ts';
 import { findBone, removeBone, removePolybone } from '../../../shared/editing/rigging/skeleton.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import { moveActor } from '../../animate/tools/placing.ts';
+import { moveActor } from '../../animate/placing.ts';
 import { keyNodes } from '../../animate/tools/posing.ts';
 import { chosenIn, nudgeChosen, removeChosen } from '../../art/primitives/chosen.ts';
 import type { Command } from '../../core/command.ts';
 import { travel, useDocument } from '../../core/state/document.ts';
-import { editActor, editedSubject, editScene, select, selectedNodes, useEditor } from '../../core/state/editor.ts';
-import { isEditable } from '../../rig/art.ts';
+import {
+  editActor,
+  editedSubject,
+  editScene,
+  isUnlocked,
+  select,
+  selectedNodes,
+  useEditor,
+} from '../../core/state/editor.ts';
 import { moveJoints, selectedJoints } from '../../rig/tools/joints.ts';
 import { orInSequences } from '../../sequences/commands.ts';
 
@@ -95,7 +102,7 @@ function nudge(by: Point): void {
   if (!actor || nudgeChosen(layer, by)) return;
   if (layer && nodes.length > 0) {
     if (tab !== 'rig') keyNodes(layer.id, nodes, by);
-    else if (isEditable(layer)) editActor('Move nodes', (now) => moveNodes(now, layer.id, nodes, by));
+    else if (isUnlocked(layer)) editActor('Move nodes', (now) => moveNodes(now, layer.id, nodes, by));
   } else if (tab === 'rig') {
     moveJoints(selectedJoints(actor), by);
   } else if (selection.kind === 'actor') {

@@ -64,7 +64,7 @@ export const menus: { label: string; groups: Command[][] }[] = [
     groups: [
       [playback.play, playback.loop, timeline.loopStart, timeline.loopEnd, timeline.loopAll],
       [playback.first, playback.previous, playback.next, playback.last],
-      [playback.previousKey, playback.nextKey, motion.previousAction, motion.nextAction],
+      [timeline.previousKey, timeline.nextKey, motion.previousAction, motion.nextAction],
       [timeline.dopeSheet, timeline.curves, timeline.allRows, timeline.zoomIn, timeline.zoomOut],
     ],
   },

@@ -2,7 +2,7 @@ import type { Command } from '../../core/command.ts';
 import { hasProject } from '../../core/state/document.ts';
 import { chooseTool, type Tab, useEditor } from '../../core/state/editor.ts';
 import type { Tool } from '../../core/tool.ts';
-import { currentTool, isOffered, toolboxes } from '../canvas/toolboxes.ts';
+import { currentTool, isOffered, toolboxes } from './toolboxes.ts';
 
 type ToolCommand = Command & { tool: Tool };
 

@@ -1,12 +1,9 @@
-import { Eye, EyeOff, Scan } from 'lucide-react';
+import { Eye, EyeOff } from 'lucide-react';
 import type { Command } from '../../core/command.ts';
 import { hasProject } from '../../core/state/document.ts';
 import { type CanvasMode, showsProject, type Tab, useEditor } from '../../core/state/editor.ts';
-import { inspectedScene } from '../../core/state/inspector.ts';
-import { orInSequences } from '../../sequences/commands.ts';
-import { fitView, viewOf, zoomBy } from '../../viewport/view.ts';
-
-const ZOOM_STEP = Math.SQRT2;
+import { fitCommand, orInSequences } from '../../sequences/commands.ts';
+import { ZOOM_STEP, zoomCommands } from '../../viewport/commands.ts';
 
 export const tabNames: Record<Tab, string> = {
   rig: 'Rig',
@@ -18,10 +15,6 @@ const modeNames: Record<CanvasMode, string> = { source: 'Source', synthesized: '
 
 function isEditing(): boolean {
   return hasProject() && showsProject();
-}
-
-function hasCanvas(): boolean {
-  return useEditor.getState().tab === 'inspect' ? inspectedScene() !== null : isEditing();
 }
 
 export const tabCommands: Command[] = (Object.keys(tabNames) as Tab[]).map((tab, index) => ({
@@ -63,33 +56,8 @@ export const viewCommands = {
     active: () => useEditor.getState().showHandles,
     run: () => useEditor.setState(({ showHandles }) => ({ showHandles: !showHandles })),
   },
-  fit: orInSequences.fit({
-    id: 'view.fit',
-    label: 'Fit to window',
-    icon: Scan,
-    shortcuts: ['F'],
-    enabled: hasCanvas,
-    run: fitView,
-  }),
-  actualSize: {
-    id: 'view.actualSize',
-    label: 'Actual size',
-    shortcuts: ['Shift+F'],
-    enabled: hasCanvas,
-    run: () => zoomBy(1 / viewOf().zoom),
-  },
-  zoomIn: orInSequences.zoom(ZOOM_STEP, {
-    id: 'view.zoomIn',
-    label: 'Zoom in',
-    shortcuts: ['='],
-    enabled: hasCanvas,
-    run: () => zoomBy(ZOOM_STEP),
-  }),
-  zoomOut: orInSequences.zoom(1 / ZOOM_STEP, {
-    id: 'view.zoomOut',
-    label: 'Zoom out',
-    shortcuts: ['-'],
-    enabled: hasCanvas,
-    run: () => zoomBy(1 / ZOOM_STEP),
-  }),
+  ...zoomCommands,
+  fit: fitCommand,
+  zoomIn: orInSequences.zoom(ZOOM_STEP, zoomCommands.zoomIn),
+  zoomOut: orInSequences.zoom(1 / ZOOM_STEP, zoomCommands.zoomOut),
 } satisfies Record<string, Command>;

@@ -7,7 +7,7 @@ import { useExported } from '../../core/state/exported.ts';
 import { cancelJob, useJobs } from '../../core/state/jobs.ts';
 import { useAutosave } from '../../files/autosave.ts';
 import { useLook } from '../../sequences/look.ts';
-import { currentTool } from '../canvas/toolboxes.ts';
+import { currentTool } from '../commands/toolboxes.ts';
 
 export function StatusBar(): ReactNode {
   const inSequences = useEditor((state) => state.tab === 'sequences');

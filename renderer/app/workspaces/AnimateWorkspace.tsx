@@ -11,6 +11,7 @@ import { Pane } from '../../core/controls/panels.tsx';
 import { type Subject, useEditor } from '../../core/state/editor.ts';
 import { FootageProperties } from '../../footage/FootageProperties.tsx';
 import { ToolCanvas } from '../canvas/ToolCanvas.tsx';
+import { editCommands } from '../commands/editCommands.ts';
 import { Outline } from './Outline.tsx';
 import { Workspace } from './Workspace.tsx';
 
@@ -37,7 +38,7 @@ export function AnimateWorkspace({ subject }: { subject: Subject }): ReactNode {
     <Workspace
       left={<Outline subject={subject} />}
       right={<Properties subject={subject} />}
-      below={<Timeline subject={subject} />}
+      below={<Timeline subject={subject} remove={editCommands.remove} />}
     >
       <ToolCanvas />
     </Workspace>

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { showsProject, useEditor } from '../../core/state/editor.ts';
 import { useLayout } from '../../core/state/layout.ts';
-import { HistoryPanel } from '../window/HistoryPanel.tsx';
+import { HistoryPanel } from './HistoryPanel.tsx';
 
 interface WorkspaceProps {
   left: ReactNode;

@@ -5,7 +5,7 @@ import { CommandButton } from '../../core/controls/CommandButton.tsx';
 import { CheckField, NumberField } from '../../core/controls/fields.tsx';
 import { tell } from '../../core/state/messages.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
-import { LayerOverlay } from '../../rig/overlays.tsx';
+import { LayerOverlay } from '../../tools/LayerOverlay.tsx';
 import { OutlineDraft } from '../../tools/OutlineDraft.tsx';
 import { inks, Sketch } from '../../viewport/Sketch.tsx';
 import { cutModeCommands } from '../commands.ts';

@@ -1,10 +1,10 @@
+import { create } from 'zustand';
 import { animationLength } from '../../../shared/editing/animating/keys.ts';
-import { sequenceTiming, useSequences } from '../../sequences/state.ts';
 import { useDocument } from './document.ts';
 import { currentSubject, useEditor } from './editor.ts';
 import { useExported } from './exported.ts';
 import { currentInspection, inspectedScene, useInspector } from './inspector.ts';
-import { Clock } from './playback.ts';
+import { Clock, type Timing } from './playback.ts';
 
 export const projectClock = new Clock(() => {
   const scene = currentSubject()?.scene;
@@ -14,7 +14,10 @@ export const projectClock = new Clock(() => {
 /** A stream under inspection plays apart from the project. */
 export const streamClock = new Clock(() => inspectedScene() ?? currentInspection()?.sequence ?? null);
 
-export const sequenceClock = new Clock(() => sequenceTiming());
+/** Of what the Sequences tab shows. */
+export const useSequenceTiming = create<{ timing: Timing | null }>(() => ({ timing: null }));
+
+export const sequenceClock = new Clock(() => useSequenceTiming.getState().timing);
 
 export function currentClock(): Clock {
   const { tab } = useEditor.getState();
@@ -38,5 +41,5 @@ export function keepClocksInStep(): void {
   useDocument.subscribe(({ gesture }) => gesture ?? pullBack());
   useInspector.subscribe(pullBack);
   useExported.subscribe(pullBack);
-  useSequences.subscribe(pullBack);
+  useSequenceTiming.subscribe(pullBack);
 }

@@ -5,6 +5,7 @@ import type { Primitive } from '../../../shared/editing/art/primitives/primitive
 import { byId, changeActor, changeLayer, changeScene } from '../../../shared/editing/change.ts';
 import { useCanvasDrag } from './canvasDrag.ts';
 import { editProject, gestureEnded, shownProject, useDocument } from './document.ts';
+import { tell } from './messages.ts';
 
 export type Tab = 'rig' | 'animate' | 'inspect' | 'sequences';
 export type CanvasMode = 'source' | 'synthesized' | 'decoded';
@@ -135,4 +136,10 @@ export function editActor(label: string, edit: (actor: Actor) => Actor): void {
 
 export function editLayer(label: string, id: Id, edit: (layer: Layer) => Layer): void {
   editActor(label, (actor) => changeLayer(actor, id, edit));
+}
+
+/** Tells the user if it is not. */
+export function isUnlocked(layer: Layer): boolean {
+  if (layer.locked) tell('refusal', `“${layer.name}” is locked. Unlock it in the outline first.`);
+  return !layer.locked;
 }

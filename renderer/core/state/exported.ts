@@ -1,5 +1,6 @@
 import { create } from 'zustand';
-import type { Encoded, Inspection, JobId, StreamFormat } from '../../../shared/bridge/bridge.ts';
+import type { Inspection, JobId, StreamFormat } from '../../../shared/bridge/bridge.ts';
+import type { Encoded } from '../../../shared/codecs/encoded.ts';
 import { newId } from '../../../shared/document/create.ts';
 import type { Project } from '../../../shared/document/document.ts';
 import { hasPending, isPending, lacksPrimitives } from '../../../shared/editing/art/pending.ts';

@@ -4,16 +4,15 @@ import type { Actor, Layer, Mesh } from '../../../shared/document/document.ts';
 import { addNode, placeNodes, shiftByShares, snapToHalfPixel } from '../../../shared/editing/meshes/mesh.ts';
 import { jointsOf } from '../../../shared/editing/rigging/joints.ts';
 import { encloses } from '../../../shared/geometry/outline.ts';
-import { editActor, select } from '../../core/state/editor.ts';
+import { editActor, isUnlocked, select } from '../../core/state/editor.ts';
 import { tell } from '../../core/state/messages.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
 import { AidOptions } from '../../tools/aids/AidOptions.tsx';
 import { NodeAids, nodeShares, selectNodesByRegion } from '../../tools/aids/nodeAids.tsx';
 import { endSnapping, snapped } from '../../tools/aids/snapping.tsx';
+import { LayerOverlay } from '../../tools/LayerOverlay.tsx';
 import { MeshOverlay } from '../../tools/MeshOverlay.tsx';
 import { difference, grabNode, pickNode } from '../../tools/pick.ts';
-import { isEditable } from '../art.ts';
-import { LayerOverlay } from '../overlays.tsx';
 
 function dragNode(node: number, press: ToolPointer, subject: ToolSubject, layer: Layer, mesh: Mesh): ToolDrag {
   const { nodes } = mesh;
@@ -22,7 +21,7 @@ function dragNode(node: number, press: ToolPointer, subject: ToolSubject, layer:
   const grip = difference(press.point, nodes[node]);
   return {
     move(pointer: ToolPointer): void {
-      if (!isEditable(layer)) return;
+      if (!isUnlocked(layer)) return;
       const by = snapToHalfPixel(difference(snapped(difference(pointer.point, grip), targets, pointer), nodes[node]));
       const moved = placeNodes(subject.actor, layer.id, shiftByShares(nodes, shares, by));
       // Where the outline would cross itself or lose a node, the nodes stay at their last good place.
@@ -37,7 +36,7 @@ function placeNode(pointer: ToolPointer, { skeleton }: Actor, layer: Layer): voi
   const outline = layer.mesh?.boundary?.map((corner) => nodes[corner]);
   if (outline && !encloses(outline, pointer.point)) {
     tell('refusal', 'That is outside the mesh’s outline. Drag the outline’s nodes there first, or draw a new one.');
-  } else if (isEditable(layer)) {
+  } else if (isUnlocked(layer)) {
     const point = snapped(pointer.point, { points: jointsOf(skeleton), lines: nodes }, pointer);
     endSnapping();
     editActor('Add node', (actor) => addNode(actor, layer.id, point));

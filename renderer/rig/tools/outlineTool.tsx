@@ -2,9 +2,9 @@ import { LassoSelect } from 'lucide-react';
 import { tellError } from '../../core/state/messages.ts';
 import type { Tool } from '../../core/tool.ts';
 import { meshCurrentLayer } from '../../meshes/design.ts';
+import { LayerOverlay } from '../../tools/LayerOverlay.tsx';
 import { OutlineDraft } from '../../tools/OutlineDraft.tsx';
 import { inks } from '../../viewport/Sketch.tsx';
-import { LayerOverlay } from '../overlays.tsx';
 
 const draft = new OutlineDraft(inks.mesh, (corners) => meshCurrentLayer({ kind: 'outline', corners }).catch(tellError));
 

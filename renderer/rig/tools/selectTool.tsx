@@ -12,9 +12,10 @@ import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.t
 import { AidOptions } from '../../tools/aids/AidOptions.tsx';
 import { dragRegion, RegionOverlay } from '../../tools/aids/region.tsx';
 import { type BoneHandle, restHandles } from '../../tools/handles.ts';
+import { LayerOverlay } from '../../tools/LayerOverlay.tsx';
 import { pickBone } from '../../tools/pick.ts';
 import { dragInfluence, isOnKnob } from '../influence.ts';
-import { LayerOverlay, SkeletonOverlay } from '../overlays.tsx';
+import { SkeletonOverlay } from '../overlays.tsx';
 import { dragJoints, pickJoint, pressJoint, selectedJoints } from './joints.ts';
 
 function curveBone({ id, from, to, height }: BoneHandle, press: ToolPointer): ToolDrag {

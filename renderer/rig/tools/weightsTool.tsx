@@ -8,7 +8,7 @@ import { paintWeights, type Stroke } from '../../../shared/editing/rigging/paint
 import { distanceToSegment } from '../../../shared/geometry/vector.ts';
 import { posedNodes } from '../../../shared/runtime/stage.ts';
 import { NumberField } from '../../core/controls/fields.tsx';
-import { editActor, editLater, selectedNodes, useEditor } from '../../core/state/editor.ts';
+import { editActor, editLater, isUnlocked, selectedNodes, useEditor } from '../../core/state/editor.ts';
 import { tell, tellError } from '../../core/state/messages.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
 import { canDesignOn, designFor } from '../../meshes/design.ts';
@@ -16,7 +16,6 @@ import { circle } from '../../tools/circle.ts';
 import { pickBone } from '../../tools/pick.ts';
 import { inks, type Pen, Sketch } from '../../viewport/Sketch.tsx';
 import { useHover } from '../../viewport/view.ts';
-import { isEditable } from '../art.ts';
 import { boneNear, flexDraft, flexedScene, pressFlex } from '../flex.ts';
 import { brushBone, useBrush } from '../weights/brush.ts';
 import { WeightOverlay } from '../weights/WeightOverlay.tsx';
@@ -28,7 +27,7 @@ const MESH_DENSITY = 0.85;
 const CORE = 0.4;
 
 async function fitMesh(actor: Actor, layer: Layer): Promise<void> {
-  if (!isEditable(layer)) return;
+  if (!isUnlocked(layer)) return;
   const edit = editLater();
   const mesh = await designFor(actor, layer, { kind: 'content' }, MESH_DENSITY);
   await edit('Make mesh', (scene) => changeActor(scene, actor.id, (now) => setMesh(now, layer.id, mesh)));
@@ -52,7 +51,7 @@ function painter(press: ToolPointer, actor: Actor, layer: Layer): (pointer: Tool
   let last = press.point;
   return ({ point, zoom }) => {
     if (!stroke) return tell('refusal', 'Click a bone first, to say whose weight to paint.');
-    if (!isEditable(layer)) return;
+    if (!isUnlocked(layer)) return;
     for (const node of paintable) {
       const away = (distanceToSegment(nodes[node], last, point) * zoom) / size;
       amounts[node] = Math.max(amounts[node], strength * falloff(away - CORE, 1 - CORE));

@@ -5,8 +5,7 @@ import { CommandButton } from '../../core/controls/CommandButton.tsx';
 import { ChoiceField, NumberField } from '../../core/controls/fields.tsx';
 import { count } from '../../core/controls/format.ts';
 import { Hint, Section } from '../../core/controls/panels.tsx';
-import { editActor, select, selectedNodes, useEditor } from '../../core/state/editor.ts';
-import { isEditable } from '../art.ts';
+import { editActor, isUnlocked, select, selectedNodes, useEditor } from '../../core/state/editor.ts';
 import { rigCommands } from '../commands.ts';
 import { bonesOf, brushBone, colorOf, useBrush } from './brush.ts';
 
@@ -47,7 +46,7 @@ export function WeightProperties({ actor, layer }: { actor: Actor; layer: Layer 
           max={100}
           value={percentOf(chosen)}
           onChange={(percent) =>
-            isEditable(layer) &&
+            isUnlocked(layer) &&
             editActor('Set weight', (now) => setWeight(now, layer.id, nodes, chosen, percent / 100))
           }
         />

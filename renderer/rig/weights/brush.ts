@@ -1,8 +1,7 @@
 import { create } from 'zustand';
 import type { Actor, Id, Layer } from '../../../shared/document/document.ts';
 import type { Stroke } from '../../../shared/editing/rigging/paint.ts';
-import { findBone } from '../../../shared/editing/rigging/skeleton.ts';
-import { boneName } from '../../animate/timeline/rows.ts';
+import { boneName, findBone } from '../../../shared/editing/rigging/skeleton.ts';
 
 interface Brush {
   mode: Stroke['mode'];

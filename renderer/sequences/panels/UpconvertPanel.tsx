@@ -1,6 +1,5 @@
 import { CircleCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { fileCommands } from '../../app/commands/fileCommands.ts';
 import { CommandButton } from '../../core/controls/CommandButton.tsx';
 import { ChoiceField, Fact, NumberField } from '../../core/controls/fields.tsx';
 import { count, trimNumber } from '../../core/controls/format.ts';
@@ -22,7 +21,7 @@ function Result(): ReactNode {
         </p>
       )}
       <Warnings warnings={upconversion.warnings} />
-      <CommandButton command={fileCommands.export} text="Export frames…" className="button" />
+      <CommandButton command={sequenceCommands.export} text="Export frames…" className="button" />
     </Section>
   );
 }

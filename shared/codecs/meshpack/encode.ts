@@ -1,9 +1,9 @@
 import { BitWriter } from '../../bits/bitWriter.ts';
-import type { Encoded } from '../../bridge/bridge.ts';
 import type { Actor, Bundle, Layer, Look, Scene } from '../../document/document.ts';
 import { checkCount } from '../../document/limits.ts';
 import type { Bitmap } from '../../image/bitmap.ts';
 import type { ProgressListener } from '../../progress.ts';
+import type { Encoded } from '../encoded.ts';
 import { NodeTally } from '../mesh2d/tally.ts';
 import { writerBudget } from '../sts/budget.ts';
 import { type TextureBlock, writeTextureBlock } from '../sts/texture/textureBlock.ts';

@@ -1,8 +1,8 @@
 import { BitWriter } from '../../bits/bitWriter.ts';
-import type { Encoded } from '../../bridge/bridge.ts';
 import type { Actor, Project } from '../../document/document.ts';
 import { checkCount } from '../../document/limits.ts';
 import { InputError } from '../../errors.ts';
+import type { Encoded } from '../encoded.ts';
 import { writerBudget } from './budget.ts';
 import { carriedScene } from './carriedScene.ts';
 import { writeHeaderBlock } from './headerBlock.ts';

@@ -1,4 +1,3 @@
-import type { LayerUpdate } from '../../bridge/bridge.ts';
 import { newId } from '../../document/create.ts';
 import type { Layer, Pictures } from '../../document/document.ts';
 import { InputError } from '../../errors.ts';
@@ -85,4 +84,10 @@ export function clearLayer(layer: Layer, pictures: Pictures): LayerUpdate {
   const cleared = { ...picture, ...removeBackground(picture, `Layer "${layer.name}"`) };
   const made: Pictures = {};
   return { layers: [repainted(layer, trim(cleared) ?? cleared, made)], pictures: made };
+}
+
+/** Layers made or remade by the backend, with the pictures that are new. */
+export interface LayerUpdate {
+  layers: Layer[];
+  pictures: Pictures;
 }

@@ -1,4 +1,5 @@
 import type { Size } from '../../geometry/vector.ts';
+import { describeSize } from '../../image/limits.ts';
 
 /** A stream gives 12 bits to a width or a height. */
 export const MAX_SIDE = 4095;
@@ -17,10 +18,6 @@ export interface Fit {
   scale: number;
   size: Size;
   notices: string[];
-}
-
-export function describeSize({ width, height }: Size): string {
-  return `${Math.round(width)}×${Math.round(height)}`;
 }
 
 /** `pixels` are those of the largest layer. The scale is `most` unless something speaks against it. */

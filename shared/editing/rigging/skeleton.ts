@@ -175,3 +175,7 @@ function releaseEnd(skeleton: Skeleton, polybone: Polybone): void {
   if (end) end.bond = polybone.id;
   polybone.end = null;
 }
+
+export function boneName({ name, bones }: Polybone, id: Id): string {
+  return bones.length > 1 ? `${name} · ${bones.findIndex((bone) => bone.id === id) + 1}` : name;
+}

@@ -13,9 +13,8 @@ import {
 } from '../../../../shared/sequence3d/files/polygons.ts';
 import type { Capture, MeshSequence, Positions } from '../../../../shared/sequence3d/sequence.ts';
 import { narrowText } from '../../../../shared/text.ts';
-import { readingNow } from '../../files.ts';
+import { readingNow, readWhole } from '../../files.ts';
 import { listSeries } from '../../footage/frameNames.ts';
-import { readWhole } from './source.ts';
 
 type Warn = (message: string) => void;
 

@@ -1,22 +1,7 @@
-import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../../../../shared/errors.ts';
 import type { ByteSource } from '../../../../shared/sequence3d/mesh3/container.ts';
-import { naming, readingNow } from '../../files.ts';
-
-const LARGEST_FILE = 2 ** 30;
-
-/** A pipe or a device might never end. */
-function sizeOfFile(path: string): number {
-  const found = statSync(path);
-  if (!found.isFile()) throw new InputError(found.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
-  return found.size;
-}
-
-/** Call it inside `readingNow`, which names the file. */
-export function readWhole(path: string): Uint8Array {
-  if (sizeOfFile(path) > LARGEST_FILE) throw new InputError('it is larger than the limit of 1 GiB');
-  return readFileSync(path);
-}
+import { naming, readingNow, sizeOfFile } from '../../files.ts';
 
 /** Lends a stream's file to be read in parts, and puts its name before any complaint about it. */
 export async function withMesh3<Result>(

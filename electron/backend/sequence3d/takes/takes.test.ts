@@ -8,10 +8,10 @@ import { simulate } from '../../../../shared/sequence3d/rtp/simulate.ts';
 import { scratchFolder } from '../../../../tests/support/scratch.ts';
 import { largestDifference, meshesOf, paintedRing, wavingSheet } from '../../../../tests/support/sequences.ts';
 import type { JobRunner } from '../../jobs/jobRunner.ts';
+import { sequenceBackend } from '../../sequenceBackend.ts';
 import { openSequence } from '../files/read.ts';
 import { writeFrames } from '../files/write.ts';
 import { Scratch } from './scratch.ts';
-import { sequenceBackend } from './sequenceBackend.ts';
 import { sequenceTasks } from './tasks.ts';
 
 const folder = scratchFolder();

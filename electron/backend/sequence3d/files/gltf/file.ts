@@ -1,8 +1,7 @@
 import { InputError } from '../../../../../shared/errors.ts';
 import { decodeText } from '../../../../../shared/text.ts';
-import { readingNow } from '../../../files.ts';
+import { readingNow, readWhole } from '../../../files.ts';
 import { locateLink } from '../../../links.ts';
-import { readWhole } from '../source.ts';
 import { GLB, isGlb } from './glbFormat.ts';
 import { checkGltf, type Gltf } from './schema.ts';
 

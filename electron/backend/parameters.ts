@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { FileSource } from '../../../shared/bridge/bridge.ts';
-import { pictureIdSchema, pointSchema, projectSchema } from '../../../shared/document/schema.ts';
-import type { Region } from '../../../shared/editing/art/region.ts';
+import type { FileSource } from '../../shared/bridge/bridge.ts';
+import { pictureIdSchema, pointSchema, projectSchema } from '../../shared/document/schema.ts';
+import type { Region } from '../../shared/editing/art/region.ts';
 
 export const pathSchema = z.string().regex(/^[^\0]+$/, 'not a path');
 

@@ -8,7 +8,8 @@ import { Hint } from '../core/controls/panels.tsx';
 import { projectClock } from '../core/state/clocks.ts';
 import { ask } from '../core/state/dialogs.ts';
 import { currentSubject, editScene, useEditor } from '../core/state/editor.ts';
-import { MOST_FRAMES } from './properties/SceneProperties.tsx';
+
+export const MOST_FRAMES = 30000;
 
 interface Timing {
   frameRate: number;

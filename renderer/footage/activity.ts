@@ -1,7 +1,7 @@
-import type { Id, Scene } from '../../../shared/document/document.ts';
-import { actionFrames, activity } from '../../../shared/editing/animating/summary.ts';
-import { byId } from '../../../shared/editing/change.ts';
-import { useDocument } from '../../core/state/document.ts';
+import type { Id, Scene } from '../../shared/document/document.ts';
+import { actionFrames, activity } from '../../shared/editing/animating/summary.ts';
+import { byId } from '../../shared/editing/change.ts';
+import { useDocument } from '../core/state/document.ts';
 
 export interface Activity {
   /** By frame, in pixels. */

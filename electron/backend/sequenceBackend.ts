@@ -1,17 +1,17 @@
 import { access, copyFile, readdir, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
-import type { JobId } from '../../../../shared/bridge/bridge.ts';
-import type { SequenceBackend } from '../../../../shared/bridge/sequenceBridge.ts';
-import { validate } from '../../../../shared/document/schema.ts';
-import { InputError } from '../../../../shared/errors.ts';
-import { meshFrameExtension } from '../../../../shared/sequence3d/files/fileNames.ts';
-import { accessing, readBytes } from '../../files.ts';
-import type { JobRunner } from '../../jobs/jobRunner.ts';
-import { bytesSchema, pathSchema } from '../../jobs/parameters.ts';
-import { writeFolder } from '../../staging.ts';
-import type { Scratch } from './scratch.ts';
-import { readForPage, streamIn } from './take.ts';
+import type { JobId } from '../../shared/bridge/bridge.ts';
+import type { SequenceBackend } from '../../shared/bridge/sequenceBridge.ts';
+import { validate } from '../../shared/document/schema.ts';
+import { InputError } from '../../shared/errors.ts';
+import { meshFrameExtension } from '../../shared/sequence3d/files/fileNames.ts';
+import { accessing, readBytes } from './files.ts';
+import type { JobRunner } from './jobs/jobRunner.ts';
+import { bytesSchema, pathSchema } from './parameters.ts';
+import type { Scratch } from './sequence3d/takes/scratch.ts';
+import { readForPage, streamIn } from './sequence3d/takes/take.ts';
+import { writeFolder } from './staging.ts';
 
 /** What the rest of the backend lends. */
 interface Surroundings {

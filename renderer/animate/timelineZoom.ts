@@ -1,7 +1,7 @@
 import { type RefObject, useEffect, useLayoutEffect, useRef } from 'react';
-import { clamp } from '../../../shared/geometry/vector.ts';
-import { projectClock } from '../../core/state/clocks.ts';
-import { useAnimate } from '../state.ts';
+import { clamp } from '../../shared/geometry/vector.ts';
+import { projectClock } from '../core/state/clocks.ts';
+import { useAnimate } from './state.ts';
 
 /** At the most, about this many frames fill the panel; but the ruler's labels are all laid out, so it has a limit. */
 const FEWEST_FRAMES = 12;

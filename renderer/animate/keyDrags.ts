@@ -1,4 +1,4 @@
-import { animationLength } from '../../../shared/editing/animating/keys.ts';
+import { animationLength } from '../../shared/editing/animating/keys.ts';
 import {
   addressesOf,
   copyKeys,
@@ -6,12 +6,12 @@ import {
   moveKeys,
   pasteKeys,
   trackName,
-} from '../../../shared/editing/animating/sheet.ts';
-import { clamp } from '../../../shared/geometry/vector.ts';
-import { projectClock } from '../../core/state/clocks.ts';
-import { followDrag } from '../../core/state/drag.ts';
-import { currentSubject, editScene, select, useEditor } from '../../core/state/editor.ts';
-import type { Row } from './rows.ts';
+} from '../../shared/editing/animating/sheet.ts';
+import { clamp } from '../../shared/geometry/vector.ts';
+import { projectClock } from '../core/state/clocks.ts';
+import { followDrag } from '../core/state/drag.ts';
+import { currentSubject, editScene, select, useEditor } from '../core/state/editor.ts';
+import type { Row } from './timeline/rows.ts';
 
 /* What the pointer does to the keys of the dope sheet. */
 

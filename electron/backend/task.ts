@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import { validate } from '../../../shared/document/schema.ts';
-import type { ProgressListener } from '../../../shared/progress.ts';
+import { validate } from '../../shared/document/schema.ts';
+import type { ProgressListener } from '../../shared/progress.ts';
 
 type Task<Input, Result> = (input: Input, onProgress: ProgressListener) => Promise<Result>;
 

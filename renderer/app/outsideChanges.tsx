@@ -1,11 +1,11 @@
 import type { Fingerprint } from '../../shared/bridge/bridge.ts';
-import { openFile } from '../app/open.ts';
 import { fileName } from '../core/controls/format.ts';
 import { Modal } from '../core/controls/Modal.tsx';
 import { backend } from '../core/state/bridge.ts';
 import { ask } from '../core/state/dialogs.ts';
 import { useDocument } from '../core/state/document.ts';
 import { tell, tellError } from '../core/state/messages.ts';
+import { openFile } from './open.ts';
 
 async function offerReload(path: string): Promise<void> {
   const agreed = await ask<true>((answer) => (

@@ -1,11 +1,11 @@
-import type { Actor, Place, Scene } from '../../../shared/document/document.ts';
-import { placeTrack } from '../../../shared/editing/animating/sheet.ts';
-import { sizeOf } from '../../../shared/editing/animating/staging.ts';
-import type { Point } from '../../../shared/geometry/vector.ts';
-import { actorPlane } from '../../../shared/runtime/stage.ts';
-import { placeAt } from '../../../shared/runtime/tween.ts';
-import { difference } from '../../tools/pick.ts';
-import { poseTracks } from '../keying.ts';
+import type { Actor, Place, Scene } from '../../shared/document/document.ts';
+import { placeTrack } from '../../shared/editing/animating/sheet.ts';
+import { sizeOf } from '../../shared/editing/animating/staging.ts';
+import type { Point } from '../../shared/geometry/vector.ts';
+import { actorPlane } from '../../shared/runtime/stage.ts';
+import { placeAt } from '../../shared/runtime/tween.ts';
+import { difference } from '../tools/pick.ts';
+import { poseTracks } from './keying.ts';
 
 export function shifted(place: Place, { x, y }: Point, worldUnit: number): Place {
   const { position } = place;

@@ -1,0 +1,5 @@
+export interface Encoded {
+  bytes: Uint8Array;
+  /** What the format cannot hold. */
+  warnings: string[];
+}
