@@ -44,7 +44,7 @@ export default defineConfig({
         cli: 'cli/main.ts',
         main: 'electron/main.ts',
         worker: 'electron/backend/jobs/worker.ts',
-        painter: 'electron/backend/export/painter.ts',
+        painter: 'electron/backend/export/worker.ts',
       },
       'es',
     ),

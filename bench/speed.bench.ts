@@ -56,7 +56,7 @@ export default {
       {
         title: 'Warp and exact synthesis of 512×512 frames',
         columns: [
-          'Clip',
+          'Animation',
           'Frames a second',
           'ms',
           'Times WebP decoding',

@@ -112,7 +112,7 @@ function predictionTable(pictures: Bitmap[], mesh: Mesh, shots: MeshSequence[], 
         score(({ previous, from, to }) => meshPredicted(previous, mesh, from, to)),
       ],
     ],
-    note: `Processor time over the whole clip, with a new mesh every ${shotLength} frames. Mean RGB PSNR of one frame in ${scoredEvery}, predicted from the frame before with half-pixel vectors; blocks search ±16 px in full. Like the blocks, "Mesh" is laid on the predicted frame; the tracked mesh has drifted with the picture and may cover only part of it. Target: 10 frames a second.`,
+    note: `Processor time over the whole footage, with a new mesh every ${shotLength} frames. Mean RGB PSNR of one frame in ${scoredEvery}, predicted from the frame before with half-pixel vectors; blocks search ±16 px in full. Like the blocks, "Mesh" is laid on the predicted frame; the tracked mesh has drifted with the picture and may cover only part of it. Target: 10 frames a second.`,
   };
 }
 
@@ -159,7 +159,7 @@ function foreman(): Table[] {
     title: 'Mesh motion: bits per node on foreman',
     columns: ['Rounding', 'RMS error, px', 'Method I', 'Method II', 'gzip', 'Brotli', 'Brotli, frame by frame'],
     rows: [bitsRow('Nearest', shots, shots), bitsRow('Economical', shots.map(economizeMotion), shots)],
-    note: 'Whole `.mesh2` files, beside the same vectors as one signed byte a component at the highest settings. Economical rounding, which `--economize` and clip coding use, gives up accuracy for the bits of Method II. Target: the better method beats gzip and Brotli.',
+    note: 'Whole `.mesh2` files, beside the same vectors as one signed byte a component at the highest settings. Economical rounding, which `--economize` and footage coding use, gives up accuracy for the bits of Method II. Target: the better method beats gzip and Brotli.',
   };
   return [predictionTable(pictures, mesh, shots, seconds), bits];
 }

@@ -36,7 +36,7 @@ export function canEncode({ encoder }: { encoder: string }): boolean {
   return spawnSync('ffmpeg', ['-v', 'error', '-encoders']).stdout?.includes(encoder) ?? false;
 }
 
-/** Frames one above the other, so that PSNR is that of the whole clip's mean squared error. */
+/** Frames one above the other, so that PSNR is that of the whole video's mean squared error. */
 export interface FilmStrip extends Bitmap {
   frameHeight: number;
   frameRate: number;
@@ -49,7 +49,7 @@ interface Trial {
 
 const RAW = '-f rawvideo -pix_fmt rgba';
 
-/** Writes the clip with the given flags and reads it back. */
+/** Writes the video with the given flags and reads it back. */
 function roundTrip(strip: FilmStrip, flags: string, format: string): Trial {
   const input = `${RAW} -s ${strip.width}x${strip.frameHeight} -framerate ${strip.frameRate} -i -`;
   const stream = ffmpeg(`${input} ${EXACT_COLOR} ${flags} -f ${format} -`, strip.data);

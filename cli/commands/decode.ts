@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { chores } from '../../electron/backend/export/chores.ts';
+import { exportTasks } from '../../electron/backend/export/tasks.ts';
 import { type NamedBytes, naming, readNamed } from '../../electron/backend/files.ts';
 import { packProject } from '../../electron/backend/projectFile.ts';
 import { type DecodeOptions, readerFor, reportingProblems } from '../../electron/backend/streams.ts';
@@ -16,7 +16,7 @@ import {
 import { writeOutput } from '../output.ts';
 import { decodeSequence, holdsSequence } from '../sequences.ts';
 import { warnAbout, withProgress } from '../terminal.ts';
-import { loadClip } from './render.ts';
+import { loadRendering } from './render.ts';
 
 interface Options extends DecodeOptions {
   frames?: FrameRange;
@@ -33,9 +33,9 @@ function reading(convert: (file: NamedBytes, options: DecodeOptions) => Promise<
 }
 
 async function toGlb(input: string, { method, frames }: Options): Promise<Uint8Array> {
-  const clip = await loadClip(input, 'glb', { scale: 1, method, frames });
+  const rendering = await loadRendering(input, 'glb', { scale: 1, method, frames });
   const { bytes, warnings } = await withProgress('Decoding', (onProgress) =>
-    naming(input, () => chores.glb(clip, null, onProgress)),
+    naming(input, () => exportTasks.glb(rendering, null, onProgress)),
   );
   warnings.forEach(warnAbout(input));
   return bytes;

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { Command, Option } from 'commander';
 import { encodeBundle, layersOf, textureChoices } from '../../electron/backend/encode.ts';
-import { chores } from '../../electron/backend/export/chores.ts';
+import { exportTasks } from '../../electron/backend/export/tasks.ts';
 import { naming, readBytes } from '../../electron/backend/files.ts';
 import { playerPage } from '../../electron/backend/playerPage.ts';
 import { vectorizeBundle } from '../../electron/backend/vectorizeBundle.ts';
@@ -34,7 +34,7 @@ import {
 import { writeOutput } from '../output.ts';
 import { encodeSequence, type SequenceSettings, sequenceOptions } from '../sequences.ts';
 import { warnAbout, withProgress } from '../terminal.ts';
-import { loadClip } from './render.ts';
+import { loadRendering } from './render.ts';
 
 interface Settings extends SequenceSettings {
   quality?: Level;
@@ -152,8 +152,8 @@ async function toPage(
 }
 
 async function toGlb(input: string, _: Settings, onProgress: ProgressListener): Promise<Encoded> {
-  const clip = await loadClip(input, 'glb', { scale: 1 });
-  return naming(input, () => chores.glb(clip, null, onProgress));
+  const rendering = await loadRendering(input, 'glb', { scale: 1 });
+  return naming(input, () => exportTasks.glb(rendering, null, onProgress));
 }
 
 /** For the formats that are made whole in memory. */

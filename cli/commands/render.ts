@@ -1,15 +1,14 @@
 import { availableParallelism } from 'node:os';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { layersOf } from '../../electron/backend/encode.ts';
-import { ownHands } from '../../electron/backend/export/chores.ts';
-import { hireThreads } from '../../electron/backend/export/crew.ts';
-import { writeClip } from '../../electron/backend/export/writers.ts';
+import { ownThread, workerThreads } from '../../electron/backend/export/exporter.ts';
+import { writeRendering } from '../../electron/backend/export/writers.ts';
 import { naming } from '../../electron/backend/files.ts';
 import { locate } from '../../electron/backend/locations.ts';
 import { vectorizeShown } from '../../electron/backend/vectorizeBundle.ts';
 import type { Method } from '../../shared/codecs/mesh2d/sequence.ts';
 import type { Look } from '../../shared/document/document.ts';
-import { type Clip, type ClipFormat, createClip, writtenSize } from '../../shared/export/rendering.ts';
+import { createRendering, type RenderFormat, type Rendering, writtenSize } from '../../shared/export/rendering.ts';
 import type { Rgb } from '../../shared/image/bitmap.ts';
 import { loadInput, names, pick } from '../input.ts';
 import {
@@ -26,7 +25,7 @@ import {
 import { reportWritten } from '../output.ts';
 import { plural, warnAbout, withProgress } from '../terminal.ts';
 
-interface ClipOptions {
+interface RenderingOptions {
   frame?: number;
   frames?: FrameRange;
   scale: number;
@@ -37,12 +36,12 @@ interface ClipOptions {
   method?: Method;
 }
 
-interface Options extends ClipOptions {
+interface Options extends RenderingOptions {
   output: string;
   threads?: number;
 }
 
-const FORMATS: FormatTable<ClipFormat> = {
+const FORMATS: FormatTable<RenderFormat> = {
   '.png': 'png',
   '.gif': 'gif',
   '.webp': 'webp',
@@ -60,8 +59,12 @@ function parseColor(text: string): Rgb {
   return digits.slice(1).map((pair) => Number.parseInt(pair, 16)) as Rgb;
 }
 
-/** The clip that a file and the options ask for. */
-export async function loadClip(input: string, format: ClipFormat, options: ClipOptions): Promise<Clip> {
+/** The rendering that a file and the options ask for. */
+export async function loadRendering(
+  input: string,
+  format: RenderFormat,
+  options: RenderingOptions,
+): Promise<Rendering> {
   const { frame, frames, scale, look, matte, method } = options;
   const warn = warnAbout(input);
   const { project, pictures } = await loadInput(input, { method });
@@ -79,7 +82,15 @@ export async function loadClip(input: string, format: ClipFormat, options: ClipO
     const vectorized = await withProgress('Vectorizing', (onProgress) =>
       vectorizeShown({ project: { ...project, scenes: [chosen] }, pictures }, onProgress, look),
     );
-    return createClip(vectorized.project.scenes[0], pictures, { format, first, last, scale, background, matte, look });
+    return createRendering(vectorized.project.scenes[0], pictures, {
+      format,
+      first,
+      last,
+      scale,
+      background,
+      matte,
+      look,
+    });
   });
 }
 
@@ -90,13 +101,13 @@ async function render(input: string, options: Options): Promise<void> {
     throw new UsageError(`${output} holds one frame: for more, write a folder (DIR/) or an animation`);
   }
   if (options.matte && format !== 'gif') throw new UsageError('--matte applies to GIF only');
-  const clip = await loadClip(input, format, options);
-  const alone = threads === 1 || clip.frames.length === 1 || format === 'glb';
-  const hands = alone ? ownHands(clip) : hireThreads(clip, locate().painter, threads);
-  const warnings = await withProgress('Rendering', (onProgress) => writeClip(output, clip, hands, onProgress));
+  const rendering = await loadRendering(input, format, options);
+  const alone = threads === 1 || rendering.frames.length === 1 || format === 'glb';
+  const pool = alone ? ownThread(rendering) : workerThreads(rendering, locate().painter, threads);
+  const warnings = await withProgress('Rendering', (onProgress) => writeRendering(output, rendering, pool, onProgress));
   warnings.forEach(warnAbout(input));
-  const { width, height } = writtenSize(clip);
-  reportWritten(output, `${plural(clip.frames.length, 'frame')} of ${width}×${height}`);
+  const { width, height } = writtenSize(rendering);
+  reportWritten(output, `${plural(rendering.frames.length, 'frame')} of ${width}×${height}`);
 }
 
 export const renderCommand = new Command('render')

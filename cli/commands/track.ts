@@ -15,7 +15,7 @@ import { InputError } from '../../shared/errors.ts';
 import type { Coordinates } from '../../shared/geometry/coordinates.ts';
 import type { Bitmap } from '../../shared/image/bitmap.ts';
 import type { ProgressListener } from '../../shared/progress.ts';
-import { codeClip } from '../../shared/tracking/footageCoding.ts';
+import { codeFootage } from '../../shared/tracking/footageCoding.ts';
 import { trackedBundle } from '../../shared/tracking/trackedKeys.ts';
 import { MeshTracker } from '../../shared/tracking/tracker.ts';
 import { type FormatTable, formatFor, outputOption, positiveNumber, UsageError, wholeNumber } from '../options.ts';
@@ -100,7 +100,7 @@ async function track(input: string, options: Options): Promise<void> {
   const bytes = await withProgress('Tracking', async (onProgress) => {
     if (keyPictures !== undefined && pack) {
       const settings = { frameRate, spacing: grid, leastPsnr: keyPictures };
-      return pack(await codeClip(parse(resolve(input)).name, footage, settings, onProgress));
+      return pack(await codeFootage(parse(resolve(input)).name, footage, settings, onProgress));
     }
     const tracked = await follow(input, footage, options, onProgress);
     if (pack) return pack(toProject(input, tracked, frameRate));
@@ -118,6 +118,6 @@ export const trackCommand = new Command('track')
   .addOption(outputOption(formats))
   .option('--grid <pixels>', 'the spacing of a uniform mesh over the first frame', wholeNumber(2), 16)
   .addOption(new Option('--mesh <json>', 'track the first frame of this Mesh JSON').conflicts(['grid', 'keyPictures']))
-  .option('--key-pictures <dB>', 'code the clip, with a new key picture where PSNR falls below this', positiveNumber)
+  .option('--key-pictures <dB>', 'code the footage, with a new key picture where PSNR falls below this', positiveNumber)
   .option('--rate <fps>', "frames a second (default: the video's, or 25 for a folder)", positiveNumber)
   .action(track);

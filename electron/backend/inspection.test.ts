@@ -10,7 +10,7 @@ import { guides } from '../../shared/inspect/guides/guides.ts';
 import type { Inspection } from '../../shared/inspect/inspection.ts';
 import { Moment } from '../../shared/inspect/moment.ts';
 import { vectorsAt } from '../../shared/inspect/motion.ts';
-import { openParcel, wrapParcel } from '../../shared/inspect/parcel.ts';
+import { packInspection, unpackInspection } from '../../shared/inspect/packedInspection.ts';
 import { pick } from '../../shared/inspect/pick.ts';
 import { describers, labelOf, primitiveAt, primitivesOf } from '../../shared/inspect/primitive.ts';
 import { saved } from '../../shared/inspect/save/save.ts';
@@ -83,8 +83,8 @@ describe('fields', () => {
 
   test('reach the page exactly as they were', () => {
     for (const stream of [sts, mesh, pack]) {
-      const sent = socketOptions.deserialize(socketOptions.serialize(wrapParcel(stream)));
-      expect(openParcel(sent)).toEqual(stream);
+      const sent = socketOptions.deserialize(socketOptions.serialize(packInspection(stream)));
+      expect(unpackInspection(sent)).toEqual(stream);
     }
   });
 

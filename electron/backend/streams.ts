@@ -3,7 +3,7 @@ import { FieldLog } from '../../shared/bits/fieldLog.ts';
 import type { Inspection, StreamFormat } from '../../shared/bridge/bridge.ts';
 import { decodeMesh2, isMesh2 } from '../../shared/codecs/mesh2d/decode.ts';
 import { formatMeshJson } from '../../shared/codecs/mesh2d/meshJson.ts';
-import type { MeshClip, MeshSequence, Method } from '../../shared/codecs/mesh2d/sequence.ts';
+import type { MeshSequence, Method, TimedMeshes } from '../../shared/codecs/mesh2d/sequence.ts';
 import { sequencesToBundle } from '../../shared/codecs/mesh2d/toBundle.ts';
 import { decodeMeshpack, isMeshpack } from '../../shared/codecs/meshpack/decode.ts';
 import { packagedMesh } from '../../shared/codecs/meshpack/packagedMesh.ts';
@@ -34,7 +34,7 @@ interface StreamReader {
   salvage(file: NamedBytes, options: DecodeOptions): Promise<Salvaged>;
 }
 
-function decodeClip(bytes: Uint8Array, { method = 2, log }: DecodeOptions): MeshClip {
+function decodeMeshes(bytes: Uint8Array, { method = 2, log }: DecodeOptions): TimedMeshes {
   return { frameRate: defaultFrameRate, sequences: decodeMesh2(bytes, method, log) };
 }
 
@@ -47,8 +47,8 @@ async function salvageMesh2({ name, bytes }: NamedBytes, { method = 2, log }: De
     if (!(thrown instanceof StreamError)) throw thrown;
     error = thrown;
   }
-  const clip = { frameRate: defaultFrameRate, sequences };
-  return { decoded: sequences.length > 0 ? sequencesToBundle(parse(name).name, clip) : null, error };
+  const meshes = { frameRate: defaultFrameRate, sequences };
+  return { decoded: sequences.length > 0 ? sequencesToBundle(parse(name).name, meshes) : null, error };
 }
 
 function decodePackage({ bytes }: NamedBytes, { log }: DecodeOptions): Promise<Bundle> {
@@ -103,8 +103,8 @@ const streamReaders: Record<StreamFormat, StreamReader> = {
   },
   mesh2: {
     recognizes: isMesh2,
-    toBundle: async ({ name, bytes }, options) => sequencesToBundle(parse(name).name, decodeClip(bytes, options)),
-    toJson: async ({ bytes }, options) => formatMeshJson(decodeClip(bytes, options)),
+    toBundle: async ({ name, bytes }, options) => sequencesToBundle(parse(name).name, decodeMeshes(bytes, options)),
+    toJson: async ({ bytes }, options) => formatMeshJson(decodeMeshes(bytes, options)),
     salvage: salvageMesh2,
   },
   meshpack: {

@@ -1,6 +1,6 @@
 import type { FileFilter, FileSource } from '../../shared/bridge/bridge.ts';
 import { mapActors } from '../../shared/editing/art/pending.ts';
-import { openParcel } from '../../shared/inspect/parcel.ts';
+import { unpackInspection } from '../../shared/inspect/packedInspection.ts';
 import { withArtAt } from '../art/layerJobs.ts';
 import { fileName, withoutExtension } from '../core/controls/format.ts';
 import { backend } from '../core/state/bridge.ts';
@@ -45,7 +45,7 @@ async function openByContent(source: FileSource, { mask, sample }: OpenOptions):
   if (!opened) return;
   await gestureEnded();
   if (opened.kind === 'stream') {
-    showStream(name, openParcel(opened.parcel));
+    showStream(name, unpackInspection(opened.packed));
     return;
   }
   const path = opened.kind === 'project' && 'path' in source && !sample ? source.path : null;

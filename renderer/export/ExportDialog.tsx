@@ -7,7 +7,7 @@ import { lastChoices, rememberChoices } from './choices.ts';
 import { type ExportFormat, formats, isStream, labelOf } from './formats.ts';
 import { gatherLosses } from './losses.ts';
 import type { Chooser, Order, Work } from './plan.ts';
-import { useClipPlan } from './useRenderPlan.tsx';
+import { useRenderPlan } from './useRenderPlan.tsx';
 import { useStreamPlan } from './useStreamPlan.tsx';
 
 interface ExportDialogProps {
@@ -22,10 +22,10 @@ export function ExportDialog({ title, work, onAnswer }: ExportDialogProps): Reac
   const chooser: Chooser = { choices, choose: (changes) => setChoices((old) => ({ ...old, ...changes })) };
   const format = choices.format ?? usualFormat(project);
   const streamPlan = useStreamPlan(work, isStream(format) ? format : null, chooser);
-  const clipPlan = useClipPlan(work, isStream(format) ? 'png' : format, chooser);
-  const { fields, preview, size, length, losses, error, order } = isStream(format) ? streamPlan : clipPlan;
+  const renderPlan = useRenderPlan(work, isStream(format) ? 'png' : format, chooser);
+  const { fields, preview, size, length, losses, error, order } = isStream(format) ? streamPlan : renderPlan;
   const unexported = project.scenes.flatMap(({ footage }) =>
-    footage ? [`${footage.name} itself is left out. Mesh › Code clip turns footage into layers.`] : [],
+    footage ? [`${footage.name} itself is left out. Mesh › Code footage turns footage into layers.`] : [],
   );
 
   function submit(): void {

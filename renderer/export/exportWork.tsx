@@ -53,14 +53,14 @@ async function carryOut(order: Order, path: string): Promise<void> {
     tell('note', `Exported ${name}, ${count(order.bytes.length, 'byte')}`);
     return;
   }
-  const { bundle, settings, clip } = order;
+  const { bundle, settings, rendering } = order;
   const draw = (job: JobId, signal: AbortSignal): Promise<string[]> =>
     isVideo(settings.format)
       ? exportVideo(job, path, bundle, settings, signal).then(() => [])
       : backend.render(job, path, bundle, settings);
   const warnings = await runJob(`Exporting ${name}`, draw);
   if (!warnings) return;
-  tell('note', `Exported ${name}, ${count(clip.frames.length, 'frame')}`);
+  tell('note', `Exported ${name}, ${count(rendering.frames.length, 'frame')}`);
   if (warnings.length > 0) tell('warning', warnings.join('\n'));
 }
 

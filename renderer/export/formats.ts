@@ -1,7 +1,7 @@
 import type { ExportTarget } from '../../shared/bridge/bridge.ts';
-import type { ClipFormat } from '../../shared/export/rendering.ts';
+import type { RenderFormat } from '../../shared/export/rendering.ts';
 
-export type ExportFormat = ExportTarget['format'] | ClipFormat;
+export type ExportFormat = ExportTarget['format'] | RenderFormat;
 
 interface FormatFacts {
   group: string;

@@ -1,17 +1,17 @@
 import { createBirpc } from 'birpc';
-import type { Clip } from '../../shared/export/rendering.ts';
+import type { Rendering } from '../../shared/export/rendering.ts';
 import { drawVideoFrame } from '../../shared/export/videoFrame.ts';
 import { channelTo } from '../core/state/workers.ts';
 
 /* Draws some of the frames of one video. */
 
-let clip: Clip;
+let rendering: Rendering;
 
 const functions = {
-  begin(given: Clip): void {
-    clip = given;
+  begin(given: Rendering): void {
+    rendering = given;
   },
-  draw: (frame: number): Uint8Array => drawVideoFrame(clip, frame),
+  draw: (frame: number): Uint8Array => drawVideoFrame(rendering, frame),
 };
 
 export type PainterFunctions = typeof functions;

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Bundle, Id, Scene } from '../../shared/document/document.ts';
-import type { Clip, ClipSettings } from '../../shared/export/rendering.ts';
+import type { Rendering, RenderSettings } from '../../shared/export/rendering.ts';
 import type { Choices } from './choices.ts';
 
 /** What is exported: the open project, or the stream in Inspect. */
@@ -15,7 +15,7 @@ export interface Work {
 }
 
 /** Bytes that are ready, or frames of one scene that are yet to be drawn. */
-export type Order = { bytes: Uint8Array } | { bundle: Bundle; settings: ClipSettings; clip: Clip };
+export type Order = { bytes: Uint8Array } | { bundle: Bundle; settings: RenderSettings; rendering: Rendering };
 
 export interface Chooser {
   choices: Choices;

@@ -1,10 +1,10 @@
 import { useMemo, useState } from 'react';
 import type { Pictures, Scene } from '../../shared/document/document.ts';
 import {
-  type Clip,
-  type ClipFormat,
-  type ClipSettings,
-  createClip,
+  createRendering,
+  type RenderFormat,
+  type Rendering,
+  type RenderSettings,
   writtenSize,
 } from '../../shared/export/rendering.ts';
 import { LEAST_DELAY } from '../../shared/export/schedule.ts';
@@ -33,18 +33,18 @@ const EDGES = [
   { value: true, label: 'Smooth, on a matte colour' },
 ];
 
-function tryClip(scene: Scene, pictures: Pictures, settings: ClipSettings): Clip | string {
+function tryRendering(scene: Scene, pictures: Pictures, settings: RenderSettings): Rendering | string {
   try {
-    return createClip(scene, pictures, settings);
+    return createRendering(scene, pictures, settings);
   } catch (error) {
     return `At this scale, ${describeError(error)}.`;
   }
 }
 
 /** What these settings lose, beyond what the format always does. */
-function lossesOf(clip: Clip, { background }: ClipSettings, sceneCount: number): string[] {
-  const { format, scene, width, height } = clip;
-  const written = writtenSize(clip);
+function lossesOf(rendering: Rendering, { background }: RenderSettings, sceneCount: number): string[] {
+  const { format, scene, width, height } = rendering;
+  const written = writtenSize(rendering);
   const fastest = 1000 / LEAST_DELAY;
   return [
     format === 'gif' && !background && 'Soft transparency: a pixel is opaque or clear.',
@@ -57,13 +57,13 @@ function lossesOf(clip: Clip, { background }: ClipSettings, sceneCount: number):
   ].filter((loss) => loss !== false);
 }
 
-function describeLength({ frames, scene }: Clip): string {
+function describeLength({ frames, scene }: Rendering): string {
   if (frames.length === 1) return '1 frame';
   return `${count(frames.length, 'frame')}, ${trimNumber(frames.length / scene.frameRate)} s`;
 }
 
 /** Nothing is drawn for the file until it has a name. */
-export function useClipPlan(work: Work, format: ClipFormat, { choices, choose }: Chooser): Plan {
+export function useRenderPlan(work: Work, format: RenderFormat, { choices, choose }: Chooser): Plan {
   const { project, pictures } = work.bundle;
   const [scene, setScene] = useState(work.scene);
   const [{ first, last }, setRange] = useState(work.range);
@@ -72,7 +72,7 @@ export function useClipPlan(work: Work, format: ClipFormat, { choices, choose }:
   const backdrop = format === 'mp4' && choices.background === 'none' ? 'scene' : choices.background;
   const background = { scene: scene.background, none: null, color }[backdrop];
   const settings = useMemo(
-    (): ClipSettings => ({
+    (): RenderSettings => ({
       ...(format === 'png' ? { first: frame, last: frame } : { first, last }),
       format,
       scale: percent / 100,
@@ -82,7 +82,7 @@ export function useClipPlan(work: Work, format: ClipFormat, { choices, choose }:
     }),
     [format, frame, first, last, percent, background, matted, matte, look],
   );
-  const clip = useMemo(() => tryClip(scene, pictures, settings), [scene, pictures, settings]);
+  const rendering = useMemo(() => tryRendering(scene, pictures, settings), [scene, pictures, settings]);
   const inScene = { whole: true, min: 0, max: scene.frameCount - 1 };
 
   function changeScene(index: number): void {
@@ -144,27 +144,27 @@ export function useClipPlan(work: Work, format: ClipFormat, { choices, choose }:
       )}
     </>
   );
-  if (typeof clip === 'string') {
+  if (typeof rendering === 'string') {
     const preview = <NoPreview text="Nothing to show" />;
-    return { fields, preview, size: '—', length: '', losses: [], error: clip, order: null };
+    return { fields, preview, size: '—', length: '', losses: [], error: rendering, order: null };
   }
-  const { width, height } = writtenSize(clip);
+  const { width, height } = writtenSize(rendering);
   return {
     fields,
     preview: (
       <ExportPreview
         label="Preview"
-        scene={clip.scene}
+        scene={rendering.scene}
         pictures={pictures}
-        look={clip.look}
+        look={rendering.look}
         first={settings.first}
         last={settings.last}
       />
     ),
     size: `${width} × ${height}`,
-    length: `pixels, ${describeLength(clip)}`,
-    losses: lossesOf(clip, settings, project.scenes.length),
+    length: `pixels, ${describeLength(rendering)}`,
+    losses: lossesOf(rendering, settings, project.scenes.length),
     error: null,
-    order: { bundle: { project: { ...project, scenes: [scene] }, pictures: clip.pictures }, settings, clip },
+    order: { bundle: { project: { ...project, scenes: [scene] }, pictures: rendering.pictures }, settings, rendering },
   };
 }

@@ -3,7 +3,7 @@ import type { JobId } from '../../shared/bridge/bridge.ts';
 import type { Bundle } from '../../shared/document/document.ts';
 import { lacksPrimitives } from '../../shared/editing/art/pending.ts';
 import { InputError } from '../../shared/errors.ts';
-import { type Clip, type ClipSettings, createClip } from '../../shared/export/rendering.ts';
+import { createRendering, type Rendering, type RenderSettings } from '../../shared/export/rendering.ts';
 import { fileName } from '../core/controls/format.ts';
 import { backend } from '../core/state/bridge.ts';
 import { reportProgress } from '../core/state/jobs.ts';
@@ -11,7 +11,7 @@ import { describeError } from '../core/state/messages.ts';
 import { channelTo } from '../core/state/workers.ts';
 import type { VideoFunctions, VideoPage } from './video.worker.ts';
 
-async function encodeInWorker(job: JobId, name: string, clip: Clip, signal: AbortSignal): Promise<void> {
+async function encodeInWorker(job: JobId, name: string, rendering: Rendering, signal: AbortSignal): Promise<void> {
   signal.throwIfAborted();
   const thread = new Worker(new URL('./video.worker.ts', import.meta.url), { type: 'module' });
   const page: VideoPage = {
@@ -30,7 +30,7 @@ async function encodeInWorker(job: JobId, name: string, clip: Clip, signal: Abor
   );
   signal.addEventListener('abort', () => stop(signal.reason));
   try {
-    await worker.encode(clip);
+    await worker.encode(rendering);
   } catch (error) {
     throw fault ?? new InputError(`${name}: ${describeError(error)}`);
   } finally {
@@ -43,15 +43,15 @@ export async function exportVideo(
   job: JobId,
   path: string,
   bundle: Bundle,
-  settings: ClipSettings,
+  settings: RenderSettings,
   signal: AbortSignal,
 ): Promise<void> {
   const ready = !bundle.project.scenes[0].actors.some(({ layers }) => layers.some(lacksPrimitives));
   const project = ready ? bundle.project : await backend.vectorizeShown(job, bundle, settings.look ?? null);
-  const clip = createClip(project.scenes[0], bundle.pictures, settings);
+  const rendering = createRendering(project.scenes[0], bundle.pictures, settings);
   try {
     await backend.beginFile(job, path);
-    await encodeInWorker(job, fileName(path), clip, signal);
+    await encodeInWorker(job, fileName(path), rendering, signal);
     await backend.finishFile(job);
   } catch (error) {
     await backend.cancel(job);

@@ -11,7 +11,7 @@ import {
   WebMOutputFormat,
 } from 'mediabunny';
 import { inOrder } from '../../shared/export/inOrder.ts';
-import { type Clip, threadsFor, writtenSize } from '../../shared/export/rendering.ts';
+import { type Rendering, threadsFor, writtenSize } from '../../shared/export/rendering.ts';
 import { hasAlpha } from '../../shared/export/videoFrame.ts';
 import { channelTo } from '../core/state/workers.ts';
 import type { PainterFunctions } from './painter.worker.ts';
@@ -38,25 +38,25 @@ Reflect.set(
   new URL('../../node_modules/mediabunny/dist/bundles/mediabunny.worker.js', import.meta.url),
 );
 
-function startPainter(clip: Clip): BirpcReturn<PainterFunctions> {
+function startPainter(rendering: Rendering): BirpcReturn<PainterFunctions> {
   const thread = new Worker(new URL('./painter.worker.ts', import.meta.url), { type: 'module' });
   const painter = createBirpc<PainterFunctions>({}, channelTo(thread));
   thread.addEventListener('error', () => painter.$close(new Error('drawing stopped unexpectedly')));
-  painter.begin.asEvent(clip);
+  painter.begin.asEvent(rendering);
   return painter;
 }
 
-function drawOnAllCores(clip: Clip): AsyncGenerator<Uint8Array> {
-  const length = threadsFor(clip, navigator.hardwareConcurrency, MEMORY_BYTES);
-  const painters = Array.from({ length }, () => startPainter(clip));
-  return inOrder(clip.frames, 2 * length, (frame) => painters[frame % length].draw(frame));
+function drawOnAllCores(rendering: Rendering): AsyncGenerator<Uint8Array> {
+  const length = threadsFor(rendering, navigator.hardwareConcurrency, MEMORY_BYTES);
+  const painters = Array.from({ length }, () => startPainter(rendering));
+  return inOrder(rendering.frames, 2 * length, (frame) => painters[frame % length].draw(frame));
 }
 
-async function encode(clip: Clip): Promise<void> {
-  const { frames, scene } = clip;
+async function encode(rendering: Rendering): Promise<void> {
+  const { frames, scene } = rendering;
   const { frameRate } = scene;
-  const { width, height } = writtenSize(clip);
-  const isMp4 = clip.format === 'mp4';
+  const { width, height } = writtenSize(rendering);
+  const isMp4 = rendering.format === 'mp4';
   const codec = isMp4 ? 'avc' : 'vp9';
   const bitrate = Math.max(LEAST_BITRATE, Math.round(BITS_PER_PIXEL * width * height * frameRate));
   const quality = new Quality({ quantizer: isMp4 ? 18 : 16, bitrate });
@@ -73,13 +73,13 @@ async function encode(clip: Clip): Promise<void> {
     format: isMp4 ? new Mp4OutputFormat({ fastStart: 'reserve' }) : new WebMOutputFormat(),
     target: new StreamTarget(parts, { chunked: true, chunkSize: PART_BYTES }),
   });
-  const source = new VideoSampleSource({ codec, quality, alpha: hasAlpha(clip) ? 'keep' : 'discard' });
+  const source = new VideoSampleSource({ codec, quality, alpha: hasAlpha(rendering) ? 'keep' : 'discard' });
   output.addVideoTrack(source, { frameRate, maximumPacketCount: frames.length });
   await output.start();
   let index = 0;
-  for await (const planes of drawOnAllCores(clip)) {
+  for await (const planes of drawOnAllCores(rendering)) {
     const sample = new VideoSample(planes, {
-      format: hasAlpha(clip) ? 'I420A' : 'I420',
+      format: hasAlpha(rendering) ? 'I420A' : 'I420',
       codedWidth: width,
       codedHeight: height,
       colorSpace: COLORS,

@@ -113,7 +113,7 @@ export function FileDialog({ title, filter, saveAs, wantsFolder, onAnswer }: Fil
             onDoubleClick={() => entry.isFolder || submit(entry.name)}
           >
             {entry.isFolder ? <Folder className="folder" /> : <File />}
-            <span className="clip">{entry.name}</span>
+            <span className="truncate">{entry.name}</span>
           </button>
         ))}
       </div>

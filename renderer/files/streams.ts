@@ -1,5 +1,5 @@
 import type { Inspection } from '../../shared/inspect/inspection.ts';
-import { openParcel } from '../../shared/inspect/parcel.ts';
+import { unpackInspection } from '../../shared/inspect/packedInspection.ts';
 import { backend } from '../core/state/bridge.ts';
 import { streamClock } from '../core/state/clocks.ts';
 import { useEditor } from '../core/state/editor.ts';
@@ -17,8 +17,8 @@ export function showStream(name: string, inspection: Inspection): void {
 }
 
 export async function inspectBytes(name: string, bytes: Uint8Array): Promise<void> {
-  const parcel = await runJob(`Opening ${name}`, (job) => backend.inspect(job, name, bytes));
-  if (parcel) showStream(name, openParcel(parcel));
+  const packed = await runJob(`Opening ${name}`, (job) => backend.inspect(job, name, bytes));
+  if (packed) showStream(name, unpackInspection(packed));
 }
 
 /** A `.mesh2` does not say how its motion was predicted, so the user may try the other method. */
@@ -27,7 +27,7 @@ export async function inspectByMethod(method: 1 | 2): Promise<void> {
   if (!file) return;
   const { name, inspection: old } = file;
   const inspection = await runJob(`Decoding ${name}`, (job) =>
-    backend.inspect(job, name, old.bytes, method).then(openParcel),
+    backend.inspect(job, name, old.bytes, method).then(unpackInspection),
   );
   if (inspection && useInspector.getState().file === file)
     useInspector.setState({ file: { name, inspection, method } });

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { Bundle, FootageLink, Scene } from '../../shared/document/document.ts';
-import { withCodedClip } from '../../shared/tracking/layMesh.ts';
+import { withCodedFootage } from '../../shared/tracking/layMesh.ts';
 import { NumberField } from '../core/controls/fields.tsx';
 import { count } from '../core/controls/format.ts';
 import { Modal } from '../core/controls/Modal.tsx';
@@ -25,37 +25,43 @@ function code(scene: Scene, footage: FootageLink, settings: Settings): Promise<B
     const { facts, worker } = await openReader(footage, signal, (done) => reportProgress(job, done));
     const frames = Array.from({ length: scene.frameCount }, (_, frame) => footageFrame(footage, frame));
     const present = frames.filter((frame) => frame < facts.frameCount);
-    return worker.codeClip('Clip', present, { ...settings, frameRate: scene.frameRate });
+    return worker.codeFootage('Footage', present, { ...settings, frameRate: scene.frameRate });
   });
 }
 
 /** Turns the footage into layers of the project, which can be exported and slowed down. */
-export async function codeFootage(): Promise<void> {
+export async function askAndCodeFootage(): Promise<void> {
   const scene = currentSubject()?.scene;
   if (!scene?.footage) return;
   const { footage } = scene;
   const edit = editLater();
-  const settings = await ask<Settings>((answer) => <CodeClipDialog scene={scene} onAnswer={answer} />);
+  const settings = await ask<Settings>((answer) => <CodeFootageDialog scene={scene} onAnswer={answer} />);
   const coded = settings && (await code(scene, footage, settings));
   if (!coded) return;
   const [{ actors, frameCount }] = coded.project.scenes;
-  await edit('Code clip', (now) => {
+  await edit('Code footage', (now) => {
     if (now.footage?.step !== footage.step)
-      throw new Error('The clip was dropped, because the timing changed meanwhile.');
+      throw new Error('The coded footage was dropped, because the timing changed meanwhile.');
     addPictures(coded.pictures);
     useEditor.setState({ showFootage: false });
     showResult();
     tell('note', `Coded ${count(frameCount, 'frame')} as ${count(actors[0].layers.length, 'key picture')}`);
-    return withCodedClip(now, actors[0]);
+    return withCodedFootage(now, actors[0]);
   });
 }
 
-function CodeClipDialog({ scene, onAnswer }: { scene: Scene; onAnswer(settings: Settings | null): void }): ReactNode {
+function CodeFootageDialog({
+  scene,
+  onAnswer,
+}: {
+  scene: Scene;
+  onAnswer(settings: Settings | null): void;
+}): ReactNode {
   const [spacing, setSpacing] = useState(Math.max(8, Math.round(Math.max(scene.width, scene.height) / USUAL_COLUMNS)));
   const [leastPsnr, setLeastPsnr] = useState(26);
   return (
     <Modal
-      title="Code clip"
+      title="Code footage"
       action="Code"
       onSubmit={() => onAnswer({ spacing, leastPsnr })}
       onCancel={() => onAnswer(null)}

@@ -50,12 +50,12 @@ export function FootageProperties({ subject: { scene, actor, layer } }: { subjec
       </Section>
       <Section title="Footage">
         <Fact label="File">
-          <span className="clip" title={scene.footage.path ?? undefined}>
+          <span className="truncate" title={scene.footage.path ?? undefined}>
             {scene.footage.name}
           </span>
         </Fact>
         <div className="actions">
-          <CommandButton command={motion.codeClip} text="Code clip…" className="button" />
+          <CommandButton command={motion.codeFootage} text="Code footage…" className="button" />
           <CommandButton command={motion.retime} text="Retime…" className="button" />
         </div>
       </Section>

@@ -20,7 +20,7 @@ import { canDesignOn, meshCurrentLayer } from '../meshes/design.ts';
 import { chooseLogo, chooseSurface } from '../meshes/surfaces.ts';
 import { retimeScene } from '../timeline/RetimeDialog.tsx';
 import { activityOf } from './activity.ts';
-import { codeFootage } from './CodeFootageDialog.tsx';
+import { askAndCodeFootage } from './CodeFootageDialog.tsx';
 import { layOnFootage } from './lay.ts';
 import { attachFootage } from './openFootage.ts';
 import { track, trackingTarget, useTracking } from './tracking.ts';
@@ -94,7 +94,12 @@ export const motionCommands = {
   },
   replaceSurface: { id: 'surface.replace', label: 'Replace surface…', enabled: hasSurface, run: chooseSurface },
   layLogo: { id: 'surface.logo', label: 'Lay logo…', enabled: hasSurface, run: chooseLogo },
-  codeClip: { id: 'clip.code', label: 'Code clip as key pictures…', enabled: hasFootage, run: codeFootage },
+  codeFootage: {
+    id: 'footage.code',
+    label: 'Code footage as key pictures…',
+    enabled: hasFootage,
+    run: askAndCodeFootage,
+  },
   retime: {
     id: 'scene.retime',
     label: 'Slow motion and frame rate…',

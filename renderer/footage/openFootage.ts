@@ -7,17 +7,17 @@ import { chooseTool, editLater, useEditor } from '../core/state/editor.ts';
 import { runJob } from '../core/state/jobs.ts';
 import { tell } from '../core/state/messages.ts';
 import { adoptProject } from '../files/adopt.ts';
+import type { FootageFacts, FootageFile } from './frameSource.ts';
 import { linkTo, openReader } from './reader.ts';
-import type { ReelFacts, ReelSource } from './reel.ts';
 
-async function examine(link: FootageLink): Promise<ReelFacts | null> {
+async function examine(link: FootageLink): Promise<FootageFacts | null> {
   const facts = await runJob(`Opening ${link.name}`, async (_, signal) => (await openReader(link, signal)).facts);
   for (const warning of facts?.warnings ?? []) tell('warning', `${link.name}: ${warning}`);
   return facts;
 }
 
 /** A new project of the footage's size, rate and length, ready for a mesh to be laid. */
-export async function openFootage(source: ReelSource): Promise<void> {
+export async function openFootage(source: FootageFile): Promise<void> {
   const footage = linkTo(source);
   const facts = await examine(footage);
   if (!facts) return;
@@ -31,7 +31,7 @@ export async function openFootage(source: ReelSource): Promise<void> {
 }
 
 /** For the open scene: footage that has moved, or its first. A scene without footage grows to the footage's length. */
-export async function attachFootage(source: ReelSource): Promise<void> {
+export async function attachFootage(source: FootageFile): Promise<void> {
   const edit = editLater();
   const link = linkTo(source);
   const facts = await examine(link);

@@ -5,24 +5,24 @@ import { fileName } from '../core/controls/format.ts';
 import { backend } from '../core/state/bridge.ts';
 import { channelTo } from '../core/state/workers.ts';
 import type { FootageFunctions, FootagePage } from './footage.worker.ts';
-import type { ReelFacts, ReelSource } from './reel.ts';
+import type { FootageFacts, FootageFile } from './frameSource.ts';
 
 /** A worker that has footage open. */
 export interface Reader {
-  facts: ReelFacts;
+  facts: FootageFacts;
   worker: BirpcReturn<FootageFunctions, FootagePage>;
 }
 
 /** By name. A dropped file has no path, so a project finds it only until the window closes. */
 const droppedFiles = new Map<string, File>();
 
-export function linkTo(source: ReelSource): FootageLink {
+export function linkTo(source: FootageFile): FootageLink {
   if (typeof source === 'string') return { name: fileName(source.replace(/[\\/]$/, '')), path: source, step: 1 };
   droppedFiles.set(source.name, source);
   return { name: source.name, path: null, step: 1 };
 }
 
-export function sourceOf({ name, path }: FootageLink): ReelSource | undefined {
+export function sourceOf({ name, path }: FootageLink): FootageFile | undefined {
   return path ?? droppedFiles.get(name);
 }
 

@@ -67,9 +67,9 @@ function PaletteRow({ entry, onSelect }: { entry: PaletteEntry; onSelect(): void
   return (
     <Menu.Item className="palette-row" value={id} disabled={disabled} onSelect={onSelect}>
       {Icon ? <Icon /> : <span className="lucide" />}
-      <span className="clip">{label}</span>
+      <span className="truncate">{label}</span>
       {active && <Check className="warning" aria-label="On" />}
-      <span className="muted clip grow">{place}</span>
+      <span className="muted truncate grow">{place}</span>
       {shortcut && <Keys shortcuts={[shortcut]} />}
     </Menu.Item>
   );

@@ -11,7 +11,7 @@ import { currentInspection, inspectedScene, inspectedSceneIndex, useInspector } 
 import { runJob } from '../core/state/jobs.ts';
 import { tell } from '../core/state/messages.ts';
 import { chooseFileToSave } from '../files/choose.tsx';
-import { startAnalyst } from './analyst.ts';
+import { startAnalyzer } from './analysis.ts';
 
 export const SEARCH_BOX = 'field-search';
 export const OFFSET_BOX = 'offset-box';
@@ -31,7 +31,7 @@ async function save(format: SaveFormat, title: string): Promise<void> {
   const path = await chooseFileToSave(title, name, { name: format.toUpperCase(), extensions: [format] });
   if (!path || !inspection) return;
   const done = await runJob(`Saving ${fileName(path)}`, async (_, signal) => {
-    await backend.writeFile(path, await startAnalyst(signal).save(inspection, format, scene, frame));
+    await backend.writeFile(path, await startAnalyzer(signal).save(inspection, format, scene, frame));
     return true;
   });
   if (done) tell('note', `Saved ${fileName(path)}`);

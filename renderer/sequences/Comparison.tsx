@@ -91,7 +91,7 @@ function HeatLegend({ share, open }: { share: number; open: boolean }): ReactNod
       <p className="row">
         0
         <span className="ramp" style={{ background: `linear-gradient(to right, ${ERROR_RAMP.map(css).join()})` }} />
-        <span className="clip">
+        <span className="truncate">
           {open && share > 0 && '≥ '}
           {percent(share)} of its size
         </span>

@@ -119,7 +119,7 @@ export function SequenceTimeline(): ReactNode {
       <Ruler clock={sequenceClock} frameCount={frameCount} />
       <div className="row">
         <Transport clock={sequenceClock} frameCount={frameCount} frameRate={frameRate} />
-        <span className="muted clip grow reading">
+        <span className="muted truncate grow reading">
           Frame {frame}
           {chart && ': '}
           <output aria-label="This frame" aria-live="off">

@@ -47,7 +47,7 @@ function RetimeDialog({ scene, onAnswer }: { scene: Scene; onAnswer(timing: Timi
       {length > MOST_FRAMES && <p className="error-text">A scene may have {count(MOST_FRAMES, 'frame')}.</p>}
       <Hint>
         Nodes and all other keys are interpolated for the new frames.
-        {scene.footage && ' Footage only repeats its frames: code the clip first to slow it down smoothly.'}
+        {scene.footage && ' Footage only repeats its frames: code the footage first to slow it down smoothly.'}
       </Hint>
     </Modal>
   );

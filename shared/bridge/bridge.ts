@@ -5,11 +5,11 @@ import type { LayerUpdate } from '../editing/art/cut.ts';
 import type { Filling } from '../editing/art/fillIn.ts';
 import type { Region } from '../editing/art/region.ts';
 import type { FreshArt } from '../editing/art/reimport.ts';
-import type { ClipSettings } from '../export/rendering.ts';
+import type { RenderSettings } from '../export/rendering.ts';
 import type { Bitmap } from '../image/bitmap.ts';
 import type { StreamFormat } from '../inspect/guides/guides.ts';
 import type { Inspection } from '../inspect/inspection.ts';
-import type { Parcel } from '../inspect/parcel.ts';
+import type { PackedInspection } from '../inspect/packedInspection.ts';
 import type { SequenceBackend } from './sequenceBridge.ts';
 
 /** A file on the backend's disk, or the bytes of one that was dropped on the window. */
@@ -23,7 +23,7 @@ export type Fingerprint = string;
 /** Pictures and layered art come back as a new project, which is not yet vectorized. */
 export type Opened =
   | { kind: 'project' | 'picture'; name: string; bundle: Bundle; warnings: string[]; fingerprint?: Fingerprint }
-  | { kind: 'stream'; name: string; parcel: Parcel };
+  | { kind: 'stream'; name: string; packed: PackedInspection };
 
 /** What the layers of a package carry. With `mixed`, each has its own look: primitives, or a WebP picture. */
 export type TextureChoice = 'mixed' | 'webp' | 'png' | 'synthesized';
@@ -108,7 +108,7 @@ export interface Backend extends SequenceBackend {
   /** Pictures that the target does not need may be left out of the bundle. */
   encode(job: JobId, bundle: Bundle, target: ExportTarget): Promise<Encoded>;
   /** `method` is for a `.mesh2`, which does not say how its motion was predicted. */
-  inspect(job: JobId, name: string, bytes: Uint8Array, method?: 1 | 2): Promise<Parcel>;
+  inspect(job: JobId, name: string, bytes: Uint8Array, method?: 1 | 2): Promise<PackedInspection>;
   /** Only the pixels, for a frame of footage or a logo. */
   readPicture(job: JobId, path: string): Promise<Bitmap>;
   /** The frames in a folder, in order. */
@@ -126,7 +126,7 @@ export interface Backend extends SequenceBackend {
   /** Vectorizes what is drawn from primitives and has none yet: in `look`, or else in each layer's own. */
   vectorizeShown(job: JobId, bundle: Bundle, look: Look | null): Promise<Project>;
   /** Draws the bundle's first scene to a file on all cores, in any format but video. Gives warnings. */
-  render(job: JobId, path: string, bundle: Bundle, settings: ClipSettings): Promise<string[]>;
+  render(job: JobId, path: string, bundle: Bundle, settings: RenderSettings): Promise<string[]>;
   cancel(job: JobId): Promise<void>;
   /** Null lists the folder in which the studio was started. */
   listFolder(path: string | null): Promise<FolderListing>;

@@ -11,7 +11,7 @@ import { isShown, stageLayers } from '../runtime/stage.ts';
 import { restPlacement } from '../texture/placement.ts';
 import type { Texture } from '../texture/primitives.ts';
 import { synthesize } from '../texture/synthesize/synthesize.ts';
-import { type Clip, SHEET_SIDE } from './rendering.ts';
+import { type Rendering, SHEET_SIDE } from './rendering.ts';
 import { ShapeBasis } from './shapeBasis.ts';
 
 /** As many as an automatic mesh is fitted to. */
@@ -34,7 +34,7 @@ export interface Cutout {
   texture: { picture: Bitmap; places: Coordinates } | null;
   /** In pixels from the middle of the scaled frame. */
   basis: ShapeBasis;
-  /** One for each frame of the clip. */
+  /** One for each frame of the rendering. */
   poses: Pose[];
 }
 
@@ -43,7 +43,7 @@ type Piece = Pick<Cutout, 'triangles' | 'texture'> & { rest: Coordinates };
 /** A picture and the area of the actor that it covers. */
 type Skin = { picture: Bitmap; area: Rect };
 
-/** Primitives are sharp at any scale, so they are drawn at that of the clip. */
+/** Primitives are sharp at any scale, so they are drawn at that of the rendering. */
 function synthesizedOver(area: Rect, texture: Texture, wanted: number): Skin {
   const scale = Math.min(wanted, Math.max(1, SHEET_SIDE / Math.max(area.width, area.height)));
   const surface = createSurface(Math.ceil(area.width * scale), Math.ceil(area.height * scale));
@@ -70,7 +70,7 @@ function bordered({ x, y, picture }: PlacedPicture, reach: Rect): Skin {
   return { picture: copy, area: { x: x - left, y: y - top, width: copy.width, height: copy.height } };
 }
 
-function cutOut({ scene, pictures, look, scale, frames }: Clip, actor: Actor, layer: Layer): Piece | null {
+function cutOut({ scene, pictures, look, scale, frames }: Rendering, actor: Actor, layer: Layer): Piece | null {
   const primitives = (look ?? layer.look) === 'synthesized' || !layer.source ? layer.texture : null;
   const seen: Layer = { ...layer, look: 'picture', source: primitives ? null : layer.source };
   const shown = frames.filter((frame) => isShown(layer, frame));
@@ -91,14 +91,18 @@ function cutOut({ scene, pictures, look, scale, frames }: Clip, actor: Actor, la
   return { rest, triangles, texture: { picture, places } };
 }
 
-/** The layers that show in the clip, in the order of the project. */
-export function cutoutsOf(clip: Clip, warn: (message: string) => void, onProgress: ProgressListener): Cutout[] {
-  const { scene, scale, frames } = clip;
+/** The layers that show in the rendering, in the order of the project. */
+export function cutoutsOf(
+  rendering: Rendering,
+  warn: (message: string) => void,
+  onProgress: ProgressListener,
+): Cutout[] {
+  const { scene, scale, frames } = rendering;
   const layers = scene.actors.flatMap((actor) => actor.layers.map((layer) => ({ actor, layer })));
   const pieces = new Map(
     layers.map(({ actor, layer }, index) => {
       onProgress((0.7 * index) / layers.length);
-      return [layer, cutOut(clip, actor, layer)];
+      return [layer, cutOut(rendering, actor, layer)];
     }),
   );
 
@@ -108,7 +112,7 @@ export function cutoutsOf(clip: Clip, warn: (message: string) => void, onProgres
     for (const [rank, { layer, placement }] of stageLayers(scene, frame, { scale }).entries()) {
       const piece = pieces.get(layer);
       if (!piece) continue;
-      const shape = shifted(placePoints(piece.rest, placement), { x: -clip.width / 2, y: -clip.height / 2 });
+      const shape = shifted(placePoints(piece.rest, placement), { x: -rendering.width / 2, y: -rendering.height / 2 });
       const { name, opacity } = layer;
       const cutout: Cutout = cutouts.get(layer) ?? { ...piece, name, opacity, basis: new ShapeBasis(shape), poses: [] };
       const pose = { rank, shown: true, weights: cutout.basis.weigh(shape) };

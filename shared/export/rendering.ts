@@ -13,16 +13,16 @@ export const SPRITE_MARGIN = 2;
 export const white: Rgb = [255, 255, 255];
 
 type VideoFormat = 'mp4' | 'webm';
-export type ClipFormat = 'png' | 'frames' | 'sheet' | 'gif' | 'apng' | 'webp' | 'glb' | VideoFormat;
+export type RenderFormat = 'png' | 'frames' | 'sheet' | 'gif' | 'apng' | 'webp' | 'glb' | VideoFormat;
 
-const MAX_SIDES: Partial<Record<ClipFormat, number>> = {
+const MAX_SIDES: Partial<Record<RenderFormat, number>> = {
   sheet: SHEET_SIDE - 2 * SPRITE_MARGIN,
   gif: 65535,
   webp: 16383,
 };
 
-export interface ClipSettings {
-  format: ClipFormat;
+export interface RenderSettings {
+  format: RenderFormat;
   /** Frames of the scene, with both ends. */
   first: number;
   last: number;
@@ -35,7 +35,7 @@ export interface ClipSettings {
 }
 
 /** Frames of a scene that are yet to be drawn. It is plain data, so that it can be sent to other threads. */
-export interface Clip extends Size, Pick<ClipSettings, 'format' | 'scale' | 'matte' | 'look'> {
+export interface Rendering extends Size, Pick<RenderSettings, 'format' | 'scale' | 'matte' | 'look'> {
   scene: Scene;
   pictures: Pictures;
   frames: number[];
@@ -46,11 +46,11 @@ export function isVideo(format: string): format is VideoFormat {
 }
 
 /** Of the frames in the file. Video keeps colour for squares of four pixels, so an odd side grows by one. */
-export function writtenSize({ format, width, height }: Clip): Size {
+export function writtenSize({ format, width, height }: Rendering): Size {
   return isVideo(format) ? { width: width + (width % 2), height: height + (height % 2) } : { width, height };
 }
 
-export function createClip(scene: Scene, all: Pictures, settings: ClipSettings): Clip {
+export function createRendering(scene: Scene, all: Pictures, settings: RenderSettings): Rendering {
   const { format, first, last, scale, matte, look } = settings;
   if (last >= scene.frameCount) {
     throw new InputError(`it has no frame ${last}: its frames run from 0 to ${scene.frameCount - 1}`);
@@ -76,12 +76,12 @@ export function createClip(scene: Scene, all: Pictures, settings: ClipSettings):
   };
 }
 
-export function drawFrame({ scene, pictures, scale, look }: Clip, frame: number): Bitmap {
+export function drawFrame({ scene, pictures, scale, look }: Rendering, frame: number): Bitmap {
   return renderFrame(scene, frame, pictures, { scale, look });
 }
 
 /** One for each core, but fewer for frames so large that they would take more than `memory` bytes between them. */
-export function threadsFor({ width, height, frames }: Clip, cores: number, memory: number): number {
+export function threadsFor({ width, height, frames }: Rendering, cores: number, memory: number): number {
   const bytesPerPixel = 80;
   return Math.max(1, Math.min(cores, frames.length, Math.floor(memory / (width * height * bytesPerPixel))));
 }

@@ -1,6 +1,6 @@
 import type { Point, Rect } from '../geometry/vector.ts';
 import { type Bitmap, createBitmap } from '../image/bitmap.ts';
-import { type Clip, SHEET_SIDE, SPRITE_MARGIN } from './rendering.ts';
+import { type Rendering, SHEET_SIDE, SPRITE_MARGIN } from './rendering.ts';
 
 export interface Sprite {
   frame: number;
@@ -22,15 +22,15 @@ function withMargins(side: number): number {
 }
 
 /** Such that untrimmed frames would make about a square. */
-export function sheetWidth({ width, height, frames }: Clip): number {
+export function sheetWidth({ width, height, frames }: Rendering): number {
   const cell = withMargins(width);
   const columns = Math.ceil(Math.sqrt((frames.length * withMargins(height)) / cell));
   return cell * Math.min(columns, frames.length, Math.floor(SHEET_SIDE / cell));
 }
 
-/** Packs the trimmed frames of a clip in their order, so that only one row is ever held. */
-export async function* shelvesOf(trimmed: AsyncIterable<Rect & Bitmap>, clip: Clip): AsyncGenerator<Shelf> {
-  const width = sheetWidth(clip);
+/** Packs the trimmed frames of a rendering in their order, so that only one row is ever held. */
+export async function* shelvesOf(trimmed: AsyncIterable<Rect & Bitmap>, rendering: Rendering): AsyncGenerator<Shelf> {
+  const width = sheetWidth(rendering);
   let row: (Rect & Bitmap & { left: number })[] = [];
   let right = 0;
   let bottom = 0;
@@ -45,7 +45,7 @@ export async function* shelvesOf(trimmed: AsyncIterable<Rect & Bitmap>, clip: Cl
       for (let y = 0; y < inFrame.height; y++) {
         bitmap.data.set(data.subarray(y * stride, (y + 1) * stride), 4 * ((y + SPRITE_MARGIN) * width + x));
       }
-      return { frame: clip.frames[index++], inSheet: { x, y: top + SPRITE_MARGIN }, inFrame };
+      return { frame: rendering.frames[index++], inSheet: { x, y: top + SPRITE_MARGIN }, inFrame };
     });
     [row, right, bottom] = [[], 0, top + bitmap.height];
     return { top, sprites, bitmap };

@@ -1,11 +1,11 @@
 import { bleed, LOSSY_REACH } from '../image/bleed.ts';
-import { type Clip, drawFrame, writtenSize } from './rendering.ts';
+import { drawFrame, type Rendering, writtenSize } from './rendering.ts';
 
 /** The shares of red and blue in luma, by ITU-R BT.709. */
 const RED = 0.2126;
 const BLUE = 0.0722;
 
-export function hasAlpha({ scene }: Clip): boolean {
+export function hasAlpha({ scene }: Rendering): boolean {
   return scene.background === null;
 }
 
@@ -13,12 +13,12 @@ export function hasAlpha({ scene }: Clip): boolean {
  * A frame as both video encoders take it: planes of Y, Cb, Cr and perhaps alpha, 4:2:0, BT.709 in the limited range.
  * Left to convert RGB, an encoder picks a matrix of its own and may not say which. An odd side repeats its last pixels.
  */
-export function drawVideoFrame(clip: Clip, frame: number): Uint8Array<ArrayBuffer> {
-  const bitmap = drawFrame(clip, frame);
-  const transparent = hasAlpha(clip);
+export function drawVideoFrame(rendering: Rendering, frame: number): Uint8Array<ArrayBuffer> {
+  const bitmap = drawFrame(rendering, frame);
+  const transparent = hasAlpha(rendering);
   if (transparent) bleed(bitmap, LOSSY_REACH);
   const { data } = bitmap;
-  const { width, height } = writtenSize(clip);
+  const { width, height } = writtenSize(rendering);
   const area = width * height;
   const planes = new Uint8Array(area * (transparent ? 2.5 : 1.5));
   for (let top = 0, square = 0; top < height; top += 2) {

@@ -11,7 +11,7 @@ import { shifted, toCoordinates } from '../geometry/coordinates.ts';
 import { psnr } from '../image/psnr.ts';
 import { renderFrame } from '../render/renderFrame.ts';
 import { posedNodes } from '../runtime/stage.ts';
-import { codeClip } from './footageCoding.ts';
+import { codeFootage } from './footageCoding.ts';
 import { layMesh } from './layMesh.ts';
 import { layLogo, replaceSurface } from './surfaces.ts';
 import { trackedBundle, withMotionOnFrame, withTrackedNodes } from './trackedKeys.ts';
@@ -86,7 +86,7 @@ test('a clip gets a new key picture at a cut, and plays on in slow motion', asyn
   const frames = Array.from({ length: 8 }, (_, time) =>
     paint(96, 64, (x, y) => marble(swell(x, time), time < 5 ? y : 500 - 2 * y)),
   );
-  const coded = await codeClip('Clip', { frames, frameCount: 8 }, { frameRate: 25, spacing: 16, leastPsnr: 28 });
+  const coded = await codeFootage('Clip', { frames, frameCount: 8 }, { frameRate: 25, spacing: 16, leastPsnr: 28 });
   const [clip] = coded.project.scenes;
   expect(clip.actors[0].layers.map(({ span }) => span)).toEqual([
     { first: 0, last: 4 },

@@ -13,7 +13,7 @@ import type { ProgressListener } from '../progress.ts';
 import { defaultLevel } from '../texture/vectorize/settings.ts';
 import { type Footage, MeshTracker } from './tracker.ts';
 
-export interface ClipSettings {
+export interface CodingSettings {
   frameRate: number;
   /** Between nodes, in pixels. */
   spacing: number;
@@ -43,10 +43,10 @@ function warped({ picture, frames }: Shot, nodes: Coordinates, mesh: Mesh): Bitm
 }
 
 /** Video compression as the patent has it: key pictures, and mesh motion for the frames between. A layer for each. */
-export async function codeClip(
+export async function codeFootage(
   name: string,
   footage: Footage,
-  settings: ClipSettings,
+  settings: CodingSettings,
   onProgress?: ProgressListener,
 ): Promise<Bundle> {
   const shots: Shot[] = [];

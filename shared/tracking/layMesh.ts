@@ -45,7 +45,8 @@ export function layMesh(scene: Scene, { id, source, mesh, frame }: LaidMesh): Sc
 }
 
 /** Puts coded footage behind everything else, in place of any that was coded before. */
-export function withCodedClip(scene: Scene, clip: Actor): Scene {
+export function withCodedFootage(scene: Scene, coded: Actor): Scene {
+  // Saved projects hold this id, by which coding again replaces the actor.
   const id = `${scene.id}-clip`;
-  return { ...scene, actors: [{ ...clip, id }, ...scene.actors.filter((actor) => actor.id !== id)] };
+  return { ...scene, actors: [{ ...coded, id }, ...scene.actors.filter((actor) => actor.id !== id)] };
 }

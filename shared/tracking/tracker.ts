@@ -10,7 +10,7 @@ import { FlipGuard, type MeshGraph, meshGraph } from './meshGraph.ts';
 /** In grey levels. Until the error passes it, hexagons are matched against one and the same frame, so nothing drifts. */
 const staleError = 4;
 
-/** Frames one at a time, so that a long clip never has to be in memory. */
+/** Frames one at a time, so that long footage never has to be in memory. */
 export interface Footage {
   frames: AsyncIterable<Bitmap> | Iterable<Bitmap>;
   /** For progress only; it may be a guess. */

@@ -6,7 +6,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { encodePng } from '../../electron/backend/pictures/png.ts';
 import type { Backend, Bridge } from '../../shared/bridge/bridge.ts';
-import { openParcel } from '../../shared/inspect/parcel.ts';
+import { unpackInspection } from '../../shared/inspect/packedInspection.ts';
 import { connectTo } from '../support/bridgeClient.ts';
 import { expectBackendChecked } from '../support/bridgeWalk.ts';
 import { builtCommand } from '../support/built.ts';
@@ -120,7 +120,7 @@ test('the main job: open, cut, save, reopen, export, inspect', async () => {
 
   const { bytes } = await backend.encode('export', { ...edited, pictures: {} }, { format: 'sts' });
   await backend.writeFile(at('badge.sts'), bytes);
-  const inspection = openParcel((await backend.open('play', { path: at('badge.sts') }, null)).parcel);
+  const inspection = unpackInspection((await backend.open('play', { path: at('badge.sts') }, null)).packed);
   expect(inspection.fields.bits.subarray(0, 2)).toEqual(Float64Array.of(8, 16));
   expect(inspection.decoded.project.scenes[0].actors[0].layers).toHaveLength(2);
   const { problems } = await backend.inspect('look', 'cut.sts', bytes.slice(0, -5));

@@ -97,8 +97,8 @@ test('a folder of frames is tracked, corrected, dressed, coded and slowed down',
     await expectColors(driver, [[79, 48], 'red'], [[58, 48], 'blue']);
   });
 
-  await test.step('the clip is coded as key pictures, and slowed down', async () => {
-    await driver.button('Code clip…').click();
+  await test.step('the footage is coded as key pictures, and slowed down', async () => {
+    await driver.button('Code footage…').click();
     await driver.button('Code').click();
     await expect(page.getByText(/^Coded 12 frames as \d+ key pictures$/)).toBeVisible();
     await driver.button('Retime…').click();

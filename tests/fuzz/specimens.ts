@@ -1,4 +1,4 @@
-import type { MeshClip } from '../../shared/codecs/mesh2d/sequence.ts';
+import type { TimedMeshes } from '../../shared/codecs/mesh2d/sequence.ts';
 import { createLayer, pictureId } from '../../shared/document/create.ts';
 import type { Bundle, Key } from '../../shared/document/document.ts';
 import { coveringGrid, gridNodes } from '../../shared/document/mesh/uniform.ts';
@@ -80,7 +80,7 @@ const moving = (rest: Float64Array) =>
   [0, 1, 9].map((reach) => rest.map((value, at) => value + (reach * (at % 3)) / 2));
 
 /** A Delaunay mesh with a bay in its outline, and then a grid. */
-export const twoMeshes: MeshClip = {
+export const twoMeshes: TimedMeshes = {
   frameRate: 25,
   sequences: [
     {

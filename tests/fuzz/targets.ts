@@ -130,10 +130,10 @@ async function project(): Promise<Target> {
 
 function meshJson(): Target {
   async function attempt(bytes: Uint8Array) {
-    const clip = await unlessRefused(() => parseMeshJson(bytes));
-    if (!clip) return false;
+    const meshes = await unlessRefused(() => parseMeshJson(bytes));
+    if (!meshes) return false;
     await recode(
-      () => encodeMesh2(clip.sequences, 2),
+      () => encodeMesh2(meshes.sequences, 2),
       (stream) => drawAndSave(sequencesToBundle('a', { frameRate: 25, sequences: decodeMesh2(stream, 2) })),
     );
     return true;

@@ -4,7 +4,7 @@ import { schedule } from '../../../shared/export/schedule.ts';
 import { chunk, pngHeader, words } from '../../../shared/image/png.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
 import { writeStaged } from '../staging.ts';
-import type { Crew } from './crew.ts';
+import type { Exporter } from './exporter.ts';
 
 const FOREVER = 0;
 /** The frame is left in place, and replaces what lies under it. */
@@ -19,13 +19,13 @@ function delayFraction(milliseconds: number): Buffer {
   return bytes;
 }
 
-async function* apngBytes(crew: Crew, onProgress: ProgressListener): AsyncGenerator<Uint8Array> {
-  const { clip } = crew;
-  const { frames, delays } = schedule(clip.frames, clip.scene.frameRate, 1);
-  yield pngHeader(clip);
+async function* apngBytes(exporter: Exporter, onProgress: ProgressListener): AsyncGenerator<Uint8Array> {
+  const { rendering } = exporter;
+  const { frames, delays } = schedule(rendering.frames, rendering.scene.frameRate, 1);
+  yield pngHeader(rendering);
   yield chunk('acTL', words(frames.length, FOREVER));
-  const patches = patchesOf(crew.draw('bitmap', frames, onProgress));
-  const coded = crew.each(patches, async (patch) => ({ ...patch, data: await crew.run('pngData', patch) }));
+  const patches = patchesOf(exporter.draw('bitmap', frames, onProgress));
+  const coded = exporter.each(patches, async (patch) => ({ ...patch, data: await exporter.run('pngData', patch) }));
   let index = 0;
   let sequence = 0;
   for await (const { x, y, width, height, data } of coded) {
@@ -35,6 +35,6 @@ async function* apngBytes(crew: Crew, onProgress: ProgressListener): AsyncGenera
   yield chunk('IEND');
 }
 
-export function writeApng(path: string, crew: Crew, onProgress: ProgressListener): Promise<void> {
-  return writeStaged(path, (file) => writeFile(file, apngBytes(crew, onProgress)), crew.signal);
+export function writeApng(path: string, exporter: Exporter, onProgress: ProgressListener): Promise<void> {
+  return writeStaged(path, (file) => writeFile(file, apngBytes(exporter, onProgress)), exporter.signal);
 }

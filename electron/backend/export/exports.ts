@@ -5,17 +5,17 @@ import type { JobId } from '../../../shared/bridge/bridge.ts';
 import type { Bundle } from '../../../shared/document/document.ts';
 import { validate } from '../../../shared/document/schema.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { type Clip, type ClipSettings, createClip } from '../../../shared/export/rendering.ts';
+import { createRendering, type Rendering, type RenderSettings } from '../../../shared/export/rendering.ts';
 import { accessing, naming } from '../files.ts';
 import { writeAt, writeStaged } from '../staging.ts';
-import { hireThreads } from './crew.ts';
-import { writeClip } from './writers.ts';
+import { workerThreads } from './exporter.ts';
+import { writeRendering } from './writers.ts';
 
 const channel = z.number().min(0).max(255);
 const color = z.tuple([channel, channel, channel]);
 
 /** Without video, which the page encodes. */
-const settingsSchema: z.ZodType<ClipSettings> = z
+const settingsSchema: z.ZodType<RenderSettings> = z
   .object({
     format: z.enum(['png', 'frames', 'sheet', 'gif', 'apng', 'webp', 'glb']),
     first: z.int().nonnegative(),
@@ -49,8 +49,8 @@ export class Exports {
   render(
     job: JobId,
     path: string,
-    given: ClipSettings,
-    prepare: (look: Clip['look']) => Promise<Bundle>,
+    given: RenderSettings,
+    prepare: (look: Rendering['look']) => Promise<Bundle>,
   ): Promise<string[]> {
     const settings = validate(settingsSchema, given, 'the request');
     let reported = 0;
@@ -61,8 +61,14 @@ export class Exports {
     };
     return this.#start(job, async (signal) => {
       const { project, pictures } = await prepare(settings.look);
-      const clip = await naming(path, () => createClip(project.scenes[0], pictures, settings));
-      return writeClip(path, clip, hireThreads(clip, this.#painter, availableParallelism()), onProgress, signal);
+      const rendering = await naming(path, () => createRendering(project.scenes[0], pictures, settings));
+      return writeRendering(
+        path,
+        rendering,
+        workerThreads(rendering, this.#painter, availableParallelism()),
+        onProgress,
+        signal,
+      );
     });
   }
 

@@ -7,7 +7,7 @@ import type { Size } from '../../../shared/geometry/vector.ts';
 import type { Rgb } from '../../../shared/image/bitmap.ts';
 import { type ProgressListener, progressPart } from '../../../shared/progress.ts';
 import { writeStaged } from '../staging.ts';
-import type { Crew } from './crew.ts';
+import type { Exporter } from './exporter.ts';
 
 /* GIF89a. The palette needs the colours of every frame, so frames wait in a spool file between two passes. */
 
@@ -47,34 +47,38 @@ async function* readBack(spool: FileHandle, sizes: number[], onProgress: Progres
   }
 }
 
-async function* gifBytes(crew: Crew, spool: FileHandle, onProgress: ProgressListener): AsyncGenerator<Uint8Array> {
-  const { clip } = crew;
-  const { frames, delays } = schedule(clip.frames, clip.scene.frameRate, TICK);
+async function* gifBytes(
+  exporter: Exporter,
+  spool: FileHandle,
+  onProgress: ProgressListener,
+): AsyncGenerator<Uint8Array> {
+  const { rendering } = exporter;
+  const { frames, delays } = schedule(rendering.frames, rendering.scene.frameRate, TICK);
   const census = new Census();
   const sizes: number[] = [];
-  for await (const { packed, tally } of crew.draw('survey', frames, progressPart(onProgress, 0, DRAWING))) {
+  for await (const { packed, tally } of exporter.draw('survey', frames, progressPart(onProgress, 0, DRAWING))) {
     census.addTally(tally);
     sizes.push(packed.length);
     await spool.writeFile(packed);
   }
-  const palette = await crew.run('palette', census.take());
-  yield header(clip, palette);
+  const palette = await exporter.run('palette', census.take());
+  yield header(rendering, palette);
 
   const spooled = readBack(spool, sizes, progressPart(onProgress, DRAWING, 1));
-  const indexed = crew.each(spooled, (packed) => crew.run('indices', { packed, palette }));
-  const coded = crew.each(gifPatchesOf(indexed, clip), async (patch) => ({
+  const indexed = exporter.each(spooled, (packed) => exporter.run('indices', { packed, palette }));
+  const coded = exporter.each(gifPatchesOf(indexed, rendering), async (patch) => ({
     ...patch,
-    data: await crew.run('lzw', patch.data),
+    data: await exporter.run('lzw', patch.data),
   }));
   let index = 0;
   for await (const patch of coded) yield Buffer.concat([frameHeader(patch, delays[index++]), patch.data]);
   yield TRAILER;
 }
 
-export function writeGif(path: string, crew: Crew, onProgress: ProgressListener): Promise<void> {
+export function writeGif(path: string, exporter: Exporter, onProgress: ProgressListener): Promise<void> {
   async function write(file: FileHandle, folder: string): Promise<void> {
     const spool = await open(join(folder, 'spool'), 'w+');
-    await writeFile(file, gifBytes(crew, spool, onProgress)).finally(() => spool.close());
+    await writeFile(file, gifBytes(exporter, spool, onProgress)).finally(() => spool.close());
   }
-  return writeStaged(path, write, crew.signal);
+  return writeStaged(path, write, exporter.signal);
 }

@@ -1,7 +1,7 @@
 import { AnimationMixer, LoopOnce, Vector3 } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { expect, test } from 'vitest';
-import { createClip } from '../../../shared/export/rendering.ts';
+import { createRendering } from '../../../shared/export/rendering.ts';
 import { stageLayers } from '../../../shared/runtime/stage.ts';
 import { restCamera } from '../../../shared/runtime/tween.ts';
 import { gltfProblems } from '../../../tests/support/gltf.ts';
@@ -22,7 +22,7 @@ function clipOf(frameCount: number) {
   const offsets = (x: number) => badge.mesh.nodes.map((_, node) => ({ x: node === 2 ? x : 0, y: 0 }));
   actor.tracks.nodes[badge.id] = keys(offsets(0), offsets(12));
   scene.camera = keys(restCamera, { ...restCamera, rotation: { x: 0, y: 0.1, z: 0.5 } });
-  return createClip(scene, pictures, {
+  return createRendering(scene, pictures, {
     format: 'glb',
     first: 0,
     last: frameCount - 1,
@@ -37,8 +37,8 @@ async function load(bytes: Uint8Array) {
 }
 
 test('it is valid, and three.js sees each layer where and when Sinew draws it', async () => {
-  const clip = clipOf(6);
-  const { bytes, warnings } = await encodeGlb(clip, () => {});
+  const rendering = clipOf(6);
+  const { bytes, warnings } = await encodeGlb(rendering, () => {});
   expect(await gltfProblems(bytes)).toEqual([]);
   expect(warnings).toEqual(['Layer "Hidden" is left out, as it does not show in these frames.']);
 
@@ -47,10 +47,10 @@ test('it is valid, and three.js sees each layer where and when Sinew draws it', 
   expect(scene.getObjectByName('Ghost').material).toMatchObject({ opacity: 0.5, isMeshBasicMaterial: true });
   const mixer = new AnimationMixer(scene);
   mixer.clipAction(animations[0]).setLoop(LoopOnce, 1).play();
-  for (const frame of clip.frames) {
+  for (const frame of rendering.frames) {
     mixer.setTime((frame + 1e-4) / 30);
     scene.updateMatrixWorld();
-    const staged = stageLayers(clip.scene, frame, { scale: 2 });
+    const staged = stageLayers(rendering.scene, frame, { scale: 2 });
     const shown = scene.children.filter(({ isMesh, scale }) => isMesh && scale.x > 0);
     expect(shown.sort((a, b) => a.position.z - b.position.z).map(({ name }) => name)).toEqual([
       'Background',

@@ -11,7 +11,7 @@ import { KHRMaterialsUnlit } from '@gltf-transform/extensions';
 import type { Encoded } from '../../../shared/codecs/encoded.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { type Cutout, cutoutsOf } from '../../../shared/export/cutouts.ts';
-import { type Clip, white } from '../../../shared/export/rendering.ts';
+import { type Rendering, white } from '../../../shared/export/rendering.ts';
 import { boundsOf, type Coordinates } from '../../../shared/geometry/coordinates.ts';
 import type { Rgb } from '../../../shared/image/bitmap.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
@@ -63,7 +63,7 @@ function centered(points: Coordinates): Coordinates {
 
 class Model {
   readonly document = new Document();
-  readonly #clip: Clip;
+  readonly #rendering: Rendering;
   readonly #buffer = this.document.createBuffer();
   readonly #stage = this.document.createScene();
   readonly #unlit = this.document.createExtension(KHRMaterialsUnlit);
@@ -72,15 +72,15 @@ class Model {
   /** Made with the first track, since glTF allows no empty one. */
   #animation: { tracks: Animation; times: Accessor } | undefined;
 
-  constructor(clip: Clip) {
-    this.#clip = clip;
-    this.#gap = (LAYER_GAP * Math.max(clip.width, clip.height)) / PIXELS_PER_METRE;
-    this.document.getRoot().setDefaultScene(this.#stage.setName(clip.scene.name)).getAsset().generator = 'Sinew';
+  constructor(rendering: Rendering) {
+    this.#rendering = rendering;
+    this.#gap = (LAYER_GAP * Math.max(rendering.width, rendering.height)) / PIXELS_PER_METRE;
+    this.document.getRoot().setDefaultScene(this.#stage.setName(rendering.scene.name)).getAsset().generator = 'Sinew';
   }
 
   /** It sees just the frame. The scene's own camera moves are in the meshes, so any other viewer shows them too. */
   addCamera(layerCount: number): void {
-    const { width, height } = this.#clip;
+    const { width, height } = this.#rendering;
     const distance = (layerCount + 1 / LAYER_GAP) * this.#gap;
     const camera = this.document
       .createCamera('Frame')
@@ -93,7 +93,7 @@ class Model {
   }
 
   addBackground(color: Rgb): void {
-    const [x, y] = [this.#clip.width / 2, this.#clip.height / 2];
+    const [x, y] = [this.#rendering.width / 2, this.#rendering.height / 2];
     const primitive = this.document
       .createPrimitive()
       .setAttribute('POSITION', this.#store('VEC3', toVectors(Float64Array.of(-x, -y, -x, y, x, y, x, -y))))
@@ -163,7 +163,7 @@ class Model {
   /** A key for each frame, and one more that holds the last frame for its time. */
   #animate(node: Node, path: 'translation' | 'scale' | 'weights', byFrame: number[][]): void {
     if (byFrame.every((values) => values.every((value, at) => value === byFrame[0][at]))) return;
-    const { name, frameRate } = this.#clip.scene;
+    const { name, frameRate } = this.#rendering.scene;
     const keys = [...byFrame, ...byFrame.slice(-1)];
     this.#animation ??= {
       tracks: this.document.createAnimation(name),
@@ -183,12 +183,12 @@ class Model {
 }
 
 /** Each layer as an unlit, textured mesh that morph targets bend. */
-export async function encodeGlb(clip: Clip, onProgress: ProgressListener): Promise<Encoded> {
+export async function encodeGlb(rendering: Rendering, onProgress: ProgressListener): Promise<Encoded> {
   const warnings: string[] = [];
-  const cutouts = cutoutsOf(clip, (message) => warnings.push(message), onProgress);
-  const { background } = clip.scene;
+  const cutouts = cutoutsOf(rendering, (message) => warnings.push(message), onProgress);
+  const { background } = rendering.scene;
   if (cutouts.length === 0 && !background) throw new InputError('no layer shows in these frames');
-  const model = new Model(clip);
+  const model = new Model(rendering);
   if (background) model.addBackground(background);
   for (const cutout of cutouts) model.addCutout(cutout);
   model.addCamera(cutouts.length);

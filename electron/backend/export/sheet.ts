@@ -7,7 +7,7 @@ import type { Size } from '../../../shared/geometry/vector.ts';
 import { chunk, pngHeader } from '../../../shared/image/png.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
 import { writeAt, writeFolder } from '../staging.ts';
-import type { Crew } from './crew.ts';
+import type { Exporter } from './exporter.ts';
 import { frameName } from './stills.ts';
 
 /* Sprite sheets, each with JSON in the hash layout that TexturePacker and Aseprite write and game engines read. */
@@ -25,18 +25,19 @@ function jsonName(path: string, sheet: number): string {
   return sheet === 0 ? basename(path) : `${parse(path).name}-sheet${sheet}.json`;
 }
 
-function describe(path: string, { clip }: Crew, sheets: Sheet[], index: number): object {
+function describe(path: string, { rendering }: Exporter, sheets: Sheet[], index: number): object {
   const { name } = parse(path);
   const { width, height, sprites } = sheets[index];
-  const timeOf = (frame: number): number => Math.round(((frame - clip.frames[0]) * 1000) / clip.scene.frameRate);
+  const timeOf = (frame: number): number =>
+    Math.round(((frame - rendering.frames[0]) * 1000) / rendering.scene.frameRate);
   const entries = sprites.map(({ frame, inSheet, inFrame: { x, y, width: w, height: h } }): [string, object] => [
-    frameName(name, frame, clip),
+    frameName(name, frame, rendering),
     {
       frame: { ...inSheet, w, h },
       rotated: false,
-      trimmed: w < clip.width || h < clip.height,
+      trimmed: w < rendering.width || h < rendering.height,
       spriteSourceSize: { x, y, w, h },
-      sourceSize: { w: clip.width, h: clip.height },
+      sourceSize: { w: rendering.width, h: rendering.height },
       duration: timeOf(frame + 1) - timeOf(frame),
     },
   ]);
@@ -51,7 +52,7 @@ function describe(path: string, { clip }: Crew, sheets: Sheet[], index: number):
       format: 'RGBA8888',
       size: { w: width, h: height },
       scale: '1',
-      frameRate: clip.scene.frameRate,
+      frameRate: rendering.scene.frameRate,
       frameTags: [{ name, from: 0, to: sprites.length - 1, direction: 'forward' }],
       related_multi_packs: others.length > 0 ? others : undefined,
     },
@@ -73,11 +74,11 @@ async function writeImage(path: string, sheet: Sheet, lines: AsyncIterable<Uint8
   }
 }
 
-export function writeSheets(path: string, crew: Crew, onProgress: ProgressListener): Promise<void> {
-  const { clip, signal } = crew;
+export function writeSheets(path: string, exporter: Exporter, onProgress: ProgressListener): Promise<void> {
+  const { rendering, signal } = exporter;
 
   async function write(staging: string): Promise<void> {
-    const shelves = shelvesOf(crew.draw('sprite', clip.frames, onProgress), clip);
+    const shelves = shelvesOf(exporter.draw('sprite', rendering.frames, onProgress), rendering);
     const sheets: Sheet[] = [];
     let next = await shelves.next();
 
@@ -86,18 +87,18 @@ export function writeSheets(path: string, crew: Crew, onProgress: ProgressListen
         const { sprites, bitmap }: Shelf = next.value;
         sheet.sprites.push(...sprites);
         sheet.height += bitmap.height;
-        yield crew.run('shelf', bitmap);
+        yield exporter.run('shelf', bitmap);
         next = await shelves.next();
       } while (!next.done && next.value.top > 0);
     }
 
     while (!next.done) {
-      const sheet: Sheet = { width: sheetWidth(clip), height: 0, sprites: [] };
+      const sheet: Sheet = { width: sheetWidth(rendering), height: 0, sprites: [] };
       await writeImage(join(staging, imageName(path, sheets.length)), sheet, fill(sheet));
       sheets.push(sheet);
     }
     for (const index of sheets.keys()) {
-      const json = JSON.stringify(describe(path, crew, sheets, index), null, 1);
+      const json = JSON.stringify(describe(path, exporter, sheets, index), null, 1);
       await writeFile(join(staging, jsonName(path, index)), `${json}\n`);
     }
   }

@@ -4,7 +4,7 @@ import { patchesOf } from '../../../shared/export/patches.ts';
 import { schedule } from '../../../shared/export/schedule.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
 import { writeAt, writeStaged } from '../staging.ts';
-import type { Crew } from './crew.ts';
+import type { Exporter } from './exporter.ts';
 
 /* WebP's RIFF container (RFC 9649), round frames that libwebp codes one at a time as stills. */
 
@@ -37,16 +37,16 @@ function pictureChunks(still: Uint8Array): Uint8Array[] {
   return chunks;
 }
 
-async function* webpBytes(crew: Crew, onProgress: ProgressListener): AsyncGenerator<Uint8Array> {
-  const { clip } = crew;
-  const { frames, delays } = schedule(clip.frames, clip.scene.frameRate, 1);
-  const flags = IS_ANIMATED | (clip.scene.background ? 0 : HAS_ALPHA);
+async function* webpBytes(exporter: Exporter, onProgress: ProgressListener): AsyncGenerator<Uint8Array> {
+  const { rendering } = exporter;
+  const { frames, delays } = schedule(rendering.frames, rendering.scene.frameRate, 1);
+  const flags = IS_ANIMATED | (rendering.scene.background ? 0 : HAS_ALPHA);
   const clearBackgroundAndLoopForever = new Uint8Array(6);
   yield chunk('RIFF', Buffer.from('WEBP'));
-  yield chunk('VP8X', littleEndian(4, flags), littleEndian(3, clip.width - 1, clip.height - 1));
+  yield chunk('VP8X', littleEndian(4, flags), littleEndian(3, rendering.width - 1, rendering.height - 1));
   yield chunk('ANIM', clearBackgroundAndLoopForever);
-  const patches = patchesOf(crew.draw('bitmap', frames, onProgress), MACROBLOCK);
-  const coded = crew.each(patches, async (patch) => ({ ...patch, data: await crew.run('webp', patch) }));
+  const patches = patchesOf(exporter.draw('bitmap', frames, onProgress), MACROBLOCK);
+  const coded = exporter.each(patches, async (patch) => ({ ...patch, data: await exporter.run('webp', patch) }));
   let index = 0;
   for await (const { x, y, width, height, data } of coded) {
     const fields = littleEndian(3, x / 2, y / 2, width - 1, height - 1, delays[index++]);
@@ -54,12 +54,12 @@ async function* webpBytes(crew: Crew, onProgress: ProgressListener): AsyncGenera
   }
 }
 
-export function writeWebp(path: string, crew: Crew, onProgress: ProgressListener): Promise<void> {
+export function writeWebp(path: string, exporter: Exporter, onProgress: ProgressListener): Promise<void> {
   async function write(file: FileHandle): Promise<void> {
-    await writeFile(file, webpBytes(crew, onProgress));
+    await writeFile(file, webpBytes(exporter, onProgress));
     const { size } = await file.stat();
     if (size > MAX_BYTES) throw new InputError(`${path}: it would be larger than the 4 GiB that WebP allows`);
     await writeAt(file, 4, littleEndian(4, size - 8));
   }
-  return writeStaged(path, write, crew.signal);
+  return writeStaged(path, write, exporter.signal);
 }

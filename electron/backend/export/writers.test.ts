@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { bundleFromPicture } from '../../../shared/document/create.ts';
 import {
-  type Clip,
-  type ClipFormat,
-  type ClipSettings,
-  createClip,
+  createRendering,
   drawFrame,
+  type RenderFormat,
+  type Rendering,
+  type RenderSettings,
 } from '../../../shared/export/rendering.ts';
 import type { Bitmap } from '../../../shared/image/bitmap.ts';
 import { crop } from '../../../shared/image/crop.ts';
@@ -19,22 +19,22 @@ import { scratchFolder } from '../../../tests/support/scratch.ts';
 import { slidingBadge } from '../../../tests/support/slidingBadge.ts';
 import { readPicture } from '../pictures/read.ts';
 import { withVips } from '../pictures/vips.ts';
-import { ownHands } from './chores.ts';
-import { writeClip } from './writers.ts';
+import { ownThread } from './exporter.ts';
+import { writeRendering } from './writers.ts';
 
 const folder = scratchFolder();
 const at = (name: string) => join(folder, name);
 
 /** The badge slides for six frames at 30 a second, and rests for three. With a `picture`, that slides instead. */
-function clipOf(format: ClipFormat, settings: Partial<ClipSettings> = {}, picture?: Bitmap) {
+function clipOf(format: RenderFormat, settings: Partial<RenderSettings> = {}, picture?: Bitmap) {
   const { project, pictures } = slidingBadge();
   const scene = { ...project.scenes[0], frameCount: 9 };
   const shown = picture ? { [Object.keys(pictures)[0]]: picture } : pictures;
-  return createClip(scene, shown, { format, first: 0, last: 8, scale: 1, background: null, ...settings });
+  return createRendering(scene, shown, { format, first: 0, last: 8, scale: 1, background: null, ...settings });
 }
 
-async function write(name: string, clip: Clip) {
-  await writeClip(at(name), clip, ownHands(clip), () => {});
+async function write(name: string, rendering: Rendering) {
+  await writeRendering(at(name), rendering, ownThread(rendering), () => {});
   return at(name);
 }
 
@@ -49,10 +49,10 @@ function readWithVips(path: string) {
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value);
 const alphas = ({ data }: Bitmap) => [...data.filter((_, index) => index % 4 === 3)];
-const worstPsnr = (frames: Bitmap[], clip: Clip) =>
-  Math.min(...clip.frames.map((frame, index) => psnr(frames[index], drawFrame(clip, frame))));
-const read = (path: string, clip: Clip) =>
-  /\.(gif|webp)$/.test(path) ? readWithVips(path) : readWithFfmpeg(path, clip);
+const worstPsnr = (frames: Bitmap[], rendering: Rendering) =>
+  Math.min(...rendering.frames.map((frame, index) => psnr(frames[index], drawFrame(rendering, frame))));
+const read = (path: string, rendering: Rendering) =>
+  /\.(gif|webp)$/.test(path) ? readWithVips(path) : readWithFfmpeg(path, rendering);
 
 describe.for([
   ['gif', 27],
@@ -65,10 +65,10 @@ describe.for([
 
   test('has every frame of an odd size, the right length and no after-image', async ({ skip }) => {
     if (unreadable) skip(unreadable);
-    const clip = clipOf(format);
-    const { frames, milliseconds, stream } = await read(await write(`-i $(a) "b".${format}`, clip), clip);
+    const rendering = clipOf(format);
+    const { frames, milliseconds, stream } = await read(await write(`-i $(a) "b".${format}`, rendering), rendering);
     expect([frames.length, milliseconds]).toEqual([9, 300]);
-    expect(worstPsnr(frames, clip)).toBeGreaterThanOrEqual(decibels);
+    expect(worstPsnr(frames, rendering)).toBeGreaterThanOrEqual(decibels);
     expect(pixel(frames[0], 15, 24)[3]).toBeGreaterThan(250);
     if (format !== 'mp4') expect(pixel(frames[8], 15, 24)[3]).toBeLessThan(5);
     if (format !== 'mp4' && format !== 'webm') return;
@@ -88,8 +88,8 @@ describe.for([
       60,
       Math.max(0, Math.min(255, 800 - 40 * Math.hypot(x - 32, y - 24))),
     ]);
-    const clip = clipOf(format, { last: 1 }, glow);
-    const { data } = (await read(await write(`glow.${format}`, clip), clip)).frames[1];
+    const rendering = clipOf(format, { last: 1 }, glow);
+    const { data } = (await read(await write(`glow.${format}`, rendering), rendering)).frames[1];
     const greens = data.filter((_, index) => index % 4 === 1 && data[index + 2] > 8);
     expect(greens.length).toBeGreaterThan(800);
     expect(Math.min(...greens)).toBeGreaterThan(232);
@@ -98,18 +98,20 @@ describe.for([
 
 describe('a GIF', () => {
   test('shows exactly the pixels of each frame, to either reader', async () => {
-    const clip = clipOf('gif');
-    const path = await write('exact.gif', clip);
+    const rendering = clipOf('gif');
+    const path = await write('exact.gif', rendering);
     const { frames, delays } = await readWithVips(path);
     expect(delays).toEqual([30, 40, 30, 30, 40, 30, 30, 40, 30]);
-    const expected = clip.frames.map((frame) => alphas(drawFrame(clip, frame)).map((alpha) => (alpha < 128 ? 0 : 255)));
+    const expected = rendering.frames.map((frame) =>
+      alphas(drawFrame(rendering, frame)).map((alpha) => (alpha < 128 ? 0 : 255)),
+    );
     expect(frames.map(alphas)).toEqual(expected);
-    if (!ffmpegMissing) expect(readWithFfmpeg(path, clip).frames.map(alphas)).toEqual(expected);
+    if (!ffmpegMissing) expect(readWithFfmpeg(path, rendering).frames.map(alphas)).toEqual(expected);
   });
 
   test('blends its edges with a matte, and stays clear elsewhere', async () => {
-    const clip = clipOf('gif', { last: 0, matte: [0, 255, 0] });
-    const [frame] = (await readWithVips(await write('matte.gif', clip))).frames;
+    const rendering = clipOf('gif', { last: 0, matte: [0, 255, 0] });
+    const [frame] = (await readWithVips(await write('matte.gif', rendering))).frames;
     expect([pixel(frame, 12, 24), pixel(frame, 2, 24)[3]]).toEqual([[110, 147, 20, 255], 0]);
   });
 
@@ -121,13 +123,13 @@ describe('a GIF', () => {
     const [scene] = backdrop.project.scenes;
     Object.assign(scene, { frameCount: 6, actors: [...scene.actors, ...badge.project.scenes[0].actors] });
     const settings = { format: 'gif', first: 0, last: 5, scale: 1, background: null } as const;
-    const clip = createClip(scene, { ...backdrop.pictures, ...badge.pictures }, settings);
-    const path = await write('noisy.gif', clip);
+    const rendering = createRendering(scene, { ...backdrop.pictures, ...badge.pictures }, settings);
+    const path = await write('noisy.gif', rendering);
     const { frames } = await readWithVips(path);
-    expect(worstPsnr(frames, clip)).toBeGreaterThan(34);
+    expect(worstPsnr(frames, rendering)).toBeGreaterThan(34);
     const untouched = frames.map(({ data }) => Buffer.from(data.subarray(4 * 160 * 50)).toString('hex'));
     expect(new Set(untouched).size).toBe(1);
-    const first = await write('first.gif', { ...clip, frames: [0] });
+    const first = await write('first.gif', { ...rendering, frames: [0] });
     expect(readFileSync(path).length).toBeLessThan(1.5 * readFileSync(first).length);
   });
 });
@@ -135,17 +137,17 @@ describe('a GIF', () => {
 test.each(['gif', 'webp'] as const)('%s takes a background, and frames in which nothing shows', async (format) => {
   const nothing = paint(65, 49, () => [0, 0, 0, 0]);
   for (const background of [null, [0, 0, 0]] as const) {
-    const clip = clipOf(format, { last: 2, background }, nothing);
-    const { frames } = await readWithVips(await write(`blank.${format}`, clip));
+    const rendering = clipOf(format, { last: 2, background }, nothing);
+    const { frames } = await readWithVips(await write(`blank.${format}`, rendering));
     expect(frames.map((frame) => pixel(frame, 60, 40)[3])).toEqual(Array(3).fill(background ? 255 : 0));
   }
 });
 
 test('a folder gets the range, numbered as in the scene, and a PNG its first frame', async () => {
-  const clip = clipOf('frames', { first: 2, last: 4, scale: 2 });
-  await write('new/frames/', clip);
+  const rendering = clipOf('frames', { first: 2, last: 4, scale: 2 });
+  await write('new/frames/', rendering);
   expect(readdirSync(at('new/frames'))).toEqual(['frame_0002.png', 'frame_0003.png', 'frame_0004.png']);
-  expect(psnr(await readPicture(at('new/frames/frame_0004.png')), drawFrame(clip, 4))).toBe(Infinity);
+  expect(psnr(await readPicture(at('new/frames/frame_0004.png')), drawFrame(rendering, 4))).toBe(Infinity);
   await write('one.png', clipOf('png', { first: 4, scale: 2 }));
   expect(readFileSync(at('one.png'))).toEqual(readFileSync(at('new/frames/frame_0004.png')));
 });
@@ -155,8 +157,8 @@ describe('a sprite sheet', () => {
 
   test('gives every frame back from its rectangle, and leaves the picture of the same name alone', async () => {
     writeFileSync(at('run "1".png'), 'art');
-    const clip = clipOf('sheet');
-    await write('run "1".json', clip);
+    const rendering = clipOf('sheet');
+    await write('run "1".json', rendering);
     const { frames, animations, meta } = readJson('run "1".json');
     const sheet = await readPicture(at(meta.image));
     expect(meta.size).toEqual({ w: sheet.width, h: sheet.height });
@@ -165,18 +167,18 @@ describe('a sprite sheet', () => {
     const cut = (bitmap: Bitmap, { x, y, w, h }) => crop(bitmap, { x, y, width: w, height: h });
     for (const [index, { frame, spriteSourceSize, sourceSize }] of sprites.entries()) {
       expect([frame.w, frame.h, sourceSize]).toEqual([41, 41, { w: 65, h: 49 }]);
-      expect(psnr(cut(sheet, frame), cut(drawFrame(clip, index), spriteSourceSize))).toBe(Infinity);
+      expect(psnr(cut(sheet, frame), cut(drawFrame(rendering, index), spriteSourceSize))).toBe(Infinity);
     }
     expect(readFileSync(at('run "1".png'), 'utf8')).toBe('art');
   });
 
   test('goes on in further sheets, or says that a frame is too large', async () => {
-    const clip = { ...clipOf('sheet', { last: 2 }), width: 2100, height: 1400 };
-    const hands = ownHands(clip);
+    const rendering = { ...clipOf('sheet', { last: 2 }), width: 2100, height: 1400 };
+    const threads = ownThread(rendering);
     // Frames this large are not drawn, and one line of each shelf is enough to make a file.
     const sprite = { x: 0, y: 0, width: 2100, height: 1400, data: new Uint8Array(0) };
     const perform = async (name) => (name === 'sprite' ? sprite : new Uint8Array(1));
-    await writeClip(at('big.json'), clip, { ...hands, perform }, () => {});
+    await writeRendering(at('big.json'), rendering, { ...threads, perform }, () => {});
     const [first, second] = [readJson('big.json'), readJson('big-sheet1.json')];
     expect(first.meta).toMatchObject({ size: { w: 2104, h: 2808 }, related_multi_packs: ['big-sheet1.json'] });
     expect(Object.keys(first.frames)).toEqual(['big_0000.png', 'big_0001.png']);
@@ -193,22 +195,28 @@ describe.for(['gif', 'webp', 'apng', 'mp4', 'sheet', 'frames'] as const)('an unf
     const old = join(home, format === 'frames' ? 'frame_0000.png' : 'old');
     mkdirSync(home);
     writeFileSync(old, 'as it was');
-    const clip = clipOf(format);
+    const rendering = clipOf(format);
     const life = new AbortController();
-    const hands = ownHands(clip);
+    const threads = ownThread(rendering);
     const perform = (name, input) =>
-      end === 'failed' && input === 4 ? Promise.reject(new Error('no memory')) : hands.perform(name, input);
+      end === 'failed' && input === 4 ? Promise.reject(new Error('no memory')) : threads.perform(name, input);
     const onProgress = (done: number) => end === 'cancelled' && done > 0.3 && life.abort();
-    const writing = writeClip(format === 'frames' ? home : old, clip, { ...hands, perform }, onProgress, life.signal);
+    const writing = writeRendering(
+      format === 'frames' ? home : old,
+      rendering,
+      { ...threads, perform },
+      onProgress,
+      life.signal,
+    );
     await expect(writing).rejects.toThrow(end === 'failed' ? 'no memory' : 'aborted');
     expect([readdirSync(home).length, readFileSync(old, 'utf8')]).toEqual([1, 'as it was']);
   });
 });
 
 test.each(['gif', 'apng', 'sheet', 'frames'] as const)('the progress of %s rises to 1', async (format) => {
-  const clip = clipOf(format, { last: 2 });
+  const rendering = clipOf(format, { last: 2 });
   const reports: number[] = [];
-  await writeClip(at(`progress ${format}`), clip, ownHands(clip), (done) => reports.push(done));
+  await writeRendering(at(`progress ${format}`), rendering, ownThread(rendering), (done) => reports.push(done));
   expect(reports).toEqual(reports.toSorted((a, b) => a - b));
   expect([reports.length > 2, reports.at(-1)]).toEqual([true, 1]);
 });

@@ -1,8 +1,7 @@
 import { availableParallelism } from 'node:os';
-import workerpool, { type Pool } from 'workerpool';
 import type { JobId } from '../../../shared/bridge/bridge.ts';
-import { type Outcome, unwrap } from '../../../shared/bridge/wire.ts';
-import { InputError, Interruption } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { WorkerPool } from '../workerPool.ts';
 import type { Tasks } from './tasks.ts';
 
 type Lane = 'long' | 'quick';
@@ -33,16 +32,15 @@ const LANES: Record<keyof Tasks, Lane> = {
   readAutosave: 'quick',
 };
 
-/** Runs tasks in worker threads, started when first needed. A thread that is cancelled or crashes is replaced. */
+/** Runs tasks in worker threads, as jobs that can be followed and cancelled by their ids. */
 export class JobRunner {
-  readonly #pools: Record<Lane, Pool>;
-  readonly #running = new Map<JobId, { cancel(): void }>();
+  readonly #pools: Record<Lane, WorkerPool>;
+  readonly #running = new Map<JobId, AbortController>();
   readonly #onProgress: (job: JobId, done: number) => void;
 
   constructor(workerScript: string, onProgress: (job: JobId, done: number) => void) {
-    // Tasks do not yield while they compute, so there is no use in waiting for one to stop by itself.
-    const pool = (maxWorkers: number): Pool =>
-      workerpool.pool(workerScript, { workerType: 'thread', workerTerminateTimeout: 1, maxWorkers });
+    const crash = 'The work stopped unexpectedly, perhaps for lack of memory. Nothing was changed.';
+    const pool = (size: number): WorkerPool => new WorkerPool(workerScript, size, crash);
     this.#pools = { long: pool(Math.max(2, availableParallelism() - 1)), quick: pool(2) };
     this.#onProgress = onProgress;
   }
@@ -56,30 +54,18 @@ export class JobRunner {
     const on = (done: number): void => {
       if (this.#running.has(job)) this.#onProgress(job, done);
     };
-    const running = this.#pools[LANES[name]].exec('perform', [name, input], { on });
-    this.#running.set(job, running);
-    let outcome: Outcome;
-    try {
-      outcome = await running;
-    } catch (cause) {
-      if (cause instanceof workerpool.Promise.CancellationError) {
-        throw new DOMException('The job was cancelled.', 'AbortError');
-      }
-      throw new Interruption('The work stopped unexpectedly, perhaps for lack of memory. Nothing was changed.', {
-        cause,
-      });
-    } finally {
-      this.#running.delete(job);
-    }
-    return unwrap(outcome) as Awaited<ReturnType<Tasks[Name]>>;
+    const life = new AbortController();
+    this.#running.set(job, life);
+    const running = this.#pools[LANES[name]].run(name, input, on, life.signal);
+    return (await running.finally(() => this.#running.delete(job))) as Awaited<ReturnType<Tasks[Name]>>;
   }
 
   /** A job that has ended is ignored, since a cancel may cross its result. */
   cancel(job: JobId): void {
-    this.#running.get(job)?.cancel();
+    this.#running.get(job)?.abort(new DOMException('The job was cancelled.', 'AbortError'));
   }
 
   async close(): Promise<void> {
-    await Promise.all(Object.values(this.#pools).map((pool) => pool.terminate(true)));
+    await Promise.all(Object.values(this.#pools).map((pool) => pool.close()));
   }
 }

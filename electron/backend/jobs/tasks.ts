@@ -6,7 +6,7 @@ import { actorSchema, projectSchema } from '../../../shared/document/schema.ts';
 import type { LayerUpdate } from '../../../shared/editing/art/cut.ts';
 import { clearLayer, cutLayer } from '../../../shared/editing/art/cut.ts';
 import { vectorizeArt } from '../../../shared/editing/art/vectorizeArt.ts';
-import { type Parcel, wrapParcel } from '../../../shared/inspect/parcel.ts';
+import { type PackedInspection, packInspection } from '../../../shared/inspect/packedInspection.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
 import { packAutosave, readAutosave } from '../autosaves.ts';
 import { encodeBundle, textureChoices } from '../encode.ts';
@@ -37,15 +37,15 @@ async function read(source: FileSource): Promise<NamedBytes> {
   return 'path' in source ? { ...(await readNamed(source.path)), name: basename(source.path) } : source;
 }
 
-async function inspect(file: NamedBytes, method?: 1 | 2): Promise<Parcel> {
-  return wrapParcel(await naming(file.name, () => inspectStream(file, method)));
+async function inspect(file: NamedBytes, method?: 1 | 2): Promise<PackedInspection> {
+  return packInspection(await naming(file.name, () => inspectStream(file, method)));
 }
 
 async function open(source: FileSource, mask: FileSource | null, onProgress: ProgressListener): Promise<Opened> {
   const file = await read(source);
   const { name } = file;
   const kind = kindOf(file);
-  if (kind === 'stream') return { kind, name, parcel: await inspect(file) };
+  if (kind === 'stream') return { kind, name, packed: await inspect(file) };
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(`${name}: ${message}`);
   const bundle = await loadBundle(file, { mask: mask ? await read(mask) : undefined, warn, onProgress });

@@ -71,7 +71,7 @@ function Keys({ row, keyLists, selected, pins, frameCount, zoom, current }: KeyR
         onClick={() => selectRow(row, keysWithin([row]))}
       >
         <Icon />
-        <span className="clip">{name}</span>
+        <span className="truncate">{name}</span>
       </button>
       <div className={dense ? 'lane dense' : 'lane'} style={{ '--frames': frameCount } as CSSProperties}>
         {pins.map(({ first, last }) => bar('pinned', first, last ?? frameCount))}

@@ -54,7 +54,7 @@ export const menus: { label: string; groups: Command[][] }[] = [
       [motion.fitMesh, motion.gridMesh],
       [motion.attachVideo, motion.attachFrames],
       [motion.trackOn, motion.trackBack, motion.stopTracking],
-      [motion.replaceSurface, motion.layLogo, motion.codeClip],
+      [motion.replaceSurface, motion.layLogo, motion.codeFootage],
     ],
   },
   { label: 'Scene', groups: [...sceneGroups, [motion.retime]] },

@@ -54,7 +54,7 @@ export function Recovery(): ReactNode {
       {abandoned.map((work) => (
         <div key={work.id} className="row">
           <LifeBuoy />
-          <p className="grow clip" title={work.path ?? undefined}>
+          <p className="grow truncate" title={work.path ?? undefined}>
             <strong>{work.name}</strong> has unsaved work from {whenKept(work)}
           </p>
           <button

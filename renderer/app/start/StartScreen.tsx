@@ -58,7 +58,7 @@ export function StartScreen(): ReactNode {
           <button key={path} type="button" className="list-row" title={path} onClick={() => openFile({ path })}>
             <File />
             <span>{fileName(path)}</span>
-            <span className="muted clip">{path.slice(0, -fileName(path).length - 1)}</span>
+            <span className="muted truncate">{path.slice(0, -fileName(path).length - 1)}</span>
           </button>
         ))}
       </section>

@@ -24,7 +24,7 @@ export function StatusBar(): ReactNode {
   const scene = subject?.scene;
   return (
     <footer className="status-bar">
-      <span className="grow clip" title={hint}>
+      <span className="grow truncate" title={hint}>
         {hasView ? 'Drag to orbit; drag with the right or middle button to pan. The wheel zooms, and F fits.' : hint}
       </span>
       <Jobs />
@@ -50,7 +50,7 @@ export function StatusBar(): ReactNode {
 function Jobs(): ReactNode {
   return useJobs((state) => state.jobs).map(({ id, label, done }) => (
     <span key={id} className="job row">
-      <span className="clip">{label}…</span>
+      <span className="truncate">{label}…</span>
       <progress aria-label={label} value={done ?? undefined} />
       <button type="button" className="button" onClick={() => cancelJob(id)}>
         Cancel

@@ -28,7 +28,7 @@ export function TitleBar(): ReactNode {
         ))}
       </Tabs.List>
       <div className="row tight end">
-        <span className="document-name clip">{name}</span>
+        <span className="document-name truncate">{name}</span>
         {unsaved && <span className="unsaved" role="img" aria-label="Unsaved changes" title="Unsaved changes" />}
         <CommandButton command={editCommands.undo} />
         <CommandButton command={editCommands.redo} />

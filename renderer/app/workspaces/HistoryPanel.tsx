@@ -71,7 +71,7 @@ export const HistoryPanel = memo(function HistoryPanel(): ReactNode {
               style={{ top: start, height: ROW_HEIGHT }}
               onClick={() => goTo(index)}
             >
-              <span className="clip grow">{steps[index].label ?? 'Start'}</span>
+              <span className="truncate grow">{steps[index].label ?? 'Start'}</span>
               {steps[index].state === saved && <span className="tally">saved</span>}
             </div>
           ))}

@@ -141,7 +141,7 @@ export function InspectWorkspace(): ReactNode {
     >
       <div className="column">
         <div className="bar">
-          <h2 className="clip">{file?.name ?? 'The project, as it would be exported'}</h2>
+          <h2 className="truncate">{file?.name ?? 'The project, as it would be exported'}</h2>
           {file && (
             <button
               type="button"

@@ -53,7 +53,7 @@ export function OutlineRow(props: OutlineRowProps): ReactNode {
           onKeyDown={(event) => event.key === 'F2' && setRenaming(true)}
         >
           <Icon />
-          <span className="clip">{name || 'Unnamed'}</span>
+          <span className="truncate">{name || 'Unnamed'}</span>
         </button>
       )}
       {children}

@@ -154,7 +154,7 @@ export function CheckField({
   return (
     <label className="check">
       <input type="checkbox" checked={value} onChange={(event) => onChange(event.target.checked)} />
-      <span className="clip">{label}</span>
+      <span className="truncate">{label}</span>
       {children}
     </label>
   );

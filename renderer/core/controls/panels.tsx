@@ -23,7 +23,7 @@ export function Pane({
 export function Section({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
     <section className="section" aria-label={title}>
-      <h3 className="clip">{title}</h3>
+      <h3 className="truncate">{title}</h3>
       {children}
     </section>
   );

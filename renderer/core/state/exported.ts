@@ -4,7 +4,7 @@ import type { Encoded } from '../../../shared/codecs/encoded.ts';
 import { newId } from '../../../shared/document/create.ts';
 import type { Project } from '../../../shared/document/document.ts';
 import { hasPending, isPending, lacksPrimitives } from '../../../shared/editing/art/pending.ts';
-import { openParcel } from '../../../shared/inspect/parcel.ts';
+import { unpackInspection } from '../../../shared/inspect/packedInspection.ts';
 import { backend } from './bridge.ts';
 import { isConnected, useConnection } from './connection.ts';
 import { bundleOf, useDocument } from './document.ts';
@@ -83,7 +83,7 @@ async function exportProject(job: JobId, project: Project, decode: boolean): Pro
     const encoded = await (format === 'sts'
       ? backend.encode(job, { project, pictures: {} }, { format })
       : backend.encode(job, bundleOf(project), { format, texture: 'mixed' }));
-    const inspection = decode ? openParcel(await backend.inspect(job, `project.${format}`, encoded.bytes)) : null;
+    const inspection = decode ? unpackInspection(await backend.inspect(job, `project.${format}`, encoded.bytes)) : null;
     return { ...nothing, format, encoded, inspection };
   } catch (error) {
     return { ...nothing, format, error: describeError(error) };

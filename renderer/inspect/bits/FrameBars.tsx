@@ -49,7 +49,7 @@ export function FrameBars({
       <div className="row">
         <Transport clock={streamClock} frameCount={frameCount} frameRate={frameRate} />
         <span className="grow" />
-        <span className="muted clip">
+        <span className="muted truncate">
           Frame {frame}:{' '}
           <output aria-label="Bits in this frame" aria-live="off">
             {bitCount(bits[frame] ?? 0)}

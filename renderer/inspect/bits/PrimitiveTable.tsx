@@ -134,9 +134,9 @@ export function PrimitiveTable({ session }: { session: Session }): ReactNode {
             >
               <span className="name">
                 <span className="swatch" style={{ background: categories[primitive.category].color }} />
-                <span className="clip">{labelOf(primitive)}</span>
+                <span className="truncate">{labelOf(primitive)}</span>
               </span>
-              <span className="clip">{printable((layer ?? actor).name)}</span>
+              <span className="truncate">{printable((layer ?? actor).name)}</span>
               <span className="number">{primitive.run.kind === 'line' && lineLength(primitive).toFixed(1)}</span>
               <span className="number value">{inspection.spending.byPrimitive[id].toFixed(1)}</span>
             </div>

@@ -50,7 +50,7 @@ export function Shares({ session }: { session: Session }): ReactNode {
                 color: category && categories[category].color,
               }}
             />
-            <span className="name clip">{printable(label)}</span>
+            <span className="name truncate">{printable(label)}</span>
             <span className="number">{count > 0 && figure(count)}</span>
             <span className="number">{figure(bits / 8, bits < 80 ? 1 : 0)}</span>
             <span className="number">{((100 * bits) / (8 * bytes.length || 1)).toFixed(1)}%</span>

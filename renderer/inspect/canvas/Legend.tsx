@@ -3,7 +3,7 @@ import type { Rgb } from '../../../shared/image/bitmap.ts';
 import { HEAT_RAMP } from '../../../shared/inspect/heatMap.ts';
 import { weightInks } from '../../../shared/inspect/stages.ts';
 import { vectorInks } from './meshOverlays.ts';
-import type { Plate } from './usePlate.ts';
+import type { Analysis } from './useAnalysis.ts';
 
 const css = (color: Rgb): string => `rgb(${color.join(' ')})`;
 
@@ -22,15 +22,15 @@ function Keys({ colors }: { colors: Record<string, string> }): ReactNode {
 
 /** Says what the colours on the canvas mean, and how close a compared frame is. */
 export function Legend({
-  plate,
+  analysis,
   reference,
   hasVectors,
 }: {
-  plate: Plate | null;
+  analysis: Analysis | null;
   reference: string;
   hasVectors: boolean;
 }): ReactNode {
-  const { showing, quality, peak } = plate ?? {};
+  const { showing, quality, peak } = analysis ?? {};
   return (
     <div className="legend">
       {peak !== undefined && (
@@ -66,7 +66,7 @@ export function Legend({
               {quality.ssim.toFixed(4)}
             </output>
           </span>
-          {showing === 'split' && <span className="muted clip">{reference} ▸</span>}
+          {showing === 'split' && <span className="muted truncate">{reference} ▸</span>}
         </p>
       )}
       {hasVectors && (

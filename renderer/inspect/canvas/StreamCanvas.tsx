@@ -10,14 +10,14 @@ import type { ToolDrag, ToolPointer } from '../../core/tool.ts';
 import { inks } from '../../viewport/Sketch.tsx';
 import { Viewport } from '../../viewport/Viewport.tsx';
 import { useView, viewOf } from '../../viewport/view.ts';
-import { useReference } from '../analyst.ts';
+import { useReference } from '../analysis.ts';
 import { FrameBars } from '../bits/FrameBars.tsx';
 import type { Session } from '../session.ts';
 import { type Brush, Drawing } from './Drawing.tsx';
 import { Legend } from './Legend.tsx';
 import type { Sight } from './overlay.ts';
 import { overlays } from './overlays.ts';
-import { type Plate, usePlate } from './usePlate.ts';
+import { type Analysis, useAnalysis } from './useAnalysis.ts';
 import './canvas.css';
 
 /** In CSS pixels. */
@@ -25,9 +25,9 @@ const PICK_REACH = 8;
 /** A stage is drawn whole, so its scale follows the zoom only up to this many pixels. */
 const LARGEST_STAGE = 2e6;
 
-function drawPlate(
+function drawAnalysis(
   brush: Brush,
-  { showing, canvas, pixel, other }: Plate,
+  { showing, canvas, pixel, other }: Analysis,
   { width, height }: Scene,
   split: number,
 ): void {
@@ -84,7 +84,7 @@ export function StreamCanvas({ session, scene, sceneIndex, pending }: StreamCanv
   const detail = useView((state) => 2 ** Math.ceil(Math.log2(viewOf(state).zoom * devicePixelRatio)));
   const moment = useMemo(() => new Moment(scene, frame, 0.25 / detail), [scene, frame, detail]);
   const isComparing = showing === 'split' || showing === 'difference';
-  const { plate, error, busy } = usePlate(inspection, {
+  const { analysis, error, busy } = useAnalysis(inspection, {
     showing,
     sceneIndex,
     frame,
@@ -97,7 +97,7 @@ export function StreamCanvas({ session, scene, sceneIndex, pending }: StreamCanv
   const sight: Sight = { inspection, sceneIndex, moment, selected, vectorGain };
 
   function press({ point, zoom }: ToolPointer): ToolDrag {
-    if (plate?.showing === 'split' && Math.abs(point.x - split * scene.width) * zoom < 2 * PICK_REACH) {
+    if (analysis?.showing === 'split' && Math.abs(point.x - split * scene.width) * zoom < 2 * PICK_REACH) {
       return { move: (pointer) => setSplit(clamp(pointer.point.x / scene.width, 0, 1)) };
     }
     return {
@@ -125,7 +125,7 @@ export function StreamCanvas({ session, scene, sceneIndex, pending }: StreamCanv
 
   // A bare mesh has no picture but its own wireframe, which the overlays draw better and can switch off.
   const hasPicture = scene.actors.some(({ layers }) => layers.some((layer) => layer.texture ?? layer.source));
-  const isCovered = plate !== null && plate.showing !== 'heat';
+  const isCovered = analysis !== null && analysis.showing !== 'heat';
   const shotScene = useMemo(
     () =>
       hasPicture && !isCovered ? scene : { ...scene, actors: [], background: isCovered ? null : scene.background },
@@ -144,14 +144,14 @@ export function StreamCanvas({ session, scene, sceneIndex, pending }: StreamCanv
         >
           <Drawing
             draw={(brush) => {
-              if (plate) drawPlate(brush, plate, scene, split);
+              if (analysis) drawAnalysis(brush, analysis, scene, split);
               for (const overlay of shown) overlay.draw(brush, sight);
               drawSelected(brush, sight, selectedPoint);
             }}
           />
         </Viewport>
         <Legend
-          plate={plate}
+          analysis={analysis}
           reference={reference?.name ?? ''}
           hasVectors={inspection.fields.vectors.length > 0 && shown.some(({ id }) => id === 'vectors')}
         />

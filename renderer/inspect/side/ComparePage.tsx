@@ -3,7 +3,7 @@ import { bundleFromPicture } from '../../../shared/document/create.ts';
 import type { Bundle } from '../../../shared/document/document.ts';
 import type { Side } from '../../../shared/inspect/compare.ts';
 import type { Inspection } from '../../../shared/inspect/inspection.ts';
-import { openParcel } from '../../../shared/inspect/parcel.ts';
+import { unpackInspection } from '../../../shared/inspect/packedInspection.ts';
 import { ChoiceField, Fact } from '../../core/controls/fields.tsx';
 import { fileName } from '../../core/controls/format.ts';
 import { Hint, Section } from '../../core/controls/panels.tsx';
@@ -15,7 +15,7 @@ import { inspectedScene, inspectedSceneIndex, show, useInspector } from '../../c
 import { reportProgress, runJob } from '../../core/state/jobs.ts';
 import { chooseFileToOpen } from '../../files/choose.tsx';
 import { matchesFilter, pictureFilter, projectFilter, streamFilter } from '../../files/filters.ts';
-import { startAnalyst, useReference } from '../analyst.ts';
+import { startAnalyzer, useReference } from '../analysis.ts';
 import { describePsnr } from '../canvas/Legend.tsx';
 import type { Session } from '../session.ts';
 import { Facts } from './FieldDetails.tsx';
@@ -32,7 +32,7 @@ async function readReference(job: string, path: string): Promise<Bundle> {
   if (matchesFilter(name, pictureFilter)) return bundleFromPicture(name, await backend.readPicture(job, path), 0);
   const opened = await backend.open(job, { path }, null);
   if (opened.kind !== 'stream') return opened.bundle;
-  const { decoded, problems } = openParcel(opened.parcel);
+  const { decoded, problems } = unpackInspection(opened.packed);
   if (!decoded || problems[0]?.severity === 'error') throw new Error(`${name}: ${problems[0].message}`);
   return decoded;
 }
@@ -63,12 +63,12 @@ function measureAll(
   reference: Side,
 ): Promise<Totals | null> {
   return runJob('Comparing every frame', async (job, signal) => {
-    const analyst = startAnalyst(signal, inspection);
-    await analyst.holdReference(reference);
+    const analyzer = startAnalyzer(signal, inspection);
+    await analyzer.holdReference(reference);
     let [error, similarity] = [0, 0];
     let worst = { frame: 0, psnr: Number.POSITIVE_INFINITY };
     for (let frame = 0; frame < frameCount; frame++) {
-      const { psnr, ssim } = await analyst.compare(sceneIndex, frame, null);
+      const { psnr, ssim } = await analyzer.compare(sceneIndex, frame, null);
       error += 10 ** (-psnr / 10) / frameCount;
       similarity += ssim / frameCount;
       if (psnr < worst.psnr) worst = { frame, psnr };
@@ -146,7 +146,7 @@ export function ComparePage({ session }: { session: Session }): ReactNode {
         {reference && (
           <>
             <Fact label="Reference">
-              <span className="clip">{reference.name}</span>
+              <span className="truncate">{reference.name}</span>
             </Fact>
             <Switch
               label="Comparison"

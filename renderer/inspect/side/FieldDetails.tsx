@@ -36,7 +36,7 @@ export function FieldDetails({ inspection, field }: { inspection: Inspection; fi
   return (
     <section className="section" aria-label="Field">
       <div className="row">
-        <h3 className="clip grow">{titleOf(fields, field)}</h3>
+        <h3 className="truncate grow">{titleOf(fields, field)}</h3>
         {clause && (
           <span className="status" data-status={clause.status.split(/\W/)[0]}>
             {clause.status}

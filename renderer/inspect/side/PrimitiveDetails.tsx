@@ -116,7 +116,7 @@ export function PrimitiveDetails({ session, primitive }: { session: Session; pri
       <div className="row">
         <span className="swatch" style={{ background: categories[category].color }} />
         <h3>{labelOf(primitive)}</h3>
-        <span className="muted clip grow">{printable((layer ?? actor).name)}</span>
+        <span className="muted truncate grow">{printable((layer ?? actor).name)}</span>
       </div>
       <Facts facts={{ ...factsOf(primitive), Cost: cost }} />
       {run.kind === 'node' && <NodeFacts inspection={inspection} primitive={primitive} />}
@@ -132,7 +132,7 @@ export function PrimitiveDetails({ session, primitive }: { session: Session; pri
               aria-current={leaves.includes(field)}
               onClick={() => session.selectField(leaves[leaves.indexOf(field) + 1] ?? leaves[0])}
             >
-              <span className="clip">{name}</span>
+              <span className="truncate">{name}</span>
               <span className="muted">{figure(bits, bits < 100 ? 1 : 0)}</span>
             </button>
           </li>

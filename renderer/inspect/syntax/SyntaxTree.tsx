@@ -54,12 +54,12 @@ const SyntaxRow = memo(function SyntaxRow({
     >
       <span className="name" title={titleOf(fields, field)} style={{ paddingLeft: depth * 10 + (group ? 0 : 16) }}>
         {group && <Chevron />}
-        <span className={found ? 'clip found' : 'clip'}>{titleOf(fields, field)}</span>
-        {primitive && <small className="clip">{labelOf(primitive)}</small>}
+        <span className={found ? 'truncate found' : 'truncate'}>{titleOf(fields, field)}</span>
+        {primitive && <small className="truncate">{labelOf(primitive)}</small>}
       </span>
       <span className="number">{Math.floor(fields.bit[field])}</span>
       <span className="number">{figure(fields.bits[field], fields.bits[field] < 1000 ? 2 : 0)}</span>
-      <span className="value clip" title={value}>
+      <span className="value truncate" title={value}>
         {value}
       </span>
     </div>

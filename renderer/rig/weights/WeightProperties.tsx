@@ -66,7 +66,7 @@ export function WeightProperties({ actor, layer }: { actor: Actor; layer: Layer 
               onClick={() => useBrush.setState({ bone: bone.id === chosen ? null : bone.id })}
             >
               <span className="bone-color" style={{ background: colorOf(bone) }} />
-              <span className="clip grow">{bone.name}</span>
+              <span className="truncate grow">{bone.name}</span>
               {nodes.length > 0 && percentOf(bone.id) > 0 && <span className="tally">{percentOf(bone.id)}%</span>}
             </button>
           </li>

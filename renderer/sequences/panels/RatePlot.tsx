@@ -108,7 +108,7 @@ export function RatePlot({ points, coding }: { points: RatePoint[]; coding: Codi
         aria-label={['RMS error against bit rate', ...points.map(describe)].join('. ')}
         style={{ cursor: pointed ? 'pointer' : undefined }}
       />
-      <p className="plot-note clip">{pointed ? describe(pointed) : 'RMS error by bits a vertex a frame'}</p>
+      <p className="plot-note truncate">{pointed ? describe(pointed) : 'RMS error by bits a vertex a frame'}</p>
       <p className="row plot-note">
         {coderNames.map((coder) => (
           <span key={coder} className="row entry">

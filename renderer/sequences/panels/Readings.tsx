@@ -9,7 +9,7 @@ export function Readings({ readings, stale }: { readings: Record<string, string 
       {Object.entries(readings).map(([label, reading]) => (
         <div key={label} className="field">
           <span>{label}</span>
-          <output className="clip" aria-label={label} aria-busy={stale && !halted} aria-live="off">
+          <output className="truncate" aria-label={label} aria-busy={stale && !halted} aria-live="off">
             {reading ?? '…'}
           </output>
         </div>

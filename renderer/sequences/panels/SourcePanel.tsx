@@ -30,7 +30,7 @@ function Key({
           // biome-ignore lint/suspicious/noArrayIndexKey: names may repeat, and the list never changes its order.
           <li key={index} className="row">
             <span className="swatch" style={{ background: css(tint(index)) }} />
-            <span className="clip grow">{printable(name) || 'Unnamed'}</span>
+            <span className="truncate grow">{printable(name) || 'Unnamed'}</span>
             {triangleCount !== undefined && <span className="tally">{figure(triangleCount)}</span>}
           </li>
         ))}

@@ -146,7 +146,7 @@ export function MeshView({ cloud, panes, busy, overlay }: MeshViewProps): ReactN
           // biome-ignore lint/suspicious/noArrayIndexKey: a pane is its place.
           <div key={pane}>
             {pane === 0 && stage && size && overlay?.(stage)}
-            <p className="caption clip">
+            <p className="caption truncate">
               <b>{title}</b> {detail && <span>{detail}</span>}
             </p>
             {note}

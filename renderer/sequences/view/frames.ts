@@ -9,7 +9,7 @@ const KEPT_BYTES = 48 * 2 ** 20;
 const MOST_FRAMES_A_WINDOW = 32;
 
 /** The windows of a take that were last looked at. The rest stays on the backend's disk. */
-class Reel {
+class FrameSource {
   readonly #take: Take;
   readonly #span: number;
   readonly #capacity: number;
@@ -41,7 +41,7 @@ class Reel {
   }
 }
 
-const reels = new WeakMap<Take, Reel>();
+const reels = new WeakMap<Take, FrameSource>();
 
 export interface Cue {
   take: Take;
@@ -51,9 +51,9 @@ export interface Cue {
 export interface Frame extends Cue, TakeFrame {}
 
 async function frameAt({ take, index }: Cue): Promise<Frame> {
-  const reel = reels.get(take) ?? new Reel(take);
-  reels.set(take, reel);
-  return { take, index, ...(await reel.frame(Math.min(index, take.frameCount - 1))) };
+  const footage = reels.get(take) ?? new FrameSource(take);
+  reels.set(take, footage);
+  return { take, index, ...(await footage.frame(Math.min(index, take.frameCount - 1))) };
 }
 
 function areSame(cues: Cue[], others: Cue[]): boolean {

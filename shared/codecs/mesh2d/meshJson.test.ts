@@ -7,17 +7,17 @@ const plain = `{"frameRate":30,"frames":[${triangle}]}`;
 
 test('sub-pixel positions, grids and new meshes survive the way out and in', () => {
   const grid = { columns: 2, rows: 2, split: 3 };
-  const clip = parse(`{"frames":[${triangle},${triangle},[[0,0],[4,0],[0,4],[4,4]]],"boundary":[0,1,2,0],
+  const meshes = parse(`{"frames":[${triangle},${triangle},[[0,0],[4,0],[0,4],[4,4]]],"boundary":[0,1,2,0],
     "newMeshes":[{"frame":2,"grid":${JSON.stringify(grid)}}]}`);
-  expect(clip.sequences.map(({ frames }) => frames.length)).toEqual([2, 1]);
-  const text = formatMeshJson(clip);
+  expect(meshes.sequences.map(({ frames }) => frames.length)).toEqual([2, 1]);
+  const text = formatMeshJson(meshes);
   expect(JSON.parse(text)).toMatchObject({
     frameRate: 25,
     boundary: [0, 1, 2],
     triangles: [[0, 1, 2]],
     newMeshes: [{ grid }],
   });
-  expect(parse(text)).toEqual(clip);
+  expect(parse(text)).toEqual(meshes);
 });
 
 test.each([

@@ -6,7 +6,7 @@ import { meshTopology } from '../../document/mesh/triangulate.ts';
 import { InputError } from '../../errors.ts';
 import type { Coordinates } from '../../geometry/coordinates.ts';
 import { parseJson } from '../../json.ts';
-import { firstMesh, type MeshClip, type MeshSequence } from './sequence.ts';
+import { firstMesh, type MeshSequence, type TimedMeshes } from './sequence.ts';
 
 const index = z.int('must be a whole number').min(0, 'must not be negative');
 const nodeCount = index.min(2, 'must be at least 2');
@@ -45,7 +45,7 @@ function parseFrame(nodes: readonly unknown[], frame: number): Coordinates {
 }
 
 /** Positions keep their precision. Whatever is returned has a sound mesh in the first frame of each sequence. */
-export function parseMeshJson(bytes: Uint8Array): MeshClip {
+export function parseMeshJson(bytes: Uint8Array): TimedMeshes {
   const parsed = schema.safeParse(parseJson(bytes));
   if (!parsed.success) {
     const [{ path, message }] = parsed.error.issues;
@@ -102,7 +102,7 @@ function shapeOf(sequence: MeshSequence): object {
 }
 
 /** One frame to a line, to a thousandth of a pixel. */
-export function formatMeshJson({ frameRate, sequences }: MeshClip): string {
+export function formatMeshJson({ frameRate, sequences }: TimedMeshes): string {
   const frames = sequences.flatMap((sequence) => sequence.frames).map((frame) => JSON.stringify(tuples(frame, 2)));
   let frame = 0;
   const newMeshes = sequences.slice(1).map((sequence, before) => {

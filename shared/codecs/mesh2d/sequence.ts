@@ -11,7 +11,7 @@ export interface MeshSequence extends Omit<Mesh, 'nodes'> {
 }
 
 /** What a Mesh JSON file holds: meshes that follow one another in time. */
-export interface MeshClip {
+export interface TimedMeshes {
   frameRate: number;
   sequences: MeshSequence[];
 }

@@ -5,10 +5,10 @@ import { nodeKeys } from '../../document/mesh/nodeKeys.ts';
 import { boundsOf } from '../../geometry/coordinates.ts';
 import { restPlace } from '../../runtime/tween.ts';
 import { defaultLevel } from '../../texture/vectorize/settings.ts';
-import { firstMesh, type MeshClip } from './sequence.ts';
+import { firstMesh, type TimedMeshes } from './sequence.ts';
 
 /** A scene that plays bare meshes, a layer for each. Nodes keep their coordinates; the actor moves them into view. */
-export function sequencesToBundle(name: string, { frameRate, sequences }: MeshClip): Bundle {
+export function sequencesToBundle(name: string, { frameRate, sequences }: TimedMeshes): Bundle {
   const { x, y, width, height } = boundsOf(sequences.flatMap(({ frames }) => frames));
   const offset = { x: Math.max(0, Math.ceil(-x)), y: Math.max(0, Math.ceil(-y)) };
   const sideTo = (end: number): number => Math.min(Math.ceil(end), LONGEST_SIDE);

@@ -2,10 +2,14 @@ import type { Project } from '../../document/document.ts';
 import { InputError } from '../../errors.ts';
 import { toCoordinates } from '../../geometry/coordinates.ts';
 import { posedNodes } from '../../runtime/stage.ts';
-import type { MeshClip } from '../mesh2d/sequence.ts';
+import type { TimedMeshes } from '../mesh2d/sequence.ts';
 
 /** One track of a decoded package, on its actor's plane: that of the layer named, or else the first that moves. */
-export function packagedMesh({ scenes }: Project, name: string | undefined, warn: (message: string) => void): MeshClip {
+export function packagedMesh(
+  { scenes }: Project,
+  name: string | undefined,
+  warn: (message: string) => void,
+): TimedMeshes {
   const tracks = scenes.flatMap((scene) =>
     scene.actors.flatMap((actor) => actor.layers.map((layer) => ({ scene, actor, layer }))),
   );

@@ -29,7 +29,7 @@ function requireHoldable(rows: readonly Key<number[]>[], where: string): void {
 }
 
 /** Measures each track of a scene once, so that it can be baked at many tolerances. */
-class Bakery {
+class TrackBaker {
   readonly #scene: Scene;
   /** Whether the stream holds every track so far as it is. */
   isLossless = true;
@@ -136,11 +136,11 @@ function lastKeyFrame({ camera, actors, frameCount }: Scene): number {
  * and grow near the camera, so the result is measured on the frame and baked more finely until it is close enough.
  */
 export function bakeScene(scene: Scene, warn: Warn): Scene {
-  const bakery = new Bakery(scene);
+  const baker = new TrackBaker(scene);
   const atRest = scene.actors.map((actor) => ({ ...actor, tracks: noTracks, dynamics: noDynamics }));
-  const camera = bakery.track(scene.camera, cameraChannels, (keys) => ({ ...scene, camera: keys, actors: atRest }));
-  const actors = scene.actors.map((actor) => bakery.actor(actor));
-  const frameCount = bakery.isLossless ? 0 : lastKeyFrame(scene) + 1;
+  const camera = baker.track(scene.camera, cameraChannels, (keys) => ({ ...scene, camera: keys, actors: atRest }));
+  const actors = scene.actors.map((actor) => baker.actor(actor));
+  const frameCount = baker.isLossless ? 0 : lastKeyFrame(scene) + 1;
 
   // Each try starts at the frame that failed the last, so that most of them end at once.
   for (let tolerance = MOST_DRIFT, frame = 0; ; tolerance *= TIGHTENING) {

@@ -44,6 +44,6 @@ const functions = {
   },
 };
 
-export type AnalystFunctions = typeof functions;
+export type AnalysisFunctions = typeof functions;
 
 createBirpc(functions, channelTo(self));

@@ -69,14 +69,14 @@ export default {
       );
     return [
       {
-        title: 'Rigged 5-second clips',
-        columns: ['Clip', '.sts bytes', 'Texture', 'Skeleton and keys', 'Clip dB', 'Worst frame dB'],
+        title: 'Rigged 5-second animations',
+        columns: ['Animation', '.sts bytes', 'Texture', 'Skeleton and keys', 'Mean dB', 'Worst frame dB'],
         rows: results.map(({ stream }) => stream),
-        note: `RGB PSNR of the decoded stream against the clip drawn from its source pictures, 512×512, 125 frames. Target for the sample: 30 dB in under 10 kB.${dataMissing ? ` No trex: ${dataMissing}.` : ''}`,
+        note: `RGB PSNR of the decoded stream against the animation drawn from its source pictures, 512×512, 125 frames. Target for the sample: 30 dB in under 10 kB.${dataMissing ? ` No trex: ${dataMissing}.` : ''}`,
       },
       {
-        title: 'The same clips as video, at equal PSNR',
-        columns: ['Clip', 'dB', '.sts bytes', 'Chroma', 'x264 bytes', 'Times', 'AV1 bytes', 'Times'],
+        title: 'The same animations as video, at equal PSNR',
+        columns: ['Animation', 'dB', '.sts bytes', 'Chroma', 'x264 bytes', 'Times', 'AV1 bytes', 'Times'],
         rows: results.map(({ video }) => video),
         note: 'x264 (slow, tuned for PSNR) and SVT-AV1 (preset 6) in 4:2:0, or x264 and libaom (cpu-used 6) in 4:4:4 where 4:2:0 alone comes within 3 dB of the target. One key frame, no container; sizes are interpolated between CRFs at most 8 apart. Targets: 10 times and 5 times.',
       },

@@ -15,7 +15,7 @@ type ColumnName = keyof FieldColumns | 'end';
  * An inspection on its way to the page. A browser needs several times a message's size to receive it, so the columns
  * travel packed.
  */
-export interface Parcel extends Omit<Inspection, 'decoded' | 'fields'> {
+export interface PackedInspection extends Omit<Inspection, 'decoded' | 'fields'> {
   decoded: PackedBundle | null;
   fields: Omit<FieldTable, ColumnName>;
   columns: Record<ColumnName, Steps>;
@@ -66,7 +66,11 @@ function unpack(
   return column;
 }
 
-export function wrapParcel({ decoded, fields: { terms, texts, vectors, ...table }, ...rest }: Inspection): Parcel {
+export function packInspection({
+  decoded,
+  fields: { terms, texts, vectors, ...table },
+  ...rest
+}: Inspection): PackedInspection {
   // Through one kind of array, the loops are compiled once.
   const scratch = new Float64Array(table.bit.length);
   const columns = Object.entries(table).map(([name, column]) => {
@@ -81,7 +85,7 @@ export function wrapParcel({ decoded, fields: { terms, texts, vectors, ...table 
   };
 }
 
-export function openParcel({ decoded, fields, columns, ...rest }: Parcel): Inspection {
+export function unpackInspection({ decoded, fields, columns, ...rest }: PackedInspection): Inspection {
   const scratch = new Float64Array(columns.bit.steps.length);
   const table = { ...createColumns(scratch.length), end: new Int32Array(scratch.length) };
   // `term` comes first.

@@ -5,10 +5,10 @@ import type { Inspection } from '../../../shared/inspect/inspection.ts';
 import type { Showing } from '../../core/state/inspector.ts';
 import { describeError } from '../../core/state/messages.ts';
 import { showBitmap } from '../../viewport/picture/renderInWorker.ts';
-import { type Analyst, startAnalyst } from '../analyst.ts';
+import { type Analyzer, startAnalyzer } from '../analysis.ts';
 
 /** A picture that the worker has made of a frame, to lay over it. */
-export interface Plate {
+export interface Analysis {
   showing: Showing;
   canvas: HTMLCanvasElement;
   /** The frame's pixels for one of its own. */
@@ -20,7 +20,7 @@ export interface Plate {
   peak?: number;
 }
 
-interface PlateRequest<Shown = Exclude<Showing, 'picture'>> {
+interface AnalysisRequest<Shown = Exclude<Showing, 'picture'>> {
   showing: Shown;
   sceneIndex: number;
   frame: number;
@@ -36,51 +36,59 @@ function canvasOf(bitmap: Bitmap): HTMLCanvasElement {
   return canvas;
 }
 
-/** Starts its worker only when there is a plate to make. */
-class PlateMaker {
+/** Starts its worker only when there is a analysis to make. */
+class AnalysisMaker {
   readonly life = new AbortController();
   readonly #inspection: Inspection;
-  #analyst: Analyst | undefined;
+  #analyzer: Analyzer | undefined;
   #reference: Side | undefined;
 
   constructor(inspection: Inspection) {
     this.#inspection = inspection;
   }
 
-  async make({ showing, sceneIndex, frame, scale, gain, reference }: PlateRequest): Promise<Plate | null> {
-    this.#analyst ??= startAnalyst(this.life.signal, this.#inspection);
-    const analyst = this.#analyst;
+  async make({ showing, sceneIndex, frame, scale, gain, reference }: AnalysisRequest): Promise<Analysis | null> {
+    this.#analyzer ??= startAnalyzer(this.life.signal, this.#inspection);
+    const analyzer = this.#analyzer;
     if (showing === 'heat') {
-      const { bitmap, peak, cell } = await analyst.heat(sceneIndex, frame);
+      const { bitmap, peak, cell } = await analyzer.heat(sceneIndex, frame);
       return { showing, canvas: canvasOf(bitmap), pixel: cell, peak };
     }
     if (showing !== 'split' && showing !== 'difference') {
-      return { showing, canvas: canvasOf(await analyst.stage(showing, sceneIndex, frame, scale)), pixel: 1 / scale };
+      return { showing, canvas: canvasOf(await analyzer.stage(showing, sceneIndex, frame, scale)), pixel: 1 / scale };
     }
     if (!reference) return null;
-    if (reference !== this.#reference) await analyst.holdReference(reference);
+    if (reference !== this.#reference) await analyzer.holdReference(reference);
     this.#reference = reference;
-    const { own, other, ...quality } = await analyst.compare(sceneIndex, frame, showing === 'difference' ? gain : null);
+    const { own, other, ...quality } = await analyzer.compare(
+      sceneIndex,
+      frame,
+      showing === 'difference' ? gain : null,
+    );
     return { showing, canvas: canvasOf(own), pixel: 1, other: canvasOf(other), quality };
   }
 }
 
-/** One plate at a time, each for what is wanted by then, so that playing queues nothing up. The last stays meanwhile. */
-export function usePlate(
+/** One analysis at a time, each for what is wanted by then, so that playing queues nothing up. The last stays meanwhile. */
+export function useAnalysis(
   inspection: Inspection,
-  wanted: PlateRequest<Showing>,
-): { plate: Plate | null; error: string | null; busy: boolean } {
+  wanted: AnalysisRequest<Showing>,
+): { analysis: Analysis | null; error: string | null; busy: boolean } {
   const { showing, sceneIndex, frame, scale, gain, reference } = wanted;
   const request = useMemo(
     () => (showing === 'picture' ? null : { showing, sceneIndex, frame, scale, gain, reference }),
     [showing, sceneIndex, frame, scale, gain, reference],
   );
-  const [maker, setMaker] = useState<PlateMaker | null>(null);
-  const [made, setMade] = useState<{ request: PlateRequest; plate: Plate | null; error: string | null } | null>(null);
+  const [maker, setMaker] = useState<AnalysisMaker | null>(null);
+  const [made, setMade] = useState<{
+    request: AnalysisRequest;
+    analysis: Analysis | null;
+    error: string | null;
+  } | null>(null);
   const working = useRef(false);
 
   useEffect(() => {
-    const created = new PlateMaker(inspection);
+    const created = new AnalysisMaker(inspection);
     setMaker(created);
     return () => created.life.abort();
   }, [inspection]);
@@ -88,19 +96,19 @@ export function usePlate(
   useEffect(() => {
     if (!maker || !request || working.current || made?.request === request) return;
     working.current = true;
-    const settle = (plate: Plate | null, error: string | null): void => {
+    const settle = (analysis: Analysis | null, error: string | null): void => {
       working.current = false;
-      setMade({ request, plate, error });
+      setMade({ request, analysis, error });
     };
     maker.make(request).then(
-      (plate) => settle(plate, null),
+      (analysis) => settle(analysis, null),
       (error: unknown) => settle(null, describeError(error)),
     );
   }, [maker, request, made]);
 
   const usable = request && made?.request.sceneIndex === sceneIndex ? made : null;
   return {
-    plate: usable?.plate ?? null,
+    analysis: usable?.analysis ?? null,
     error: usable?.error ?? null,
     busy: request !== null && made?.request !== request,
   };

@@ -12,15 +12,15 @@ import {
 } from 'mediabunny';
 import { InputError } from '../../shared/errors.ts';
 import type { Bitmap } from '../../shared/image/bitmap.ts';
-import type { Reel, ReelFacts } from './reel.ts';
+import type { FootageFacts, FrameSource } from './frameSource.ts';
 
 const CACHE_BYTES = 192 * 2 ** 20;
 /** Decoding on through this many frames is taken to be quicker than starting again from a key frame. */
 const LONGEST_SKIP = 60;
 
 /** Decoders only run forwards, so a step back decodes the stretch before it too, and keeps it for the next steps. */
-class VideoReel implements Reel {
-  readonly facts: ReelFacts;
+class VideoSource implements FrameSource {
+  readonly facts: FootageFacts;
   readonly #name: string;
   readonly #sink: VideoSampleSink;
   /** In seconds, by frame. */
@@ -34,7 +34,7 @@ class VideoReel implements Reel {
   #next = 0;
   #asked = 0;
 
-  constructor(name: string, track: InputVideoTrack, times: number[], facts: ReelFacts) {
+  constructor(name: string, track: InputVideoTrack, times: number[], facts: FootageFacts) {
     const canvas = new OffscreenCanvas(facts.width, facts.height);
     this.facts = facts;
     this.#name = name;
@@ -99,7 +99,7 @@ async function frameTimes(track: InputVideoTrack): Promise<{ times: number[]; fr
   return { times, frameRate: Number((1 / interval).toPrecision(4)) };
 }
 
-export async function openVideoReel(name: string, source: Source): Promise<Reel> {
+export async function openVideoSource(name: string, source: Source): Promise<FrameSource> {
   const undecodable = (cause: string): InputError => new InputError(`${name}: it cannot be decoded: ${cause}`);
   const damaged = (error: unknown): never => {
     throw error instanceof InputError ? error : undecodable('it is damaged, or is not an MP4, MOV, WebM or MKV video');
@@ -114,7 +114,7 @@ export async function openVideoReel(name: string, source: Source): Promise<Reel>
   const { times, frameRate } = await frameTimes(track).catch(damaged);
   if (times.length === 0) throw undecodable('it has no frames');
   const size = { width: await track.getDisplayWidth(), height: await track.getDisplayHeight() };
-  const reel = new VideoReel(name, track, times, { ...size, frameCount: times.length, frameRate, warnings: [] });
-  await reel.frame(0);
-  return reel;
+  const footage = new VideoSource(name, track, times, { ...size, frameCount: times.length, frameRate, warnings: [] });
+  await footage.frame(0);
+  return footage;
 }

@@ -6,24 +6,24 @@ import type { Bitmap } from '../../shared/image/bitmap.ts';
 import { fileName } from '../core/controls/format.ts';
 
 /** A path on the backend's disk, or a file that was dropped. */
-export type ReelSource = string | File;
+export type FootageFile = string | File;
 
 /** The part of the backend that reading footage needs. */
 export type Disk = Pick<Backend, 'fileSize' | 'readPart' | 'listFrames' | 'readPicture'>;
 
-export interface ReelFacts extends Size {
+export interface FootageFacts extends Size {
   frameCount: number;
   frameRate: number;
   warnings: string[];
 }
 
 /** Footage whose frames can be read in any order, one at a time. A frame may be shared, so it must stay as it is. */
-export interface Reel {
-  facts: ReelFacts;
+export interface FrameSource {
+  facts: FootageFacts;
   frame(index: number): Promise<Bitmap>;
 }
 
-export async function openFolderReel(folder: string, disk: Disk): Promise<Reel> {
+export async function openFolderSource(folder: string, disk: Disk): Promise<FrameSource> {
   const { paths, warnings } = await disk.listFrames(folder);
   const first = await disk.readPicture(newId(), paths[0]);
   const { width, height } = first;

@@ -5,29 +5,29 @@ import type { Inspection } from '../../shared/inspect/inspection.ts';
 import { bundleOf, useDocument } from '../core/state/document.ts';
 import { useInspector } from '../core/state/inspector.ts';
 import { channelTo } from '../core/state/workers.ts';
-import type { AnalystFunctions } from './analyst.worker.ts';
+import type { AnalysisFunctions } from './analysis.worker.ts';
 
-export type Analyst = BirpcReturn<AnalystFunctions>;
+export type Analyzer = BirpcReturn<AnalysisFunctions>;
 
 /** A worker for the heavy parts of Inspect, which ends when `signal` aborts. It answers calls in their order. */
-export function startAnalyst(signal: AbortSignal, inspection?: Inspection): Analyst {
-  const worker = new Worker(new URL('./analyst.worker.ts', import.meta.url), { type: 'module' });
-  const analyst = createBirpc<AnalystFunctions>({}, channelTo(worker));
+export function startAnalyzer(signal: AbortSignal, inspection?: Inspection): Analyzer {
+  const worker = new Worker(new URL('./analysis.worker.ts', import.meta.url), { type: 'module' });
+  const analyzer = createBirpc<AnalysisFunctions>({}, channelTo(worker));
   worker.addEventListener('error', () =>
-    analyst.$close(new Error('The analysis stopped, perhaps for lack of memory.')),
+    analyzer.$close(new Error('The analysis stopped, perhaps for lack of memory.')),
   );
   signal.addEventListener('abort', () => {
     worker.terminate();
-    analyst.$close(signal.reason);
+    analyzer.$close(signal.reason);
   });
   if (inspection?.decoded) {
-    analyst.hold.asEvent({
+    analyzer.hold.asEvent({
       decoded: inspection.decoded,
       runs: inspection.runs,
       byPrimitive: inspection.spending.byPrimitive,
     });
   }
-  return analyst;
+  return analyzer;
 }
 
 /** What a scene is compared with: the reference's scene of that number, or its first. */
