@@ -68,7 +68,7 @@ export default defineConfig({
     // The first build empties the folder.
     async buildApp(builder): Promise<void> {
       for (const name of ['node', 'preload', 'client']) await builder.build(builder.environments[name]);
-      await buildPlayer(fromRoot('player/index.ts'), resolve(outDir, 'player'), [notices.plugin]);
+      await buildPlayer(fromRoot('player'), resolve(outDir, 'player'), [notices.plugin]);
       await buildTypes(fromRoot('.'), ['api/index.ts', 'player/index.ts'], resolve(outDir, 'types'));
       notices.write(resolve(outDir, 'THIRD-PARTY-NOTICES.md'));
       await chmod(resolve(outDir, 'cli.js'), 0o755);

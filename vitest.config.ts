@@ -1,12 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** These replace modules or globals. They include the slowest, and their project's name makes it run first. */
-const meddling = [
-  'electron/shell/*.test.ts',
-  'tests/{install,faults}/*.test.ts',
-  'tests/cli/studio.test.ts',
-  'tests/version1/surface.test.ts',
-];
+const meddling = ['electron/shell/*.test.ts', 'tests/{install,faults}/*.test.ts', 'tests/cli/studio.test.ts'];
 
 export default defineConfig({
   test: {

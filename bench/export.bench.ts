@@ -4,7 +4,7 @@ import { availableParallelism, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { saveProject } from '../electron/backend/projectFile.ts';
-import { restPlace } from '../shared/runtime/tween.ts';
+import { restPlace } from '../shared/runtime/tracks.ts';
 import { builtCommand } from '../tests/support/built.ts';
 import { ffmpegMissing } from '../tests/support/command.ts';
 import { slidingBadge } from '../tests/support/slidingBadge.ts';

@@ -6,7 +6,10 @@ import { encodeSts } from '../shared/codecs/sts/encode.ts';
 import type { Project } from '../shared/document/document.ts';
 import { crop } from '../shared/image/crop.ts';
 import { psnr } from '../shared/image/psnr.ts';
+import { paintExact } from '../shared/render/exact.ts';
 import { renderFrame } from '../shared/render/renderFrame.ts';
+import { drawList } from '../shared/runtime/frames.ts';
+import { restPose } from '../shared/runtime/pose.ts';
 import { dataPath } from '../tests/support/data.ts';
 import { synthesizePlainly } from '../tests/support/plainSynthesizer.ts';
 import type { Benchmark, Table } from './report.ts';
@@ -35,7 +38,14 @@ function measure(name: string, project: Project): Table['rows'][0] {
   const start = performance.now();
   const plain = synthesizePlainly(layers[0].texture);
   const slow = performance.now() - start;
-  return [...figures, Math.round(slow / ours), psnr(plain, renderFrame(scene, 0, {}, { rest: true })).toFixed(1)];
+  return [
+    ...figures,
+    Math.round(slow / ours),
+    psnr(
+      plain,
+      paintExact(drawList({ scene, pose: { camera: null, actors: [restPose] }, pictures: {} }), null),
+    ).toFixed(1),
+  ];
 }
 
 export default {

@@ -1,8 +1,10 @@
-import { Painter } from './painter.ts';
-import { Playback } from './playback.ts';
-import type { Contents, FrameRequest } from './protocol.ts';
+import type { Bundle } from '../shared/document/document.ts';
+import { clamp } from '../shared/geometry/vector.ts';
+import { advance, frameCountOf, momentAt, timeAt } from '../shared/runtime/playhead.ts';
+import { type Course, Playback } from './playback.ts';
+import { Presenter } from './presenter.ts';
+import { resources } from './resources.ts';
 import { prefersReducedMotion, watchSurroundings } from './surroundings.ts';
-import { Timeline } from './timeline.ts';
 import type { ActorMove, Moment, SceneInfo } from './types.ts';
 import { View } from './view.ts';
 
@@ -13,33 +15,59 @@ function fileNameIn(url: string): string {
   return /^(data|blob):/.test(url) ? 'The animation' : url.replace(/[?#].*/s, '').replace(/.+\/(?=.)/, '');
 }
 
-/** `<sinew-player>`. Its attributes are the truth, and the properties of the same names read and write them. */
-export class SinewPlayer extends Base {
-  static readonly observedAttributes: readonly string[] = ['src', 'scene', 'alt', 'loop'];
+const ATTRIBUTES = ['src', 'scene', 'alt', 'autoplay', 'loop', 'speed'] as const;
 
-  readonly #view = new View(this);
-  readonly #playback = new Playback(this, {
-    onEvent: (type) => this.#tell(type),
+/** Sprites are made this far ahead of the playhead, so that a new scene or a camera move finds them ready. */
+const SECONDS_AHEAD = 1;
+
+/**
+ * `<sinew-player>`. Its attributes are the truth, and the properties of the same names read and write them. Null and
+ * undefined remove one.
+ */
+export class SinewPlayer extends Base {
+  static readonly observedAttributes: readonly string[] = ATTRIBUTES;
+
+  readonly #view = new View(this, () => this.#presenter?.redraw());
+  readonly #playback = new Playback(() => this.#course, {
+    onEvent: (type) => {
+      this.#tell(type);
+      if (type === 'pause') this.#draw();
+    },
     onMove: () => this.#draw(),
   });
   readonly #moves = new Map<string | number, ActorMove>();
   #stopWatching: (() => void) | undefined;
-  #painter: Painter | undefined;
-  #contents: Contents | undefined;
+  #isSeen = false;
+  #loading: AbortController | undefined;
+  #bundle: Bundle | undefined;
+  #presenter: Presenter | undefined;
+  #scenes: readonly SceneInfo[] = [];
+  /** Those that play, and the number of the first. */
+  #staged: readonly SceneInfo[] = [];
+  #firstScene = 0;
   #error: Error | null = null;
-  /** Whether a script has played or paused it, which overrules `autoplay` and the user's wish for less motion. */
-  #isSteered = false;
-  #isPainting = false;
-  #shown: FrameRequest | undefined;
-  #waiting: { resolve(): void; reject(error: Error): void }[] = [];
+  /** What a script last asked for, which overrules `autoplay` and the user's wish for less motion. */
+  #shouldPlay: boolean | undefined;
+  #prepared = -1;
+  #waiting: { serial?: number; resolve(): void; reject(error: Error): void }[] = [];
+
+  constructor() {
+    super();
+    // What was set before the element was defined would hide the properties.
+    for (const name of ATTRIBUTES.filter((each) => Object.hasOwn(this, each))) {
+      const value = this[name];
+      Reflect.deleteProperty(this, name);
+      this.#reflect(name, value);
+    }
+  }
 
   /** The address of an `.sts` or a `.meshpack`. */
   get src(): string {
     return this.getAttribute('src') ?? '';
   }
 
-  set src(url: string) {
-    this.setAttribute('src', url);
+  set src(url: string | null | undefined) {
+    this.#reflect('src', url);
   }
 
   /** The name or number of the one scene to play; null plays all, one after another. */
@@ -47,17 +75,33 @@ export class SinewPlayer extends Base {
     return this.getAttribute('scene');
   }
 
-  set scene(scene: string | number | null) {
-    if (scene === null) this.removeAttribute('scene');
-    else this.setAttribute('scene', String(scene));
+  set scene(scene: string | number | null | undefined) {
+    this.#reflect('scene', scene);
+  }
+
+  /** The picture's name for screen readers; null leaves it to the stream. */
+  get alt(): string | null {
+    return this.getAttribute('alt');
+  }
+
+  set alt(alt: string | null | undefined) {
+    this.#reflect('alt', alt);
+  }
+
+  get autoplay(): boolean {
+    return this.getAttribute('autoplay') !== 'false';
+  }
+
+  set autoplay(autoplay: boolean | null | undefined) {
+    this.#reflect('autoplay', autoplay);
   }
 
   get loop(): boolean {
     return this.getAttribute('loop') !== 'false';
   }
 
-  set loop(loop: boolean) {
-    this.setAttribute('loop', String(loop));
+  set loop(loop: boolean | null | undefined) {
+    this.#reflect('loop', loop);
   }
 
   /** A factor on time. Below 0 it plays backwards. */
@@ -66,8 +110,8 @@ export class SinewPlayer extends Base {
     return Number.isFinite(speed) ? speed : 1;
   }
 
-  set speed(speed: number) {
-    this.setAttribute('speed', String(speed));
+  set speed(speed: number | null | undefined) {
+    this.#reflect('speed', speed);
   }
 
   get paused(): boolean {
@@ -80,17 +124,17 @@ export class SinewPlayer extends Base {
   }
 
   get frameCount(): number {
-    return this.#playback.timeline?.frameCount ?? 0;
+    return frameCountOf(this.#staged);
   }
 
   /** In seconds. */
   get duration(): number {
-    return this.#playback.timeline?.duration ?? 0;
+    return timeAt(this.#staged);
   }
 
   /** Empty until the `load` event. */
   get scenes(): readonly SceneInfo[] {
-    return this.#contents?.scenes ?? [];
+    return this.#scenes;
   }
 
   get error(): Error | null {
@@ -103,25 +147,25 @@ export class SinewPlayer extends Base {
   }
 
   play(): void {
-    this.#isSteered = true;
+    this.#shouldPlay = true;
     this.#playback.play();
   }
 
   pause(): void {
-    this.#isSteered = true;
+    this.#shouldPlay = false;
     this.#playback.pause();
   }
 
   seek(frame: number): void {
     if (!Number.isFinite(frame)) throw new RangeError(`${frame} is not a frame`);
-    this.#playback.seek(frame);
+    this.#playback.seek(clamp(frame, 0, (this.frameCount || Infinity) - 1));
     this.#draw();
   }
 
   /** Sets how the actors of this name or number are moved, in every scene. Null puts them back. */
   moveActor(actor: string | number, move: ActorMove | null): void {
     const isIn = ({ actors }: SceneInfo): boolean => actors.some((name, index) => actor === name || actor === index);
-    if (this.#contents && !this.scenes.some(isIn)) throw new RangeError(`there is no actor "${actor}"`);
+    if (this.#bundle && !this.scenes.some(isIn)) throw new RangeError(`there is no actor "${actor}"`);
     for (const [name, value = 0] of Object.entries(move ?? {})) {
       const isValid = name === 'flip' || (Number.isFinite(value) && (name !== 'scale' || value >= 0));
       if (!isValid) throw new RangeError(`${name} cannot be ${value}`);
@@ -144,10 +188,11 @@ export class SinewPlayer extends Base {
     if (this.#stopWatching) return;
     this.#stopWatching = watchSurroundings(this, {
       onSeen: (isSeen) => {
-        this.#playback.isSeen = isSeen;
+        this.#isSeen = isSeen;
+        this.#wake();
       },
       onResize: () => this.#draw(),
-      onReducedMotion: () => this.#isSteered || this.#playback.pause(),
+      onReducedMotion: () => this.#shouldPlay ?? this.#playback.pause(),
     });
     void this.#load();
   }
@@ -165,19 +210,31 @@ export class SinewPlayer extends Base {
   attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     if (old === value && !this.#error) return;
     if (name === 'alt') this.#label();
-    if (name === 'loop') this.#playback.wake();
+    if (name === 'loop' || name === 'speed') this.#wake();
     if (name !== 'src' && name !== 'scene') return;
-    this.#playback.rewind();
+
+    const { hasEnded } = this.#playback;
+    this.#playback.seek(null);
     if (name === 'src') this.#moves.clear();
     if (name === 'src' || this.#error) void this.#load();
-    else this.#stage();
+    else this.#stage(hasEnded);
+  }
+
+  get #course(): Course {
+    const range = { first: 0, last: Math.max(0, this.frameCount - 1) };
+    return { scenes: this.#isSeen ? this.#staged : [], range, speed: this.speed, loop: this.loop };
   }
 
   /** The stream's poster stands in until it has played or been sent somewhere. */
   get #position(): number {
-    const { position, timeline, isPaused, start } = this.#playback;
-    if (position !== null || !timeline || !isPaused) return position ?? start;
-    return Math.min(this.#contents?.posters[timeline.firstScene].frame ?? 0, timeline.frameCount - 1);
+    const { position, isPaused, start } = this.#playback;
+    if (position !== null || !this.frameCount || !isPaused) return position ?? start;
+    return Math.min(this.#bundle?.project.scenes[this.#firstScene].previewFrame ?? 0, this.frameCount - 1);
+  }
+
+  #reflect(name: string, value: unknown): void {
+    if (value === null || value === undefined) this.removeAttribute(name);
+    else this.setAttribute(name, String(value));
   }
 
   #tell(type: string, detail?: Moment): void {
@@ -185,13 +242,16 @@ export class SinewPlayer extends Base {
   }
 
   #label(): void {
-    this.#view.setLabel(this.getAttribute('alt') ?? (this.#contents?.title || this.scenes[0]?.name || 'Animation'));
+    this.#view.setLabel(this.alt ?? (this.#bundle?.project.metadata.title || this.scenes[0]?.name || 'Animation'));
   }
 
   #unload(): void {
-    this.#painter?.stop();
-    this.#painter = this.#contents = this.#shown = this.#playback.timeline = undefined;
-    this.#isPainting = false;
+    this.#loading?.abort();
+    this.#presenter?.stop();
+    this.#loading = this.#bundle = this.#presenter = undefined;
+    this.#scenes = this.#staged = [];
+    for (const waiter of this.#waiting) waiter.serial = undefined;
+    this.#playback.wake();
   }
 
   async #load(): Promise<void> {
@@ -200,36 +260,49 @@ export class SinewPlayer extends Base {
     this.#view.showMessage('');
     this.#label();
     if (!this.src || !this.#stopWatching) return;
-    const painter = new Painter();
-    this.#painter = painter;
+
+    this.#loading = new AbortController();
+    const { signal } = this.#loading;
+    let bundle: Bundle;
     try {
-      const contents = await painter.open(this.src);
-      if (this.#painter !== painter) return;
-      this.#contents = contents;
+      bundle = await resources().open(this.src, signal);
     } catch (error) {
-      if (this.#painter === painter) this.#fail(error);
+      if (!signal.aborted) this.#fail(error);
       return;
     }
+    if (signal.aborted) return;
+    this.#bundle = bundle;
+    this.#scenes = bundle.project.scenes.map(({ name, width, height, frameRate, frameCount, actors }) => {
+      return { name, width, height, frameRate, frameCount, actors: actors.map((actor) => actor.name) };
+    });
+    this.#presenter = new Presenter(bundle, this.#view, {
+      onEvent: (type, moment) => this.#tell(type, moment),
+      onProgress: () => this.#answer(),
+      onError: (error) => this.#fail(error),
+    });
     this.#label();
-    if (!this.#isSteered && this.getAttribute('autoplay') !== 'false' && !prefersReducedMotion()) this.#playback.play();
-    this.#stage();
-    if (this.#painter === painter) this.#tell('load');
+    this.#stage(true);
+    if (!signal.aborted) this.#tell('load');
   }
 
   /** Sets up the scenes that are to play. */
-  #stage(): void {
-    if (!this.#contents) return;
-    const { scenes, posters } = this.#contents;
-    const { scene } = this;
+  #stage(mayStart: boolean): void {
+    const { scene, scenes } = this;
+    if (!this.#bundle) return;
     const named = scenes.findIndex(({ name }) => name === scene);
     const first = named >= 0 ? named : Number(scene);
     if (!scenes[first]) {
       this.#fail(new Error(`it has no scene "${scene}"`));
       return;
     }
-    this.#view.setNaturalSize(posters[first]);
-    this.#playback.timeline = new Timeline(scene === null ? scenes : [scenes[first]], first);
-    this.#draw();
+    this.#view.setNaturalSize(this.#bundle.project.scenes[first].scaledSize ?? scenes[first]);
+    this.#staged = scene === null ? scenes : [scenes[first]];
+    this.#firstScene = first;
+    const { position } = this.#playback;
+    if (position !== null) this.#playback.seek(Math.min(position, this.frameCount - 1));
+    if (mayStart && (this.#shouldPlay ?? (this.autoplay && !prefersReducedMotion()))) this.#playback.play();
+    // Not at once, so that `load` comes before any picture, also where another player has made the sprites.
+    queueMicrotask(() => this.#wake());
   }
 
   #fail(cause: unknown): void {
@@ -241,29 +314,45 @@ export class SinewPlayer extends Base {
     this.#tell('error');
   }
 
-  /** One frame is painted at a time. When it is done, the next is whatever is due by then. */
-  async #draw(): Promise<void> {
-    const painter = this.#painter;
-    const moment = this.#playback.timeline?.momentAt(this.#position, this.speed);
-    if (!painter || !moment || this.#isPainting) return;
-    const request = { ...moment, scale: this.#view.scaleFor(this.scenes[moment.scene]), moves: [...this.#moves] };
-    const before = this.#shown;
-    const isNew = JSON.stringify(request) !== JSON.stringify(before);
-    const answered = this.#waiting.length;
-    if (isNew) {
-      this.#isPainting = true;
-      try {
-        this.#view.showPicture(await painter.paint(request));
-      } catch (error) {
-        return this.#fail(error);
-      }
-      this.#isPainting = false;
-      this.#shown = request;
-    }
-    for (const { resolve } of this.#waiting.splice(0, answered)) resolve();
-    if (!isNew) return;
-    if (moment.scene !== before?.scene) this.#tell('scene', moment);
-    this.#tell('frame', moment);
-    void this.#draw();
+  #wake(): void {
+    this.#playback.wake();
+    this.#draw();
+  }
+
+  #momentAt(position: number): Moment {
+    const { scene, frame } = momentAt(this.#staged, position);
+    return { scene: this.#firstScene + scene, frame };
+  }
+
+  #draw(): void {
+    const presenter = this.#presenter;
+    if (!presenter || !this.frameCount) return;
+    const { isRunning } = this.#playback;
+    const { scenes, range, speed, loop } = this.#course;
+    // At rest it shows the whole frame that `frame` names, or in slow motion a step between two.
+    const steps = Math.ceil(1 / (Math.abs(speed) || 1));
+    const position = isRunning ? this.#position : Math.floor(this.#position * steps) / steps;
+    const serial = presenter.show(
+      this.#momentAt(loop ? position : Math.min(position, range.last)),
+      this.#moves,
+      isRunning,
+    );
+    for (const waiter of this.#waiting) waiter.serial ??= serial;
+    this.#answer();
+
+    const stretch = Math.floor((2 * timeAt(scenes, position)) / SECONDS_AHEAD);
+    if (!isRunning || stretch === this.#prepared || presenter !== this.#presenter) return;
+    this.#prepared = stretch;
+    presenter.prepare(
+      this.#momentAt(advance(scenes, range, loop, position, speed * SECONDS_AHEAD).position),
+      this.#moves,
+    );
+  }
+
+  #answer(): void {
+    const isAnswered = ({ serial }: { serial?: number }): boolean =>
+      serial !== undefined && this.#presenter?.hasShown(serial) === true;
+    for (const { resolve } of this.#waiting.filter(isAnswered)) resolve();
+    this.#waiting = this.#waiting.filter((waiter) => !isAnswered(waiter));
   }
 }

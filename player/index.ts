@@ -8,8 +8,10 @@ export { SinewPlayer };
 
 /** `load`, `play`, `pause`, `ended` and `error` are those of every element. */
 export interface SinewPlayerEventMap extends Omit<HTMLElementEventMap, 'error'> {
-  /** A picture has been shown. */
+  /** A whole frame has been shown. */
   frame: CustomEvent<Moment>;
+  /** Any picture has been shown, also one between two frames. */
+  draw: CustomEvent<Moment>;
   /** The picture is of another scene than the one before it. */
   scene: CustomEvent<Moment>;
   loop: Event;

@@ -20,10 +20,12 @@ export class View {
   readonly #message = document.createElement('p');
   readonly #style = new CSSStyleSheet();
 
-  constructor(host: HTMLElement) {
+  /** `onBlank` hears when the graphics driver has restarted, and the canvas has come back empty. */
+  constructor(host: HTMLElement, onBlank: () => void) {
     const root = host.attachShadow({ mode: 'open' });
     this.canvas.role = 'img';
     this.canvas.part.add('canvas');
+    this.canvas.addEventListener('contextrestored', onBlank);
     this.#message.role = 'alert';
     this.#message.part.add('error');
     root.append(this.canvas, this.#message);

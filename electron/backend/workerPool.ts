@@ -25,7 +25,7 @@ export class WorkerPool {
 
   async run(name: string, input: unknown, onProgress?: ProgressListener, signal?: AbortSignal): Promise<unknown> {
     const running = this.#pool.exec('perform', [name, input], { on: onProgress });
-    signal?.addEventListener('abort', () => running.cancel());
+    signal?.addEventListener('abort', () => void running.cancel());
     let outcome: Outcome;
     try {
       outcome = await running;

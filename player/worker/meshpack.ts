@@ -1,7 +1,12 @@
 import { decodeMeshpack } from '../../shared/codecs/meshpack/decode.ts';
+import { isBoxFile } from '../../shared/codecs/meshpack/format.ts';
+import { decodeSts } from '../../shared/codecs/sts/decode.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Bitmap } from '../../shared/image/bitmap.ts';
-import { serve } from './serve.ts';
+import { paintMesh } from '../../shared/render/paintMesh.ts';
+import { moveMesh } from '../../shared/runtime/nodeMotion.ts';
+import { serve } from '../workers.ts';
+import { painting } from './painting.ts';
 
 async function decodePicture(bytes: Uint8Array): Promise<Bitmap> {
   const image = await createImageBitmap(new Blob([bytes.slice()])).catch(() => null);
@@ -14,4 +19,8 @@ async function decodePicture(bytes: Uint8Array): Promise<Bitmap> {
   return { width, height, data: new Uint8Array(context.getImageData(0, 0, width, height).data.buffer) };
 }
 
-serve((bytes) => decodeMeshpack(bytes, decodePicture));
+serve({
+  ...painting(moveMesh, paintMesh),
+  decode: (bytes: Uint8Array) =>
+    isBoxFile(bytes) ? decodeMeshpack(bytes, decodePicture) : { project: decodeSts(bytes), pictures: {} },
+});

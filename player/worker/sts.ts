@@ -1,4 +1,5 @@
 import { decodeSts } from '../../shared/codecs/sts/decode.ts';
-import { serve } from './serve.ts';
+import { serve } from '../workers.ts';
+import { painting } from './painting.ts';
 
-serve((bytes) => ({ project: decodeSts(bytes), pictures: {} }));
+serve({ ...painting(null, null), decode: (bytes: Uint8Array) => ({ project: decodeSts(bytes), pictures: {} }) });

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { nodeTrails } from '../../shared/editing/animating/summary.ts';
-import { actorPlane } from '../../shared/runtime/stage.ts';
+import { actorPlane } from '../../shared/runtime/projection.ts';
 import { selectedNodes, useEditor } from '../core/state/editor.ts';
 import type { ToolSubject } from '../core/tool.ts';
 import { inks, type Pen, Sketch } from '../viewport/Sketch.tsx';

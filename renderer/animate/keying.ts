@@ -1,15 +1,13 @@
 import type { Id, Polybone, Scene } from '../../shared/document/document.ts';
 import { holdPins } from '../../shared/editing/animating/dynamics.ts';
-import { beginAnimating, type TrackKind } from '../../shared/editing/animating/keys.ts';
+import { beginAnimating } from '../../shared/editing/animating/keys.ts';
 import { leavePins } from '../../shared/editing/animating/pins.ts';
 import {
   cameraTrack,
   insertKey,
   keyValue,
   placeTrack,
-  type SheetKind,
   type SheetTrack,
-  type SheetValue,
   shiftTrack,
   trackKeys,
   tracksOf,
@@ -17,6 +15,7 @@ import {
 } from '../../shared/editing/animating/sheet.ts';
 import { byId, changeActor } from '../../shared/editing/change.ts';
 import { findBone } from '../../shared/editing/rigging/skeleton.ts';
+import type { ActorTrackKind, TrackKind, TrackValue } from '../../shared/runtime/tracks.ts';
 import { projectClock } from '../core/state/clocks.ts';
 import { currentSubject, editScene, type Selection, type Subject, useEditor } from '../core/state/editor.ts';
 import { useAnimate } from './state.ts';
@@ -30,10 +29,10 @@ export function animatedSubject(): Subject | null {
  * Changes the value that each track has at the playhead. With auto-key that sets a key there, and pins stay behind
  * when their actor moves. Without, the whole track changes alike, and pins go along.
  */
-export function poseTracks<Kind extends SheetKind>(
+export function poseTracks<Kind extends TrackKind>(
   label: string,
   tracks: SheetTrack<Kind>[],
-  edit: (value: SheetValue<Kind>, track: SheetTrack<Kind>) => SheetValue<Kind>,
+  edit: (value: TrackValue<Kind>, track: SheetTrack<Kind>) => TrackValue<Kind>,
 ): void {
   const { frame } = projectClock;
   const keying = useAnimate.getState().autoKey;
@@ -71,7 +70,7 @@ export function selectedPolybone({ actor }: Subject, selection: Selection): Poly
 export function selectedTracks(subject: Subject, selection: Selection = useEditor.getState().selection): SheetTrack[] {
   const { actor, layer } = subject;
   if (!actor || selection.kind === 'scene') return [cameraTrack];
-  const of = (kind: TrackKind, owners: { id: Id }[]): SheetTrack[] =>
+  const of = (kind: ActorTrackKind, owners: { id: Id }[]): SheetTrack[] =>
     owners.map(({ id }) => ({ kind, id, actor: actor.id }));
   const bones = selectedPolybone(subject, selection)?.bones ?? [];
   const isSelected = ({ id }: { id: Id }): boolean => 'id' in selection && id === selection.id;

@@ -5,6 +5,7 @@ import { jointsOf, reach, sideOf } from '../../shared/editing/animating/ik.ts';
 import { createPin, holdsAt, pinnedBones } from '../../shared/editing/animating/pins.ts';
 import { removePin, setPin } from '../../shared/editing/animating/springsAndPins.ts';
 import { changeActor } from '../../shared/editing/change.ts';
+import { skeletonAt } from '../../shared/runtime/skeleton.ts';
 import { projectClock } from '../core/state/clocks.ts';
 import { editActor, editScene } from '../core/state/editor.ts';
 import type { ToolSubject } from '../core/tool.ts';
@@ -48,7 +49,7 @@ export function turnBones(label: string, actor: Id, turns: Map<Id, number>): voi
 export function flipBend({ actor, frame }: ToolSubject, bone: Id): void {
   const pin = pinOn(actor, bone, frame);
   const chain = chainTo(actor.skeleton, bone, pinnedBones(actor, frame));
-  const joints = jointsOf(actor, frame, chain);
+  const joints = jointsOf(skeletonAt(actor, frame), chain);
   const side = sideOf(joints) === 1 ? -1 : 1;
   if (pin && chain.length === 2) {
     editPin('Flip bend', actor.id, { ...pin, side: pin.side === 1 ? -1 : 1 });

@@ -1,9 +1,9 @@
-import type { Actor, Place, Scene } from '../../shared/document/document.ts';
+import type { Actor, Place, Pose3d, Scene } from '../../shared/document/document.ts';
 import { placeTrack } from '../../shared/editing/animating/sheet.ts';
-import { sizeOf } from '../../shared/editing/animating/staging.ts';
 import type { Point } from '../../shared/geometry/vector.ts';
-import { actorPlane } from '../../shared/runtime/stage.ts';
-import { placeAt } from '../../shared/runtime/tween.ts';
+import { unkeyedPose } from '../../shared/runtime/pose.ts';
+import { Projection, planeOf } from '../../shared/runtime/projection.ts';
+import { sampleTrack } from '../../shared/runtime/tracks.ts';
 import { difference } from '../tools/pick.ts';
 import { poseTracks } from './keying.ts';
 
@@ -18,20 +18,27 @@ export function moveActor({ id, worldUnit }: Actor, by: Point): void {
 }
 
 /** Where the frame shows the point that an actor turns about. */
-export function pivotOnFrame(scene: Scene, actor: Actor, frame: number): Point {
-  const { offset } = placeAt(actor.tracks.place, frame);
-  const size = sizeOf(actor);
-  const x = actor.width / 2 - offset.x / (actor.flags.flipped ? -size : size);
-  return actorPlane(scene, actor, frame).toFrame({ x, y: actor.height / 2 - offset.y / size });
+function pivotOf(scene: Scene, actor: Actor, place: Place, camera: Pose3d): Point {
+  const placing = { ...unkeyedPose(actor), place };
+  const x = actor.width / 2 - place.offset.x / (placing.flipped ? -placing.scale : placing.scale);
+  const y = actor.height / 2 - place.offset.y / placing.scale;
+  return planeOf(new Projection(scene, actor, placing, camera)).toFrame({ x, y });
+}
+
+export function pivotOnFrame(
+  scene: Scene,
+  actor: Actor,
+  frame: number,
+  camera: Pose3d = sampleTrack('camera', scene.camera, frame),
+): Point {
+  return pivotOf(scene, actor, sampleTrack('place', actor.tracks.place, frame), camera);
 }
 
 /** Turns a way on the frame into the move on the stage that takes an actor as far, however the camera sees it. */
 export function stageMeter(scene: Scene, actor: Actor, frame: number): (way: Point) => Point {
-  const place = placeAt(actor.tracks.place, frame);
-  const seenAfter = (by: Point): Point => {
-    const keys = [{ frame: 0, value: shifted(place, by, actor.worldUnit), easing: 'linear' as const }];
-    return pivotOnFrame(scene, { ...actor, tracks: { ...actor.tracks, place: keys } }, frame);
-  };
+  const place = sampleTrack('place', actor.tracks.place, frame);
+  const camera = sampleTrack('camera', scene.camera, frame);
+  const seenAfter = (by: Point): Point => pivotOf(scene, actor, shifted(place, by, actor.worldUnit), camera);
   const start = seenAfter({ x: 0, y: 0 });
   const right = difference(seenAfter({ x: 1, y: 0 }), start);
   const down = difference(seenAfter({ x: 0, y: 1 }), start);

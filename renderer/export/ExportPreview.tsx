@@ -1,18 +1,22 @@
 import { Pause, Play } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
-import type { Bundle, Project } from '../../shared/document/document.ts';
+import type { Bundle, Project, Scene } from '../../shared/document/document.ts';
+import type { Shot } from '../../shared/runtime/drawList.ts';
+import { sampleScene } from '../../shared/runtime/pose.ts';
 import { ChoiceField } from '../core/controls/fields.tsx';
 import { Clock } from '../core/state/playback.ts';
 import { Picture } from '../viewport/picture/Picture.tsx';
-import type { Shot } from '../viewport/picture/shot.ts';
 
 /** In CSS pixels. */
 const previewArea = { width: 420, height: 300 };
 
-interface ExportPreviewProps extends Pick<Shot, 'scene' | 'pictures' | 'look'> {
+interface ExportPreviewProps extends Pick<Shot, 'pictures' | 'look'> {
+  scene: Scene;
   label: string;
   first: number;
   last: number;
+  /** As the player shows a stream. A file of frames has nothing between them. */
+  isContinuous?: boolean;
 }
 
 export function sceneChoices({ scenes }: Project): { value: number; label: string }[] {
@@ -34,7 +38,14 @@ export function DecodedPreview({ decoded: { project, pictures } }: { decoded: Bu
   const scene = project.scenes[sceneIndex];
   return (
     <>
-      <ExportPreview label="Decoded preview" scene={scene} pictures={pictures} first={0} last={scene.frameCount - 1} />
+      <ExportPreview
+        label="Decoded preview"
+        scene={scene}
+        pictures={pictures}
+        first={0}
+        last={scene.frameCount - 1}
+        isContinuous
+      />
       {project.scenes.length > 1 && (
         <ChoiceField label="Scene" value={sceneIndex} choices={sceneChoices(project)} onChange={setSceneIndex} />
       )}
@@ -42,7 +53,15 @@ export function DecodedPreview({ decoded: { project, pictures } }: { decoded: Bu
   );
 }
 
-export function ExportPreview({ label, scene, pictures, look, first, last }: ExportPreviewProps): ReactNode {
+export function ExportPreview({
+  label,
+  scene,
+  pictures,
+  look,
+  first,
+  last,
+  isContinuous,
+}: ExportPreviewProps): ReactNode {
   const { frameRate } = scene;
   const frameCount = last - first + 1;
   const clock = useMemo(() => new Clock(() => ({ frameRate, frameCount })), [frameRate, frameCount]);
@@ -60,7 +79,8 @@ export function ExportPreview({ label, scene, pictures, look, first, last }: Exp
       <div className="export-screen" style={previewArea}>
         <Picture
           label={label}
-          shot={{ scene, frame: first + frame, pictures, look }}
+          shot={{ scene, pose: sampleScene(scene, first + frame), pictures, look }}
+          playing={isContinuous ? { clock, poseAt: (position) => sampleScene(scene, first + position) } : undefined}
           view={view}
           area={previewArea}
           moving={playing}

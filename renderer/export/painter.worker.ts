@@ -1,7 +1,6 @@
-import { createBirpc } from 'birpc';
+import { serve } from '../../player/workers.ts';
 import type { Rendering } from '../../shared/export/rendering.ts';
 import { drawVideoFrame } from '../../shared/export/videoFrame.ts';
-import { channelTo } from '../core/state/workers.ts';
 
 /* Draws some of the frames of one video. */
 
@@ -16,4 +15,4 @@ const functions = {
 
 export type PainterFunctions = typeof functions;
 
-createBirpc(functions, channelTo(self));
+serve(functions);

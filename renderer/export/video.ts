@@ -1,4 +1,4 @@
-import { createBirpc } from 'birpc';
+import { callWorker } from '../../player/workers.ts';
 import type { JobId } from '../../shared/bridge/bridge.ts';
 import type { Bundle } from '../../shared/document/document.ts';
 import { lacksPrimitives } from '../../shared/editing/art/pending.ts';
@@ -8,33 +8,27 @@ import { fileName } from '../core/controls/format.ts';
 import { backend } from '../core/state/bridge.ts';
 import { reportProgress } from '../core/state/jobs.ts';
 import { describeError } from '../core/state/messages.ts';
-import { channelTo } from '../core/state/workers.ts';
 import type { VideoFunctions, VideoPage } from './video.worker.ts';
 
 async function encodeInWorker(job: JobId, name: string, rendering: Rendering, signal: AbortSignal): Promise<void> {
   signal.throwIfAborted();
   const thread = new Worker(new URL('./video.worker.ts', import.meta.url), { type: 'module' });
-  const page: VideoPage = {
-    writePart: (position, bytes) => backend.writePart(job, position, bytes).catch(stop),
+  const ending = new AbortController();
+  const ended = AbortSignal.any([signal, ending.signal]);
+  const functions: VideoPage = {
+    writePart: (position, bytes) => backend.writePart(job, position, bytes).catch((error) => ending.abort(error)),
     progress: (done) => reportProgress(job, done),
   };
-  const worker = createBirpc<VideoFunctions, VideoPage>(page, channelTo(thread));
-  let fault: unknown;
-  function stop(reason: unknown): void {
-    fault ??= reason;
-    thread.terminate();
-    worker.$close();
-  }
-  thread.addEventListener('error', () =>
-    stop(new Error(`${name}: encoding stopped unexpectedly. Nothing was written.`)),
-  );
-  signal.addEventListener('abort', () => stop(signal.reason));
+  const worker = callWorker<VideoFunctions>(thread, 'encoding stopped unexpectedly. Nothing was written.', {
+    functions,
+    signal: ended,
+  });
   try {
     await worker.encode(rendering);
   } catch (error) {
-    throw fault ?? new InputError(`${name}: ${describeError(error)}`);
+    throw ended.aborted ? ended.reason : new InputError(`${name}: ${describeError(error)}`);
   } finally {
-    thread.terminate();
+    ending.abort();
   }
 }
 

@@ -1,4 +1,3 @@
-import { type BirpcReturn, createBirpc } from 'birpc';
 import {
   canEncodeVideo,
   Mp4OutputFormat,
@@ -10,10 +9,11 @@ import {
   VideoSampleSource,
   WebMOutputFormat,
 } from 'mediabunny';
+import type { Remote } from '../../player/workers.ts';
+import { callWorker, serve } from '../../player/workers.ts';
 import { inOrder } from '../../shared/export/inOrder.ts';
 import { type Rendering, threadsFor, writtenSize } from '../../shared/export/rendering.ts';
 import { hasAlpha } from '../../shared/export/videoFrame.ts';
-import { channelTo } from '../core/state/workers.ts';
 import type { PainterFunctions } from './painter.worker.ts';
 
 /* Encodes one video. The page ends this worker to cancel, and with it those that it has started. */
@@ -38,10 +38,9 @@ Reflect.set(
   new URL('../../node_modules/mediabunny/dist/bundles/mediabunny.worker.js', import.meta.url),
 );
 
-function startPainter(rendering: Rendering): BirpcReturn<PainterFunctions> {
+function startPainter(rendering: Rendering): Remote<PainterFunctions> {
   const thread = new Worker(new URL('./painter.worker.ts', import.meta.url), { type: 'module' });
-  const painter = createBirpc<PainterFunctions>({}, channelTo(thread));
-  thread.addEventListener('error', () => painter.$close(new Error('drawing stopped unexpectedly')));
+  const painter = callWorker<PainterFunctions>(thread, 'drawing stopped unexpectedly');
   painter.begin.asEvent(rendering);
   return painter;
 }
@@ -97,4 +96,4 @@ const functions = { encode };
 
 export type VideoFunctions = typeof functions;
 
-const page: BirpcReturn<VideoPage, object> = createBirpc<VideoPage, object>(functions, channelTo(self));
+const page: Remote<VideoPage> = serve(functions);

@@ -30,7 +30,7 @@ export function FootageProperties({ subject: { scene, actor, layer } }: { subjec
         {actor && layer && mesh && (
           <>
             <Fact label="Nodes">{(previewed ?? mesh).nodes.length}</Fact>
-            {canDesignOn(layer) && <DensityField key={layer.id} actor={actor} layer={layer} mesh={mesh} />}
+            {canDesignOn(layer) && <DensityField key={layer.id} layer={layer} mesh={mesh} />}
             <div className="actions">
               {running ? (
                 <CommandButton command={motion.stopTracking} text="Stop here" className="button primary" />

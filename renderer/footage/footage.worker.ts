@@ -1,12 +1,12 @@
-import { type BirpcReturn, createBirpc } from 'birpc';
 import { BlobSource, CustomSource } from 'mediabunny';
+import type { Remote } from '../../player/workers.ts';
+import { serve } from '../../player/workers.ts';
 import type { Bundle, Mesh } from '../../shared/document/document.ts';
 import type { Coordinates } from '../../shared/geometry/coordinates.ts';
 import type { Bitmap } from '../../shared/image/bitmap.ts';
 import { type CodingSettings, codeFootage } from '../../shared/tracking/footageCoding.ts';
 import { MeshTracker } from '../../shared/tracking/tracker.ts';
 import { fileName } from '../core/controls/format.ts';
-import { channelTo } from '../core/state/workers.ts';
 import { type Disk, type FootageFacts, type FootageFile, type FrameSource, openFolderSource } from './frameSource.ts';
 import { openVideoSource } from './videoSource.ts';
 
@@ -50,4 +50,4 @@ const functions = {
 
 export type FootageFunctions = typeof functions;
 
-const page: BirpcReturn<FootagePage, object> = createBirpc<FootagePage, object>(functions, channelTo(self));
+const page: Remote<FootagePage> = serve(functions);

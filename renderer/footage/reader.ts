@@ -1,16 +1,16 @@
-import { type BirpcReturn, createBirpc } from 'birpc';
+import type { Remote } from '../../player/workers.ts';
+import { callWorker } from '../../player/workers.ts';
 import type { FootageLink } from '../../shared/document/document.ts';
 import type { ProgressListener } from '../../shared/progress.ts';
 import { fileName } from '../core/controls/format.ts';
 import { backend } from '../core/state/bridge.ts';
-import { channelTo } from '../core/state/workers.ts';
 import type { FootageFunctions, FootagePage } from './footage.worker.ts';
 import type { FootageFacts, FootageFile } from './frameSource.ts';
 
 /** A worker that has footage open. */
 export interface Reader {
   facts: FootageFacts;
-  worker: BirpcReturn<FootageFunctions, FootagePage>;
+  worker: Remote<FootageFunctions>;
 }
 
 /** By name. A dropped file has no path, so a project finds it only until the window closes. */
@@ -42,11 +42,7 @@ export async function openReader(
   const thread = new Worker(new URL('./footage.worker.ts', import.meta.url), { type: 'module' });
   const { fileSize, readPart, listFrames, readPicture } = backend;
   const page: FootagePage = { fileSize, readPart, listFrames, readPicture, progress: (done) => onProgress?.(done) };
-  const worker = createBirpc<FootageFunctions, FootagePage>(page, channelTo(thread));
-  thread.addEventListener('error', () => worker.$close(new Error(`${link.name}: reading it stopped unexpectedly`)));
-  signal.addEventListener('abort', () => {
-    thread.terminate();
-    worker.$close(signal.reason);
-  });
+  const crash = `${link.name}: reading it stopped unexpectedly`;
+  const worker = callWorker<FootageFunctions>(thread, crash, { functions: page, signal });
   return { facts: await worker.open(source), worker };
 }

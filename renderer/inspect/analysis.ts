@@ -1,24 +1,19 @@
-import { type BirpcReturn, createBirpc } from 'birpc';
 import { useMemo } from 'react';
+import type { Remote } from '../../player/workers.ts';
+import { callWorker } from '../../player/workers.ts';
 import type { Side } from '../../shared/inspect/compare.ts';
 import type { Inspection } from '../../shared/inspect/inspection.ts';
 import { bundleOf, useDocument } from '../core/state/document.ts';
 import { useInspector } from '../core/state/inspector.ts';
-import { channelTo } from '../core/state/workers.ts';
 import type { AnalysisFunctions } from './analysis.worker.ts';
 
-export type Analyzer = BirpcReturn<AnalysisFunctions>;
+export type Analyzer = Remote<AnalysisFunctions>;
 
 /** A worker for the heavy parts of Inspect, which ends when `signal` aborts. It answers calls in their order. */
 export function startAnalyzer(signal: AbortSignal, inspection?: Inspection): Analyzer {
   const worker = new Worker(new URL('./analysis.worker.ts', import.meta.url), { type: 'module' });
-  const analyzer = createBirpc<AnalysisFunctions>({}, channelTo(worker));
-  worker.addEventListener('error', () =>
-    analyzer.$close(new Error('The analysis stopped, perhaps for lack of memory.')),
-  );
-  signal.addEventListener('abort', () => {
-    worker.terminate();
-    analyzer.$close(signal.reason);
+  const analyzer = callWorker<AnalysisFunctions>(worker, 'The analysis stopped, perhaps for lack of memory.', {
+    signal,
   });
   if (inspection?.decoded) {
     analyzer.hold.asEvent({

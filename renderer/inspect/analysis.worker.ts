@@ -1,4 +1,4 @@
-import { createBirpc } from 'birpc';
+import { serve } from '../../player/workers.ts';
 import type { Bundle } from '../../shared/document/document.ts';
 import type { Bitmap } from '../../shared/image/bitmap.ts';
 import { type Comparison, compareFrame, differenceOf, type Side } from '../../shared/inspect/compare.ts';
@@ -8,7 +8,6 @@ import { Moment } from '../../shared/inspect/moment.ts';
 import type { Catalogued } from '../../shared/inspect/primitive.ts';
 import { type SaveFormat, saved } from '../../shared/inspect/save/save.ts';
 import { renderStage, type Stage } from '../../shared/inspect/stages.ts';
-import { channelTo } from '../core/state/workers.ts';
 
 type Held = Catalogued & { decoded: Bundle; byPrimitive: Float64Array };
 
@@ -46,4 +45,4 @@ const functions = {
 
 export type AnalysisFunctions = typeof functions;
 
-createBirpc(functions, channelTo(self));
+serve(functions);

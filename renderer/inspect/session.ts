@@ -3,7 +3,7 @@ import { newId } from '../../shared/document/create.ts';
 import { fieldAt, groupsAround, isGroup } from '../../shared/inspect/fieldTable.ts';
 import { type Inspection, scopeAt } from '../../shared/inspect/inspection.ts';
 import { describers, type Primitive, primitiveAt } from '../../shared/inspect/primitive.ts';
-import { isShown } from '../../shared/runtime/stage.ts';
+import { isShown } from '../../shared/runtime/pose.ts';
 import { streamClock } from '../core/state/clocks.ts';
 import { inspectedSceneIndex, useInspector } from '../core/state/inspector.ts';
 

@@ -1,16 +1,15 @@
 import { type ReactNode, useEffect, useId, useRef, useState } from 'react';
-import type { Actor, Layer, Mesh } from '../../shared/document/document.ts';
+import type { Layer, Mesh } from '../../shared/document/document.ts';
 import { tellError } from '../core/state/messages.ts';
 import { densityOf, designFor, meshCurrentLayer, shapeOf, useDesign } from './design.ts';
 
 interface DensityFieldProps {
-  actor: Actor;
   layer: Layer;
   mesh: Mesh;
 }
 
 /** The canvas previews the mesh while the slider is held, and letting go is one undo step. */
-export function DensityField({ actor, layer, mesh }: DensityFieldProps): ReactNode {
+export function DensityField({ layer, mesh }: DensityFieldProps): ReactNode {
   const id = useId();
   const usual = useDesign((state) => state.density);
   const [held, setHeld] = useState<number | null>(null);
@@ -33,7 +32,7 @@ export function DensityField({ actor, layer, mesh }: DensityFieldProps): ReactNo
     for (let made: number | null = null; work.wanted !== null && work.wanted !== made; ) {
       made = work.wanted;
       // A failure is told once, when the slider is let go.
-      const designed = await designFor(actor, layer, shapeOf(mesh), made).catch(() => null);
+      const designed = await designFor(layer, shapeOf(mesh), made).catch(() => null);
       if (designed && work.wanted !== null) useDesign.setState({ preview: { layer: layer.id, mesh: designed } });
     }
     work.busy = false;

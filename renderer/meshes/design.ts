@@ -1,19 +1,19 @@
-import { type BirpcReturn, createBirpc } from 'birpc';
 import { create } from 'zustand';
-import type { Actor, Id, Layer, Mesh } from '../../shared/document/document.ts';
+import type { Remote } from '../../player/workers.ts';
+import { callWorker } from '../../player/workers.ts';
+import type { Id, Layer, Mesh } from '../../shared/document/document.ts';
 import { meshOutline, meshTopology } from '../../shared/document/mesh/triangulate.ts';
 import { changeActor } from '../../shared/editing/change.ts';
 import { setMesh } from '../../shared/editing/meshes/mesh.ts';
 import type { MeshShape } from '../../shared/editing/meshes/recipe.ts';
 import type { Point } from '../../shared/geometry/vector.ts';
 import type { Bitmap } from '../../shared/image/bitmap.ts';
+import type { Sprite } from '../../shared/render/sprite.ts';
 import { boundsAround } from '../../shared/runtime/layerBounds.ts';
 import type { Texture } from '../../shared/texture/primitives.ts';
 import { useDocument } from '../core/state/document.ts';
 import { chooseTool, currentSubject, editLater, isUnlocked, select, useEditor } from '../core/state/editor.ts';
-import { channelTo } from '../core/state/workers.ts';
-import { renderInWorker } from '../viewport/picture/renderInWorker.ts';
-import { restScene } from '../viewport/restScene.ts';
+import { painters } from '../viewport/picture/painters.ts';
 import type { DesignFunctions } from './design.worker.ts';
 
 interface DesignState {
@@ -27,26 +27,19 @@ export const useDesign = create<DesignState>(() => ({ density: 0.5, preview: nul
 
 /** How each designed mesh came about, so that the slider can make it again. Editing a node gives a mesh without one. */
 const recipes = new WeakMap<Mesh, { shape: MeshShape; density: number }>();
-const synthesized = new WeakMap<Texture, Promise<Bitmap>>();
-let designer: BirpcReturn<DesignFunctions, object> | undefined;
-let sentPicture: Bitmap | undefined;
+const synthesized = new WeakMap<Texture, Promise<Sprite>>();
 
-/** One that crashes fails what it was asked, and the next call starts another. */
-function startDesigner(): BirpcReturn<DesignFunctions, object> {
-  const thread = new Worker(new URL('./design.worker.ts', import.meta.url), { type: 'module' });
-  const started = createBirpc<DesignFunctions, object>({}, channelTo(thread));
-  thread.addEventListener('error', (event) => {
-    event.preventDefault();
-    thread.terminate();
-    [designer, sentPicture] = [undefined, undefined];
-    started.$close(new Error('Making the mesh stopped unexpectedly. Nothing was changed.'));
-  });
-  return started;
-}
+let designer: Remote<DesignFunctions> | undefined;
+let sentPicture: Bitmap | undefined;
 
 /** Off the interface thread. */
 export async function designOn(picture: Bitmap, origin: Point, shape: MeshShape, density: number): Promise<Mesh> {
-  designer ??= startDesigner();
+  // One that has crashed is replaced.
+  if (!designer || designer.$closed) {
+    const thread = new Worker(new URL('./design.worker.ts', import.meta.url), { type: 'module' });
+    designer = callWorker(thread, 'Making the mesh stopped unexpectedly. Nothing was changed.');
+    sentPicture = undefined;
+  }
   const fresh = picture === sentPicture ? null : picture;
   sentPicture = picture;
   const mesh = await designer.build(fresh, origin, { ...shape, density });
@@ -61,15 +54,14 @@ export function canDesignOn(layer: Layer | undefined): boolean {
 }
 
 /** A layer from a stream has no picture, so its primitives are drawn to one. */
-export async function designFor(actor: Actor, layer: Layer, shape: MeshShape, density: number): Promise<Mesh> {
+export async function designFor(layer: Layer, shape: MeshShape, density: number): Promise<Mesh> {
   const { source, texture } = layer;
   if (source) return designOn(useDocument.getState().pictures[source.picture], source, shape, density);
   if (!texture) throw new Error(`“${layer.name}” has no picture to make a mesh for.`);
-  const window = { x: 0, y: 0, width: actor.width, height: actor.height };
-  const alone = restScene(actor, [{ ...layer, visible: true, opacity: 1 }]);
-  const picture = synthesized.get(texture) ?? renderInWorker(alone, 0, {}, { scale: 1, window, look: 'synthesized' });
-  synthesized.set(texture, picture);
-  return designOn(await picture, window, shape, density);
+  const sprite = synthesized.get(texture) ?? painters.pool.bake(texture, 1);
+  synthesized.set(texture, sprite);
+  const { picture, area } = await sprite;
+  return designOn(picture, area, shape, density);
 }
 
 export function densityOf(mesh: Mesh): number | undefined {
@@ -89,7 +81,7 @@ export async function meshCurrentLayer(shape: MeshShape, density = useDesign.get
   const { actor, layer } = currentSubject() ?? {};
   if (!actor || !layer || !isUnlocked(layer)) return;
   const edit = editLater();
-  const mesh = await designFor(actor, layer, shape, density);
+  const mesh = await designFor(layer, shape, density);
   await edit('Make mesh', (scene) => changeActor(scene, actor.id, (now) => setMesh(now, layer.id, mesh)));
   if (useEditor.getState().selection.kind === 'nodes') select({ kind: 'layer' });
   chooseTool('rig', 'mesh');

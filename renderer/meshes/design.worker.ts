@@ -1,9 +1,8 @@
-import { createBirpc } from 'birpc';
+import { serve } from '../../player/workers.ts';
 import type { Mesh } from '../../shared/document/document.ts';
 import { buildMesh, type MeshRecipe } from '../../shared/editing/meshes/recipe.ts';
 import type { Point } from '../../shared/geometry/vector.ts';
 import type { Bitmap } from '../../shared/image/bitmap.ts';
-import { channelTo } from '../core/state/workers.ts';
 
 /** Kept between calls, and with it its analysis, so that each further density is quick. */
 let picture: Bitmap;
@@ -18,4 +17,4 @@ const functions = {
 
 export type DesignFunctions = typeof functions;
 
-createBirpc(functions, channelTo(self));
+serve(functions);

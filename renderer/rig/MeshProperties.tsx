@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Actor, Layer, MeshGrid } from '../../shared/document/document.ts';
+import type { Layer, MeshGrid } from '../../shared/document/document.ts';
 import { meshTriangles } from '../../shared/document/mesh/triangulate.ts';
 import { moveNodes, removeMesh } from '../../shared/editing/meshes/mesh.ts';
 import { ChoiceField, Fact, PointFields } from '../core/controls/fields.tsx';
@@ -17,7 +17,7 @@ const SPLITS: { value: MeshGrid['split']; label: string }[] = [
   { value: 3, label: 'Alternate, first rising' },
 ];
 
-export function MeshProperties({ actor, layer }: { actor: Actor; layer: Layer }): ReactNode {
+export function MeshProperties({ layer }: { layer: Layer }): ReactNode {
   const selected = selectedNodes(layer, useEditor());
   const previewed = useDesign((state) => state.preview?.mesh);
   const { id, mesh } = layer;
@@ -43,7 +43,7 @@ export function MeshProperties({ actor, layer }: { actor: Actor; layer: Layer })
   return (
     <Section title="Mesh">
       <MeshMakers />
-      {triangleCount > 0 && canDesignOn(layer) && <DensityField key={id} actor={actor} layer={layer} mesh={mesh} />}
+      {triangleCount > 0 && canDesignOn(layer) && <DensityField key={id} layer={layer} mesh={mesh} />}
       {grid && (
         <ChoiceField
           label="Diagonals"

@@ -1,14 +1,16 @@
 import { create } from 'zustand';
-import { createActor } from '../../shared/document/create.ts';
-import type { Actor, BonePose, Id, Key, Scene } from '../../shared/document/document.ts';
+import type { Actor, Id } from '../../shared/document/document.ts';
 import { distanceToSegment } from '../../shared/geometry/vector.ts';
+import type { Shot } from '../../shared/runtime/drawList.ts';
+import type { Pose } from '../../shared/runtime/pose.ts';
+import { restPose } from '../../shared/runtime/pose.ts';
 import { poseSkeleton } from '../../shared/runtime/skeleton.ts';
-import { restBonePose } from '../../shared/runtime/tween.ts';
+import { restBonePose } from '../../shared/runtime/tracks.ts';
 import { useEditor } from '../core/state/editor.ts';
 import type { Tool, ToolDrag, ToolPointer } from '../core/tool.ts';
-import { type BoneHandle, posedHandles } from '../tools/handles.ts';
+import type { BoneHandle } from '../tools/handles.ts';
+import { skeletonHandles } from '../tools/handles.ts';
 import { type Aim, pickBone, sweepMeter } from '../tools/pick.ts';
-import { restScene } from '../viewport/restScene.ts';
 
 /* A pose in which to try a rig. It sets no key, and is neither saved nor undone. */
 
@@ -42,25 +44,19 @@ export function flexDraft(tool: string): Tool['draft'] {
   };
 }
 
-/** The actor alone on its plane, with this pose at frame 0 and no other motion. */
-export function flexedScene(actor: Actor, rotations: Rotations = useFlex.getState().rotations): Scene {
-  const still = restScene(actor);
-  const keys = Object.entries(rotations).map(([bone, rotation]): [Id, Key<BonePose>[]] => [
-    bone,
-    [{ frame: 0, value: { ...restBonePose, rotation }, easing: 'linear' }],
-  ]);
-  const flexed = createActor(actor.name, actor, actor.quality, {
-    id: actor.id,
-    layers: actor.layers.map((layer) => ({ ...layer, span: null })),
-    skeleton: actor.skeleton,
-    tracks: { ...still.actors[0].tracks, bones: Object.fromEntries(keys) },
-  });
-  return { ...still, actors: [flexed] };
+export function flexPose(rotations: Rotations = useFlex.getState().rotations): Pose {
+  const bones = Object.entries(rotations).map(([bone, rotation]) => [bone, { ...restBonePose, rotation }]);
+  return { ...restPose, bones: Object.fromEntries(bones) };
 }
 
-/** What the canvas of Rig shows. */
-export function rigScene(actor: Actor, rotations: Rotations): Scene {
-  return isFlexed({ rotations }) ? flexedScene(actor, rotations) : restScene(actor);
+/** What the canvas of Rig shows: the actor alone on its plane. At rest a picture shows whole, for laying its mesh. */
+export function rigShot(actor: Actor, rotations: Rotations): Omit<Shot, 'pictures'> {
+  const { id, width, height } = actor;
+  return {
+    scene: { id, width, height, background: null, actors: [actor] },
+    pose: { camera: null, actors: [flexPose(rotations)] },
+    uncut: !isFlexed({ rotations }),
+  };
 }
 
 /** The bone under the pointer or, since a limb is wider than its bone, near it. */
@@ -74,9 +70,9 @@ export type BonePicker = typeof boneNear;
 /** Turns the bone that `pick` finds. */
 export function pressFlex(press: ToolPointer, actor: Actor, pick: BonePicker): (ToolDrag & { bone: Id }) | null {
   const { rotations } = useFlex.getState();
-  const scene = flexedScene(actor);
-  const id = pick(posedHandles(scene, scene.actors[0], 0).bones, press)?.id;
-  const bone = id && poseSkeleton(scene.actors[0], 0).bones.get(id);
+  const skeleton = poseSkeleton(actor.skeleton, flexPose());
+  const id = pick(skeletonHandles(skeleton).bones, press)?.id;
+  const bone = id && skeleton.bones.get(id);
   if (!bone) return null;
   const sweep = sweepMeter(bone.from);
   return {

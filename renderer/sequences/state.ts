@@ -13,11 +13,11 @@ import type {
   Upconversion,
 } from '../../shared/bridge/sequenceBridge.ts';
 import type { History } from '../../shared/editing/history.ts';
+import type { Timing } from '../../shared/runtime/playhead.ts';
 import type { BodyRig, JointName } from '../../shared/sequence3d/upconvert/rig.ts';
 import { backend } from '../core/state/bridge.ts';
 import { useSequenceTiming } from '../core/state/clocks.ts';
 import { cancelJob, runJob } from '../core/state/jobs.ts';
-import type { Timing } from '../core/state/playback.ts';
 
 export type Mode = 'compress' | 'stream' | 'upconvert';
 

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
+import type { Timing } from '../../shared/runtime/playhead.ts';
 import { CommandButton } from '../core/controls/CommandButton.tsx';
-import type { Clock, Timing } from '../core/state/playback.ts';
+import type { Clock } from '../core/state/playback.ts';
 import { playbackCommands } from './commands.ts';
 
 export function Transport({ clock, frameCount, frameRate }: Timing & { clock: Clock }): ReactNode {

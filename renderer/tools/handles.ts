@@ -1,8 +1,10 @@
 import type { Actor, Id, Layer, Scene } from '../../shared/document/document.ts';
 import { arcPoint, heightThrough } from '../../shared/geometry/arc.ts';
 import type { Point } from '../../shared/geometry/vector.ts';
-import { poseSkeleton } from '../../shared/runtime/skeleton.ts';
-import { actorPlane, posedNodes } from '../../shared/runtime/stage.ts';
+import { nodesAt } from '../../shared/runtime/nodeMotion.ts';
+import { actorPlane } from '../../shared/runtime/projection.ts';
+import type { PosedSkeleton } from '../../shared/runtime/skeleton.ts';
+import { poseSkeleton, skeletonAt } from '../../shared/runtime/skeleton.ts';
 
 /* Where the things that can be grabbed lie on the frame. */
 
@@ -20,8 +22,10 @@ export interface SkeletonHandles {
   roots: (Point & { id: Id })[];
 }
 
-function handlesOf(actor: Actor, frame: number | null, toFrame: (point: Point) => Point): SkeletonHandles {
-  const { polybones, joiningPoints } = poseSkeleton(actor, frame);
+export function skeletonHandles(
+  { polybones, joiningPoints }: PosedSkeleton,
+  toFrame = (point: Point): Point => point,
+): SkeletonHandles {
   const ends = new Set(polybones.map(({ polybone }) => polybone.end));
   const bones = polybones.flatMap(({ polybone, bones: posed }) =>
     posed.map((bone): BoneHandle => {
@@ -36,13 +40,13 @@ function handlesOf(actor: Actor, frame: number | null, toFrame: (point: Point) =
 }
 
 export function restHandles(actor: Actor): SkeletonHandles {
-  return handlesOf(actor, null, (point) => point);
+  return skeletonHandles(poseSkeleton(actor.skeleton));
 }
 
 export function posedHandles(scene: Scene, actor: Actor, frame: number): SkeletonHandles {
-  return handlesOf(actor, frame, actorPlane(scene, actor, frame).toFrame);
+  return skeletonHandles(skeletonAt(actor, frame), actorPlane(scene, actor, frame).toFrame);
 }
 
 export function nodeHandles(scene: Scene, actor: Actor, layer: Layer, frame: number): Point[] {
-  return layer.mesh ? posedNodes(actor, layer, frame).map(actorPlane(scene, actor, frame).toFrame) : [];
+  return layer.mesh ? nodesAt(actor, layer, frame).map(actorPlane(scene, actor, frame).toFrame) : [];
 }

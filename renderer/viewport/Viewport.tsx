@@ -2,24 +2,16 @@ import type Konva from 'konva';
 import { type PointerEvent, type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
 import { Layer, Rect, Stage } from 'react-konva';
 import type { Point } from '../../shared/geometry/vector.ts';
-import type { Bitmap } from '../../shared/image/bitmap.ts';
 import { holdPanels, releasePanels } from '../core/state/canvasDrag.ts';
 import { followDrag } from '../core/state/drag.ts';
 import type { ToolDrag, ToolPointer } from '../core/tool.ts';
+import type { PictureContent } from './picture/Picture.tsx';
 import { Picture } from './picture/Picture.tsx';
-import type { Shot } from './picture/shot.ts';
 import { usePixelRatio } from './pixelRatio.ts';
 import { ViewContext } from './Sketch.tsx';
 import { toFramePoint, useHover, useSpaceBar, useView, viewOf, zoomBy } from './view.ts';
 
-interface ViewportProps {
-  shot: Shot;
-  /** Drawn behind the shot, pixel for pixel. */
-  backdrop?: Bitmap | null;
-  /** While playing or dragging, the exact picture is not waited for. */
-  moving: boolean;
-  /** What is shown is about to be replaced. */
-  pending?: boolean;
+interface ViewportProps extends PictureContent {
   cursor?: string;
   /** Without it, any drag pans. */
   onPress?(pointer: ToolPointer): ToolDrag | null;
@@ -31,23 +23,14 @@ interface ViewportProps {
 const ZOOM_PER_WHEEL_PIXEL = 0.0015;
 const WHEEL_LINE = 32;
 
-export function Viewport({
-  shot,
-  backdrop,
-  moving,
-  pending,
-  cursor,
-  onPress,
-  onDoubleClick,
-  children,
-}: ViewportProps): ReactNode {
+export function Viewport({ cursor, onPress, onDoubleClick, children, ...picture }: ViewportProps): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   /** Measured when it can have changed: asking on each move of a drag would force a layout each time. */
   const corner = useRef({ left: 0, top: 0 });
   const { area, chosen } = useView();
   const pixelRatio = usePixelRatio();
   const spaceHeld = useSpaceBar((state) => state.held);
-  const { width, height } = shot.scene;
+  const { width, height } = picture.shot.scene;
   const view = useMemo(() => viewOf({ area, chosen, content: { width, height } }), [area, chosen, width, height]);
 
   useLayoutEffect(() => {
@@ -143,7 +126,7 @@ export function Viewport({
     >
       {area.width > 0 && area.height > 0 && (
         <>
-          <Picture shot={shot} backdrop={backdrop} view={view} area={area} moving={moving} pending={pending} />
+          <Picture {...picture} view={view} area={area} />
           <Stage className="overlays" width={area.width} height={area.height} listening={false}>
             <Layer key={pixelRatio} listening={false} ref={fitToScreen}>
               {/* Chromium can drop a frame that only clears, which would leave the last handles standing. */}

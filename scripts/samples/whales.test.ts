@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { readProject } from '../../electron/backend/projectFile.ts';
 import { decodeSts } from '../../shared/codecs/sts/decode.ts';
 import { encodeSts } from '../../shared/codecs/sts/encode.ts';
-import { stageLayers } from '../../shared/runtime/stage.ts';
+import { drawListAt } from '../../shared/runtime/frames.ts';
 
 test('the whales export whole, and the camera moves near scenery farther than far', async () => {
   const file = await readFile(new URL('../../resources/samples/Whales.sinew', import.meta.url));
@@ -12,8 +12,8 @@ test('the whales export whole, and the camera moves near scenery farther than fa
   const [scene] = decodeSts(bytes).scenes;
   const seenAt = (name: string, frame: number) => {
     const point = { x: 0, y: 0 };
-    stageLayers(scene, frame)
-      .find(({ layer }) => layer.name === name)
+    drawListAt(scene, frame)
+      .items.find(({ layer }) => layer.name === name)
       ?.placement.place(400, 250, 0, 0, point);
     return point.x;
   };

@@ -4,7 +4,7 @@ import type { Actor, Bundle, Id, Key, Pictures, Place, Pose3d } from '../../shar
 import { cycle, type Halt } from '../../shared/editing/animating/cycle.ts';
 import { vectorizeActor } from '../../shared/editing/art/vectorizeActor.ts';
 import type { Point, Size } from '../../shared/geometry/vector.ts';
-import { restPlace } from '../../shared/runtime/tween.ts';
+import { restPlace } from '../../shared/runtime/tracks.ts';
 import { type Limb, rigLimbs, swing } from './limbs.ts';
 import { svgLayers } from './svgLayers.ts';
 

@@ -1,7 +1,5 @@
 import { expect, test } from 'vitest';
-import { nodeOffsetsAt } from '../runtime/tween.ts';
 import { createActor, createProject, createScene } from './create.ts';
-import { thinnedTo } from './nodeTracks.ts';
 import { beginBundle, packBundle, unpackBundle } from './packedBundle.ts';
 
 function sceneOf(nodeCount: number, spacing = 0.5) {
@@ -25,11 +23,4 @@ test.each([0.5, 1 / 3, 5000])('a packed bundle comes back as it was, with nodes 
 test('many offsets are unpacked in slices', () => {
   const { filling } = beginBundle(packBundle({ project: createProject([sceneOf(10_000)]), pictures: {} }));
   expect([...filling].length).toBeGreaterThan(1);
-});
-
-test.each([0, 2, 3.5, 5, 8, 9, 20])('a scene thinned to frame %d is posed alike there', (frame) => {
-  const scene = sceneOf(3);
-  const [whole, thinned] = [scene, thinnedTo(scene, frame)].map(({ actors }) => actors[0].tracks.nodes.cloth);
-  expect(thinned.length).toBeLessThan(3);
-  expect(nodeOffsetsAt(thinned, frame, 3)).toEqual(nodeOffsetsAt(whole, frame, 3));
 });

@@ -1,6 +1,5 @@
 import type { Point } from '../geometry/vector.ts';
-import type { Bundle, Key, Pictures, Project } from './document.ts';
-import { mapNodeTracks } from './nodeTracks.ts';
+import type { Bundle, Key, Pictures, Project, Scene } from './document.ts';
 
 /**
  * A decoded stream on its way to the page. Small objects cross a thread and a socket slowly, so the project travels as
@@ -29,6 +28,14 @@ function shortened(numbers: Float64Array): Int16Array | Float64Array {
   const short = new Int16Array(numbers);
   for (let at = 0; at < numbers.length; at++) if (short[at] !== numbers[at]) return numbers;
   return short;
+}
+
+function mapNodeTracks(scene: Scene, change: (keys: Key<Point[]>[]) => Key<Point[]>[]): Scene {
+  const actors = scene.actors.map((actor) => {
+    const nodes = Object.entries(actor.tracks.nodes).map(([layer, keys]) => [layer, change(keys)]);
+    return { ...actor, tracks: { ...actor.tracks, nodes: Object.fromEntries(nodes) } };
+  });
+  return { ...scene, actors };
 }
 
 export function packBundle({ project, pictures }: Bundle): PackedBundle {

@@ -87,7 +87,7 @@ function rigged() {
   actor = extendPolybone(actor, spineId, at(20, 0), []);
   actor = startPolybone(actor, { kind: 'tip', polybone: spineId }, at(20, 10), []);
   const [spine, arm] = actor.skeleton.polybones;
-  const armStart = (edited: Actor) => poseSkeleton(edited, null).bones.get(arm.bones[0].id)?.from;
+  const armStart = (edited: Actor) => poseSkeleton(edited.skeleton).bones.get(arm.bones[0].id)?.from;
   return { actor, spine, arm, armStart };
 }
 

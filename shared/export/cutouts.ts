@@ -1,16 +1,18 @@
-import { bakeLayer, type PlacedPicture } from '../codecs/meshpack/bakeLayer.ts';
+import { bakeLayer } from '../codecs/meshpack/bakeLayer.ts';
 import type { Actor, Layer } from '../document/document.ts';
 import { meshTriangles } from '../document/mesh/triangulate.ts';
 import { boundsOf, type Coordinates, shifted, toPoints } from '../geometry/coordinates.ts';
 import type { Rect } from '../geometry/vector.ts';
-import { type Bitmap, createBitmap, createSurface, toBitmap } from '../image/bitmap.ts';
+import { type Bitmap, createBitmap } from '../image/bitmap.ts';
 import { bleed } from '../image/bleed.ts';
 import { type ProgressListener, progressPart } from '../progress.ts';
-import { placePoints } from '../runtime/pictureMesh.ts';
-import { isShown, stageLayers } from '../runtime/stage.ts';
-import { restPlacement } from '../texture/placement.ts';
+import type { Sprite } from '../render/sprite.ts';
+import { bakeSprite } from '../render/sprite.ts';
+import type { Binding } from '../runtime/deformation.ts';
+import { drawListAt } from '../runtime/frames.ts';
+import { paintOf } from '../runtime/paint.ts';
+import { isShown } from '../runtime/pose.ts';
 import type { Texture } from '../texture/primitives.ts';
-import { synthesize } from '../texture/synthesize/synthesize.ts';
 import { type Rendering, SHEET_SIDE } from './rendering.ts';
 import { ShapeBasis } from './shapeBasis.ts';
 
@@ -38,24 +40,15 @@ export interface Cutout {
   poses: Pose[];
 }
 
-type Piece = Pick<Cutout, 'triangles' | 'texture'> & { rest: Coordinates };
+type Piece = Pick<Cutout, 'triangles' | 'texture'> & { rest: Coordinates; binding?: Binding };
 
-/** A picture and the area of the actor that it covers. */
-type Skin = { picture: Bitmap; area: Rect };
-
-/** Primitives are sharp at any scale, so they are drawn at that of the rendering. */
-function synthesizedOver(area: Rect, texture: Texture, wanted: number): Skin {
-  const scale = Math.min(wanted, Math.max(1, SHEET_SIDE / Math.max(area.width, area.height)));
-  const surface = createSurface(Math.ceil(area.width * scale), Math.ceil(area.height * scale));
-  synthesize(texture, restPlacement(scale, { x: -area.x * scale, y: -area.y * scale }), surface);
-  return {
-    picture: toBitmap(surface),
-    area: { ...area, width: surface.width / scale, height: surface.height / scale },
-  };
+/** Primitives are sharp at any scale, so they are drawn at that of the export. */
+function synthesizedOver(area: Rect, texture: Texture, wanted: number): Sprite {
+  return bakeSprite(texture, Math.min(wanted, Math.max(1, (SHEET_SIDE - 1) / Math.max(area.width, area.height))), area);
 }
 
 /** A copy, with a clear line on each side where the mesh reaches beyond it: a viewer repeats the outermost pixels. */
-function bordered({ x, y, picture }: PlacedPicture, reach: Rect): Skin {
+function bordered({ picture, area: { x, y } }: Sprite, reach: Rect): Sprite {
   const { width, height, data } = picture;
   const [left, top, right, bottom] = [
     reach.x < x,
@@ -71,19 +64,19 @@ function bordered({ x, y, picture }: PlacedPicture, reach: Rect): Skin {
 }
 
 function cutOut({ scene, pictures, look, scale, frames }: Rendering, actor: Actor, layer: Layer): Piece | null {
-  const primitives = (look ?? layer.look) === 'synthesized' || !layer.source ? layer.texture : null;
-  const seen: Layer = { ...layer, look: 'picture', source: primitives ? null : layer.source };
+  const paint = paintOf(layer, pictures, { look });
   const shown = frames.filter((frame) => isShown(layer, frame));
   const stride = Math.ceil(shown.length / PROBED_FRAMES);
   const probed = shown.filter((_, at) => at % stride === 0 || at === shown.length - 1);
-  const baked = shown.length > 0 && bakeLayer({ scene, actor, layer: seen }, pictures, 'picture', probed, () => {});
+  const baked = shown.length > 0 && paint && bakeLayer({ scene, actor, layer }, paint, true, probed, () => {});
   if (!baked) return null;
   const { rest, intra } = baked.mesh;
   const triangles = meshTriangles({ nodes: toPoints(rest), boundary: intra.boundary, grid: intra.grid });
   if (!baked.surface || !('picture' in baked.surface)) return { rest, triangles, texture: null };
 
   const reach = boundsOf([rest]);
-  const { picture, area } = primitives ? synthesizedOver(reach, primitives, scale) : bordered(baked.surface, reach);
+  const { picture, area } =
+    paint.kind === 'primitives' ? synthesizedOver(reach, paint.texture, scale) : bordered(baked.surface, reach);
   bleed(picture, Infinity);
   const places = rest.map((value, at) =>
     at % 2 === 0 ? (value - area.x) / area.width : (value - area.y) / area.height,
@@ -109,11 +102,15 @@ export function cutoutsOf(
   const cutouts = new Map<Layer, Cutout>();
   const onPosed = progressPart(onProgress, 0.7, 1);
   for (const [index, frame] of frames.entries()) {
-    for (const [rank, { layer, placement }] of stageLayers(scene, frame, { scale }).entries()) {
+    for (const [rank, { layer, opacity, placement }] of drawListAt(scene, frame, {}, { scale }).items.entries()) {
       const piece = pieces.get(layer);
       if (!piece) continue;
-      const shape = shifted(placePoints(piece.rest, placement), { x: -rendering.width / 2, y: -rendering.height / 2 });
-      const { name, opacity } = layer;
+      piece.binding ??= placement.deformation.bind(piece.rest);
+      const shape = shifted(placement.skin(piece.binding, piece.rest.slice()), {
+        x: -rendering.width / 2,
+        y: -rendering.height / 2,
+      });
+      const { name } = layer;
       const cutout: Cutout = cutouts.get(layer) ?? { ...piece, name, opacity, basis: new ShapeBasis(shape), poses: [] };
       const pose = { rank, shown: true, weights: cutout.basis.weigh(shape) };
       while (cutout.poses.length < index) cutout.poses.push({ ...pose, shown: false });

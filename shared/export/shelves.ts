@@ -2,7 +2,7 @@ import type { Point, Rect } from '../geometry/vector.ts';
 import { type Bitmap, createBitmap } from '../image/bitmap.ts';
 import { type Rendering, SHEET_SIDE, SPRITE_MARGIN } from './rendering.ts';
 
-export interface Sprite {
+export interface ShelvedFrame {
   frame: number;
   inSheet: Point;
   /** The part of the frame that was kept. */
@@ -13,7 +13,7 @@ export interface Sprite {
 export interface Shelf {
   /** At 0 a new sheet begins. */
   top: number;
-  sprites: Sprite[];
+  sprites: ShelvedFrame[];
   bitmap: Bitmap;
 }
 
@@ -39,7 +39,7 @@ export async function* shelvesOf(trimmed: AsyncIterable<Rect & Bitmap>, renderin
   function closeShelf(): Shelf {
     const bitmap = createBitmap(width, withMargins(Math.max(...row.map(({ height }) => height))));
     const top = bottom + bitmap.height > SHEET_SIDE ? 0 : bottom;
-    const sprites = row.map(({ left, data, ...inFrame }): Sprite => {
+    const sprites = row.map(({ left, data, ...inFrame }): ShelvedFrame => {
       const x = left + SPRITE_MARGIN;
       const stride = 4 * inFrame.width;
       for (let y = 0; y < inFrame.height; y++) {

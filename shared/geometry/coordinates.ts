@@ -1,4 +1,3 @@
-import { orient2d } from 'robust-predicates';
 import type { Point, Rect } from './vector.ts';
 
 /** Many points as x, y pairs. */
@@ -37,11 +36,6 @@ export function boundsOf(sets: readonly Coordinates[]): Rect {
     }
   }
   return { x: left, y: top, width: right - left, height: bottom - top };
-}
-
-/** Twice the area of a triangle, positive if it runs clockwise on screen. The sign is exact. */
-export function turn(points: Coordinates, a: number, b: number, c: number): number {
-  return orient2d(points[2 * a], points[2 * a + 1], points[2 * c], points[2 * c + 1], points[2 * b], points[2 * b + 1]);
 }
 
 /** Orders points by x, then by y. */

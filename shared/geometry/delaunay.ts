@@ -1,7 +1,8 @@
 import Delaunator from 'delaunator';
 import { incircle } from 'robust-predicates';
-import { boundsOf, type Coordinates, comparePoints, turn } from './coordinates.ts';
+import { boundsOf, type Coordinates, comparePoints } from './coordinates.ts';
 import { breadthFirst, nextEdge, noTwin, previousEdge } from './halfEdges.ts';
+import { turn } from './orientation.ts';
 import { outlineArea, segmentsCross } from './outline.ts';
 
 export interface Triangulation {

@@ -1,4 +1,5 @@
-import { type Coordinates, comparePoints, toCoordinates, turn } from './coordinates.ts';
+import { type Coordinates, comparePoints, toCoordinates } from './coordinates.ts';
+import { turn } from './orientation.ts';
 import type { Point } from './vector.ts';
 
 /** Clockwise on screen, with the points that lie along its sides. `sorted` lists distinct points by `comparePoints`. */

@@ -1,9 +1,11 @@
 import type { Actor, Layer, Scene } from '../document/document.ts';
 import { arcPoint, flattenArcs } from '../geometry/arc.ts';
 import type { Point, Rect } from '../geometry/vector.ts';
+import { drawListAt } from '../runtime/frames.ts';
 import { layerBounds } from '../runtime/layerBounds.ts';
-import { type PosedSkeleton, poseSkeleton } from '../runtime/skeleton.ts';
-import { actorPlane, posedNodes, stageLayers } from '../runtime/stage.ts';
+import { nodesAt } from '../runtime/nodeMotion.ts';
+import { actorPlane } from '../runtime/projection.ts';
+import { type PosedSkeleton, skeletonAt } from '../runtime/skeleton.ts';
 import type { Placement } from '../texture/placement.ts';
 import type { Line, Patch } from '../texture/primitives.ts';
 import { placePoint } from '../texture/synthesize/placeLines.ts';
@@ -76,8 +78,8 @@ export class Moment {
     this.scene = scene;
     this.frame = frame;
     this.#tolerance = tolerance;
-    this.#placements = new Map(stageLayers(scene, frame).map(({ layer, placement }) => [layer, placement]));
-    this.#skeleton = remembered((actor) => poseSkeleton(actor, frame));
+    this.#placements = new Map(drawListAt(scene, frame).items.map(({ layer, placement }) => [layer, placement]));
+    this.#skeleton = remembered((actor) => skeletonAt(actor, frame));
     this.projection = remembered((actor) => actorPlane(scene, actor, frame).toFrame);
   }
 
@@ -85,7 +87,7 @@ export class Moment {
   nodes(actor: Actor, layer: Layer): Point[] {
     let nodes = this.#nodes.get(layer);
     if (!nodes) {
-      nodes = this.#placements.has(layer) ? posedNodes(actor, layer, this.frame).map(this.projection(actor)) : [];
+      nodes = this.#placements.has(layer) ? nodesAt(actor, layer, this.frame).map(this.projection(actor)) : [];
       this.#nodes.set(layer, nodes);
     }
     return nodes;

@@ -1,7 +1,7 @@
 import type { Scene } from '../document/document.ts';
 import { clamp, lerp } from '../geometry/vector.ts';
 import { type Bitmap, createSurface, type Rgb, type Surface, toBitmap } from '../image/bitmap.ts';
-import { stageLayers } from '../runtime/stage.ts';
+import { drawListAt } from '../runtime/frames.ts';
 import type { Placement } from '../texture/placement.ts';
 import type { Texture } from '../texture/primitives.ts';
 import { backgroundOf } from '../texture/synthesize/background.ts';
@@ -84,10 +84,10 @@ function drawStage(stage: Stage, texture: Texture, placement: Placement, surface
 
 /** A frame with only one stage of each synthesized layer. Lines and patches show as far as they have weight. */
 export function renderStage(stage: Stage, scene: Scene, frame: number, scale: number): Bitmap {
-  const [width, height] = [scene.width, scene.height].map((side) => Math.max(1, Math.round(side * scale)));
+  const { width, height, items } = drawListAt(scene, frame, {}, { scale });
   const surface = createSurface(width, height, stage === 'background' ? scene.background : [18, 19, 23]);
-  for (const { layer, placement } of stageLayers(scene, frame, { scale })) {
-    if (layer.texture) drawStage(stage, layer.texture, placement, surface);
+  for (const { paint, placement } of items) {
+    if (paint?.kind === 'primitives') drawStage(stage, paint.texture, placement, surface);
   }
   return toBitmap(surface);
 }

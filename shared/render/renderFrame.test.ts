@@ -2,7 +2,11 @@ import { expect, test } from 'vitest';
 import { still } from '../../tests/support/rigs.ts';
 import { bundleFromPicture } from '../document/create.ts';
 import { type Bitmap, createBitmap } from '../image/bitmap.ts';
-import { restPlace } from '../runtime/tween.ts';
+import { drawList } from '../runtime/frames.ts';
+import { restPose } from '../runtime/pose.ts';
+import { restPlace } from '../runtime/tracks.ts';
+import { paintExact } from './exact.ts';
+import { paintMesh } from './paintMesh.ts';
 import { renderFrame } from './renderFrame.ts';
 
 function setUp() {
@@ -36,7 +40,9 @@ test('a window is a part of the scaled frame, and the rest pose leaves out the k
   const { picture, pictures, scene, actor } = setUp();
   actor.tracks.place = still({ ...restPlace, offset: { x: 3, y: 2 } });
   expect(pixel(renderFrame(scene, 0, pictures), 8, 7)).toEqual(pixel(picture, 5, 5));
-  expect(renderFrame(scene, 0, pictures, { rest: true })).toEqual(picture);
+  expect(paintExact(drawList({ scene, pose: { camera: null, actors: [restPose] }, pictures }), paintMesh)).toEqual(
+    picture,
+  );
   const part = renderFrame(scene, 0, pictures, { scale: 2, window: { x: 10, y: 8, width: 5, height: 4 } });
   expect([part.width, part.height]).toEqual([5, 4]);
   expect(pixel(part, 2, 1)).toEqual(pixel(renderFrame(scene, 0, pictures, { scale: 2 }), 12, 9));

@@ -27,12 +27,16 @@ function keepApart(squeeze: number, length: number): number {
  * is continuous over the whole plane and can be blended with any other.
  */
 export class BoneFrame {
-  /** Where the last point went. */
+  /** Where the last point that was carried went. */
   x = 0;
   y = 0;
-  /** From the last point to the bone at rest. */
+  /** Where the last point that was located lies at rest. `beyond` is how far past a bisector, along the bone. */
+  u = 0;
+  t = 0;
+  beyond = 0;
+  /** From that point to the bone at rest. */
   distance = 0;
-  /** This bone's claim on the last point: overwhelming on the bone, and slight beyond its bisectors. */
+  /** This bone's claim on that point: overwhelming on the bone, and slight beyond its bisectors. */
   weight = 0;
 
   readonly #restX: number;
@@ -68,15 +72,14 @@ export class BoneFrame {
     this.#tip = tip;
   }
 
-  /** Moves a point of the rest pose, and leaves the results in the public fields. */
-  carry(x: number, y: number): void {
+  /** Finds a point of the rest pose in the frame. Nothing that it leaves in the public fields depends on the pose. */
+  locate(x: number, y: number): void {
     const restLength = this.#restLength;
-    const length = restLength * this.#stretch;
     let along = (x - this.#restX) * this.#restCos + (y - this.#restY) * this.#restSin;
     let u = (y - this.#restY) * this.#restCos - (x - this.#restX) * this.#restSin;
-    let foot = clamp(along / restLength, 0, 1);
+    const foot = clamp(along / restLength, 0, 1);
     u -= this.#restBulge * foot * (1 - foot);
-    let past = along - foot * restLength;
+    const past = along - foot * restLength;
     const squaredDistance = past * past + u * u + TINY * TINY;
     this.distance = Math.sqrt(squaredDistance);
 
@@ -84,48 +87,58 @@ export class BoneFrame {
     const second = u > 0 ? this.#tip.right : this.#tip.left;
 
     // Square off the arcs round a joint, so that u is the same along a straight line up to the bisector.
-    let corner = clamp(past, Math.min(0, u * first.restLean), Math.max(0, -u * second.restLean));
+    const corner = clamp(past, Math.min(0, u * first.restLean), Math.max(0, -u * second.restLean));
     if (corner !== 0) {
       const growth = Math.sqrt(1 + (corner / u) ** 2) - 1;
       along += corner * growth;
       u += u * growth;
     }
 
-    let reach = u * keepApart(u * (first.restLean + second.restLean), restLength);
-    let start = reach * first.restLean;
-    let end = restLength - reach * second.restLean;
+    const reach = u * keepApart(u * (first.restLean + second.restLean), restLength);
+    const start = reach * first.restLean;
+    const end = restLength - reach * second.restLean;
     const t = clamp((along - start) / (end - start), 0, 1);
     const beyond = along - start - t * (end - start);
 
-    reach = u * keepApart(u * (first.lean + second.lean), Math.abs(length) + TINY);
-    start = reach * first.lean;
-    end = length - reach * second.lean;
-    along = start + t * (end - start) + beyond * this.#stretch;
+    // Past a bisector it yields to the bone that takes over: more gently far from the bone, where the two agree less.
+    const isShared = beyond !== 0 && !(beyond < 0 ? this.#start : this.#tip).isFree;
+    const yielding = isShared ? 1 + (beyond / (this.distance * (0.2 + this.distance / restLength))) ** 2 : 1;
+    this.u = u;
+    this.t = t;
+    this.beyond = beyond;
+    this.weight = 1 / (squaredDistance * yielding) ** 2;
+  }
+
+  /** Takes a located point to where the pose has it. */
+  carry(u: number, t: number, beyond: number): void {
+    const length = this.#restLength * this.#stretch;
+    const first = u > 0 ? this.#start.right : this.#start.left;
+    const second = u > 0 ? this.#tip.right : this.#tip.left;
+    const reach = u * keepApart(u * (first.lean + second.lean), Math.abs(length) + TINY);
+    const start = reach * first.lean;
+    const end = length - reach * second.lean;
+    let along = start + t * (end - start) + beyond * this.#stretch;
 
     // Round the corner off again, as the pose has it.
-    foot = length > 0 ? clamp(along / length, 0, 1) : 0;
-    past = along - foot * length;
-    corner = clamp(past, Math.min(0, u * first.lean), Math.max(0, -u * second.lean));
+    const foot = length > 0 ? clamp(along / length, 0, 1) : 0;
+    const corner = clamp(along - foot * length, Math.min(0, u * first.lean), Math.max(0, -u * second.lean));
     if (corner !== 0) {
       const shrinkage = 1 - 1 / Math.sqrt(1 + (corner / u) ** 2);
       along -= corner * shrinkage;
       u -= u * shrinkage;
     }
 
-    // Past a bisector, the frame turns with the bone that takes over, and yields to it: more gently far from the
-    // bone, where the two agree less.
-    let yielding = 1;
+    // Past a bisector, the frame turns with the bone that takes over.
     const { isFree, left, right } = beyond < 0 ? this.#start : this.#tip;
     if (beyond !== 0 && !isFree) {
       const side = 0.5 + (0.5 * u) / (Math.abs(u) + Math.abs(beyond));
       along += beyond * (lerp(left.cos, right.cos, side) - 1);
       u += beyond * lerp(left.sin, right.sin, side);
-      yielding += (beyond / (this.distance * (0.2 + this.distance / restLength))) ** 2;
     }
+
     u += this.#bulge * foot * (1 - foot);
     this.x = this.#x + along * this.#cos - u * this.#sin;
     this.y = this.#y + along * this.#sin + u * this.#cos;
-    this.weight = 1 / (squaredDistance * yielding) ** 2;
   }
 }
 

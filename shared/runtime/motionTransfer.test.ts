@@ -2,14 +2,14 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { riggedActor } from '../../tests/support/rigs.ts';
 import { distance, lerpPoint } from '../geometry/vector.ts';
-import { motionTransfer } from './motionTransfer.ts';
-import { poseSkeleton } from './skeleton.ts';
+import { MotionTransfer } from './motionTransfer.ts';
+import { skeletonAt } from './skeleton.ts';
 
 function warpOf(chains: Parameters<typeof riggedActor>[0]) {
-  const warp = motionTransfer(poseSkeleton(riggedActor(chains), 0).polybones);
+  const transfer = new MotionTransfer(skeletonAt(riggedActor(chains), 0).polybones);
   return (x: number, y: number) => {
     const out = { x: 0, y: 0 };
-    warp(x, y, out);
+    transfer.warp(x, y, out);
     return out;
   };
 }

@@ -1,6 +1,8 @@
-import type { Actor, DepthPlane, Scene } from '../document/document.ts';
+import type { Actor, DepthPlane, Pose3d, Scene } from '../document/document.ts';
 import { clamp, type Point, type Size, type Vector3 } from '../geometry/vector.ts';
-import { cameraAt, placeAt, restCamera, restPlace } from './tween.ts';
+import type { ActorRig, Placing } from './pose.ts';
+import { restPose, unkeyedPose } from './pose.ts';
+import { restCamera, restOffset, sampleTrack } from './tracks.ts';
 
 /** How the frame is looked at. */
 export interface View {
@@ -8,8 +10,6 @@ export interface View {
   scale?: number;
   /** The point of the scaled frame that lies at the surface's top-left corner. */
   window?: Point;
-  /** Leaves out every key, the camera's too. */
-  rest?: boolean;
 }
 
 /** The distance from the eye to the stage, in longer sides of the frame: a view of 28°. */
@@ -68,13 +68,15 @@ export class Projection {
   /** The camera stands where that eye stood, so the picture comes out as it is, without rounding. */
   readonly #headOn: boolean;
 
-  constructor(scene: Scene, actor: Actor, frame: number, { scale = 1, window, rest = false }: View) {
-    const camera = rest ? restCamera : cameraAt(scene.camera, frame);
-    const { position, rotation, offset } = rest ? restPlace : placeAt(actor.tracks.place, frame);
-    const { worldUnit, lineOfSight, flags } = actor;
+  /** Without a camera, the actor lies on the frame as on its own plane. */
+  constructor(scene: Size, actor: ActorRig, placing: Placing, seenBy: Pose3d | null, { scale = 1, window }: View = {}) {
+    const camera = seenBy ?? restCamera;
+    const { place, scale: size, flipped } = seenBy ? placing : restPose;
+    const { position, rotation, offset } = place;
+    const { worldUnit } = actor;
+    const lineOfSight = seenBy ? actor.lineOfSight : restOffset;
     const focalLength = focalLengthOf(scene);
-    const size = (flags.scaledHeight ?? actor.height) / actor.height;
-    const sizeX = flags.flipped ? -size : size;
+    const sizeX = flipped ? -size : size;
     const center = { x: actor.width / 2, y: actor.height / 2 };
     const eye = { x: scene.width / 2 - lineOfSight.x, y: scene.height / 2 - lineOfSight.y };
     const fromPivot = rotate(
@@ -174,4 +176,35 @@ export class Projection {
     // Rounded, or the noise of the rotations would decide between actors at one depth.
     return Math.round(((seen - this.#focalLength) / this.#worldUnit) * 1e9) / 1e9;
   }
+}
+
+/** Between the frame and the plane on which an actor's posed skeleton and nodes lie. */
+interface ActorPlane {
+  toFrame(point: Point): Point;
+  /** Null where the plane is not seen: edge on, or behind the camera. */
+  fromFrame(point: Point): Point | null;
+}
+
+const ownPlane: DepthPlane = { normal: { x: 0, y: 0, z: 1 }, depth: 0 };
+
+export function planeOf(projection: Projection): ActorPlane {
+  return {
+    toFrame({ x, y }: Point): Point {
+      const point = { x, y };
+      projection.project(x, y, ownPlane, 0, point);
+      return point;
+    },
+    fromFrame: (point: Point): Point | null => projection.unproject(point),
+  };
+}
+
+/** Where the keys place it, as the scene's camera sees it in that frame unless another is given. */
+export function actorPlane(
+  scene: Scene,
+  actor: Actor,
+  frame: number,
+  camera: Pose3d = sampleTrack('camera', scene.camera, frame),
+): ActorPlane {
+  const placing = { ...unkeyedPose(actor), place: sampleTrack('place', actor.tracks.place, frame) };
+  return planeOf(new Projection(scene, actor, placing, camera));
 }

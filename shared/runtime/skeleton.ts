@@ -1,9 +1,10 @@
-import type { Actor, Id, JoiningPoint, Polybone } from '../document/document.ts';
+import type { Actor, Id, JoiningPoint, Layer, Polybone, Skeleton } from '../document/document.ts';
 import type { Point } from '../geometry/vector.ts';
-import { boneFrames } from './boneFrame.ts';
 import type { PosedBone, PosedPolybone } from './joints.ts';
-import { motionTransfer } from './motionTransfer.ts';
-import { bonePoseAt, offsetAt, restBonePose, restOffset, sampleAt } from './tween.ts';
+import { MotionTransfer } from './motionTransfer.ts';
+import type { Pose } from './pose.ts';
+import { restPose, samplePose } from './pose.ts';
+import { restBonePose, restOffset } from './tracks.ts';
 
 interface PosedJoiningPoint extends Point {
   /** What it hands on to the polybones that start at it, in radians. */
@@ -21,18 +22,19 @@ export interface PosedSkeleton {
 /** A bonded point keeps its (u, t), whatever the polybone's range, and turns with the bones near it. */
 function carryByBond(point: Point, { polybone, bones }: PosedPolybone): PosedJoiningPoint {
   const carried = { x: 0, y: 0, turn: 0 };
-  motionTransfer([{ polybone: { ...polybone, influence: 0 }, bones }])(point.x, point.y, carried);
+  const transfer = new MotionTransfer([{ polybone: { ...polybone, influence: 0 }, bones }]);
+  transfer.warp(point.x, point.y, carried);
   let total = 0;
-  boneFrames([{ polybone, bones }]).forEach((frame, index) => {
-    frame.carry(point.x, point.y);
+  transfer.frames.forEach((frame, index) => {
+    frame.locate(point.x, point.y);
     total += frame.weight;
     carried.turn += ((bones[index].turn - carried.turn) * frame.weight) / total;
   });
   return carried;
 }
 
-/** Forward kinematics. A `frame` of null gives the rest pose. */
-export function poseSkeleton({ skeleton, tracks, dynamics }: Actor, frame: number | null): PosedSkeleton {
+/** Forward kinematics. */
+export function poseSkeleton(skeleton: Skeleton, pose: Pose = restPose): PosedSkeleton {
   const restPoints = new Map(skeleton.joiningPoints.map((point) => [point.id, point]));
   const byId = new Map(skeleton.polybones.map((polybone) => [polybone.id, polybone]));
   // Where several polybones end at one point, the first carries it.
@@ -54,7 +56,7 @@ export function poseSkeleton({ skeleton, tracks, dynamics }: Actor, frame: numbe
     } else {
       const bond = point.bond === null ? undefined : byId.get(point.bond);
       if (bond) posed = carryByBond(point, posePolybone(bond));
-      const offset = frame === null ? restOffset : offsetAt(tracks.joiningPoints[point.id], frame);
+      const offset = pose.joiningPoints[point.id] ?? restOffset;
       posed = { x: posed.x + offset.x, y: posed.y + offset.y, turn: posed.turn };
     }
     joiningPoints.set(point.id, posed);
@@ -71,9 +73,9 @@ export function poseSkeleton({ skeleton, tracks, dynamics }: Actor, frame: numbe
     let { turn, ...from } = posePoint(start);
     let restFrom = { x: start.x, y: start.y };
     for (const { id, x, y, height } of polybone.bones) {
-      const { rotation, stretch, bend } = frame === null ? restBonePose : bonePoseAt(tracks.bones[id], frame);
+      const { rotation, stretch, bend } = pose.bones[id] ?? restBonePose;
       const inheritedTurn = turn;
-      turn += rotation + (frame === null ? 0 : sampleAt(dynamics.turns[id], frame));
+      turn += rotation;
       // Written as a displacement, so that a bone at rest lands exactly on its tip.
       const cos = stretch * Math.cos(turn) - 1;
       const sin = stretch * Math.sin(turn);
@@ -94,4 +96,13 @@ export function poseSkeleton({ skeleton, tracks, dynamics }: Actor, frame: numbe
   const inOrder = skeleton.polybones.map(posePolybone);
   skeleton.joiningPoints.forEach(posePoint);
   return { joiningPoints, bones, polybones: inOrder };
+}
+
+export function skeletonAt(actor: Actor, frame: number): PosedSkeleton {
+  // Without layers, no mesh's keys are sampled.
+  return poseSkeleton(actor.skeleton, samplePose({ ...actor, layers: [] }, frame));
+}
+
+export function driversOf({ id }: Layer, { polybones }: PosedSkeleton): PosedPolybone[] {
+  return polybones.filter(({ polybone }) => polybone.layers.includes(id));
 }

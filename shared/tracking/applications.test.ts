@@ -10,7 +10,7 @@ import { setMesh } from '../editing/meshes/mesh.ts';
 import { shifted, toCoordinates } from '../geometry/coordinates.ts';
 import { psnr } from '../image/psnr.ts';
 import { renderFrame } from '../render/renderFrame.ts';
-import { posedNodes } from '../runtime/stage.ts';
+import { nodesAt } from '../runtime/nodeMotion.ts';
 import { codeFootage } from './footageCoding.ts';
 import { layMesh } from './layMesh.ts';
 import { layLogo, replaceSurface } from './surfaces.ts';
@@ -28,7 +28,7 @@ const { project, pictures } = trackedBundle(
 const [scene] = project.scenes;
 const { id } = scene.actors[0].layers[0];
 const slides = ({ actors: [actor], frameCount }) =>
-  Array.from({ length: frameCount }, (_, frame) => posedNodes(actor, actor.layers[0], frame)[0].x - 8);
+  Array.from({ length: frameCount }, (_, frame) => nodesAt(actor, actor.layers[0], frame)[0].x - 8);
 const red = paint(5, 5, () => [255, 0, 0, 255]);
 
 test('tracking on from a frame replaces only the keys that it reaches', () => {
@@ -53,7 +53,7 @@ test('a mesh laid on footage replaces one that was never tracked, and its logo i
   const branded = layLogo(laid, 'second', 'Logo', red).scene;
   const tracked = withMotionOnFrame(branded, 'second', [0, 5].map(slid), 2);
   const [actor] = lay(tracked, 'third').actors;
-  expect(actor.layers.map((layer) => [layer.name, layer.visible, posedNodes(actor, layer, 3)[0].x])).toEqual([
+  expect(actor.layers.map((layer) => [layer.name, layer.visible, nodesAt(actor, layer, 3)[0].x])).toEqual([
     ['Surface 1', false, 13],
     ['Logo', true, 13],
     ['Surface 2', true, 8],

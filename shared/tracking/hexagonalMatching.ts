@@ -1,5 +1,6 @@
-import { type Coordinates, turn } from '../geometry/coordinates.ts';
+import type { Coordinates } from '../geometry/coordinates.ts';
 import { nextEdge, previousEdge } from '../geometry/halfEdges.ts';
+import { turn } from '../geometry/orientation.ts';
 import { clamp } from '../geometry/vector.ts';
 import { type Luma, sample } from './luma.ts';
 import type { FlipGuard, MeshGraph } from './meshGraph.ts';

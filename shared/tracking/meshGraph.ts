@@ -1,7 +1,8 @@
 import type { Mesh } from '../document/document.ts';
 import { meshTriangles } from '../document/mesh/triangulate.ts';
-import { type Coordinates, toCoordinates, turn } from '../geometry/coordinates.ts';
+import { type Coordinates, toCoordinates } from '../geometry/coordinates.ts';
 import { fansOf, nextEdge, previousEdge } from '../geometry/halfEdges.ts';
+import { turn } from '../geometry/orientation.ts';
 
 /** Tracking may shrink a triangle to this share of its area at rest. */
 const leastArea = 0.15;

@@ -3,9 +3,12 @@ import type { Bundle, Id, Layer, Mesh, Scene } from '../document/document.ts';
 import { findMeshedLayer, withActor } from '../document/mesh/findLayer.ts';
 import { nodeKey } from '../document/mesh/nodeKeys.ts';
 import { type Coordinates, toCoordinates, toPoints } from '../geometry/coordinates.ts';
+import type { Point } from '../geometry/vector.ts';
 import { samePoint } from '../geometry/vector.ts';
 import type { Bitmap } from '../image/bitmap.ts';
-import { actorPlane, posedNodes } from '../runtime/stage.ts';
+import { posedNodes } from '../runtime/nodeMotion.ts';
+import { samplePose } from '../runtime/pose.ts';
+import { actorPlane } from '../runtime/projection.ts';
 import { defaultLevel } from '../texture/vectorize/settings.ts';
 
 /**
@@ -15,11 +18,11 @@ import { defaultLevel } from '../texture/vectorize/settings.ts';
 export function withTrackedNodes(scene: Scene, layerId: Id, frames: readonly Coordinates[], firstFrame: number): Scene {
   const { actor, layer } = findMeshedLayer(scene, layerId);
   const { [layerId]: old = [], ...others } = actor.tracks.nodes;
-  const unkeyed = { ...actor, tracks: { ...actor.tracks, nodes: others } };
+  const byBones = (frame: number): Point[] => posedNodes(actor, layer, samplePose({ ...actor, layers: [] }, frame));
   const end = firstFrame + frames.length;
   const keys = [
     ...old.filter(({ frame }) => frame < firstFrame),
-    ...frames.map((nodes, at) => nodeKey(posedNodes(unkeyed, layer, firstFrame + at), nodes, firstFrame + at)),
+    ...frames.map((nodes, at) => nodeKey(byBones(firstFrame + at), nodes, firstFrame + at)),
     ...old.filter(({ frame }) => frame >= end),
   ];
   const tracks = { ...actor.tracks, nodes: { ...others, [layerId]: keys } };

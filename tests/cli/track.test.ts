@@ -6,7 +6,7 @@ import { encodePng } from '../../electron/backend/pictures/png.ts';
 import { readPicture } from '../../electron/backend/pictures/read.ts';
 import { readProject } from '../../electron/backend/projectFile.ts';
 import { psnr } from '../../shared/image/psnr.ts';
-import { posedNodes } from '../../shared/runtime/stage.ts';
+import { nodesAt } from '../../shared/runtime/nodeMotion.ts';
 import { commandIn, ffmpegMissing } from '../support/command.ts';
 import { marble, paint } from '../support/meshes.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -43,7 +43,7 @@ test('a video of any name is tracked with a given mesh into a project', async ({
   const [scene] = (await readProject(readFileSync(at('video.sinew')))).project.scenes;
   expect(scene).toMatchObject({ frameRate: 30, frameCount: 12, footage: { name: video } });
   const [actor] = scene.actors;
-  expect(posedNodes(actor, actor.layers[0], 11)[0].x).toBeCloseTo(20.2 + SPEED * 11, 0.6);
+  expect(nodesAt(actor, actor.layers[0], 11)[0].x).toBeCloseTo(20.2 + SPEED * 11, 0.6);
 });
 
 test('a clip coded as key pictures is a package that plays, inspects and decodes', async () => {

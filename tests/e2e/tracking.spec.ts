@@ -3,7 +3,7 @@ import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { encodePng } from '../../electron/backend/pictures/png.ts';
 import { readProject } from '../../electron/backend/projectFile.ts';
-import { posedNodes } from '../../shared/runtime/stage.ts';
+import { nodesAt } from '../../shared/runtime/nodeMotion.ts';
 import { ffmpegMissing } from '../support/command.ts';
 import { expect, onElectron, test } from '../support/host.ts';
 import { marble, paint } from '../support/meshes.ts';
@@ -69,7 +69,7 @@ test('a folder of frames is tracked, corrected, dressed, coded and slowed down',
     await driver.chooseFile('take.sinew');
     await expect(page.getByText('Saved take.sinew')).toBeVisible();
     const [actor] = (await readProject(await readFile(at('take.sinew')))).project.scenes[0].actors;
-    const corner = (frame: number) => posedNodes(actor, actor.layers[0], frame)[0];
+    const corner = (frame: number) => nodesAt(actor, actor.layers[0], frame)[0];
     for (const [frame, pull] of [0, 5, 11].map((frame) => [frame, frame < 6 ? 0 : 4])) {
       const { x, y } = corner(frame);
       expect(Math.hypot(x - (40 + slide(frame) - slide(3) - pull), y - (24 - pull))).toBeLessThan(0.8);

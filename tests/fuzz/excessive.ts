@@ -11,7 +11,7 @@ import { createActor, createLayer, createProject, createScene } from '../../shar
 import type { Scene } from '../../shared/document/document.ts';
 import { gridNodes } from '../../shared/document/mesh/uniform.ts';
 import { chunk, pngHeader } from '../../shared/image/png.ts';
-import { restCamera } from '../../shared/runtime/tween.ts';
+import { restCamera } from '../../shared/runtime/tracks.ts';
 import { packOpening } from '../../shared/sequence3d/mesh3/container.ts';
 import { writeHeader } from '../../shared/sequence3d/mesh3/header.ts';
 import { cellCenter } from '../../shared/texture/areaGrid.ts';

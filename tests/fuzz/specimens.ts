@@ -2,7 +2,7 @@ import type { TimedMeshes } from '../../shared/codecs/mesh2d/sequence.ts';
 import { createLayer, pictureId } from '../../shared/document/create.ts';
 import type { Bundle, Key } from '../../shared/document/document.ts';
 import { coveringGrid, gridNodes } from '../../shared/document/mesh/uniform.ts';
-import { restCamera, restPlace } from '../../shared/runtime/tween.ts';
+import { restCamera, restPlace } from '../../shared/runtime/tracks.ts';
 import { paint } from '../support/hostPictures.ts';
 import { specimenProject } from '../support/specimens.ts';
 

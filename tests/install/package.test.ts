@@ -31,7 +31,7 @@ test('the codecs need nothing of Node, so a page can use them', () => {
   const outside = new Set<string>();
   for (const script of scripts)
     for (const path of importsOf(script)) (path.startsWith('.') ? scripts : outside).add(path);
-  expect([...outside].sort()).toEqual(['delaunator', 'fflate', 'flatqueue', 'robust-predicates', 'zod']);
+  expect([...outside].sort()).toEqual(['delaunator', 'fflate', 'flatqueue', 'robust-predicates']);
 });
 
 test('the public names are these, for good', () => {
@@ -49,8 +49,8 @@ test('the public names are these, for good', () => {
   ]);
 });
 
-test('the .sts player has shed the triangulator and the schemas, which come with mesh support', () => {
-  for (const trace of ['an outline needs at least 3 nodes', 'keys are out of order']) {
+test('the .sts player has shed the triangulator and the manifest’s reader, which come with mesh support', () => {
+  for (const trace of ['an outline needs at least 3 nodes', 'keys in order']) {
     expect(read('player/sinew-player.js')).not.toContain(trace);
     expect(read('player/sinew-player-meshpack.js')).toContain(trace);
   }

@@ -1,5 +1,5 @@
 import { bundleFromPicture } from '../../shared/document/create.ts';
-import { restPlace } from '../../shared/runtime/tween.ts';
+import { restPlace } from '../../shared/runtime/tracks.ts';
 import { badge } from './hostPictures.ts';
 
 /** Six frames at 30 a second, in which the badge slides 2 pixels a frame. It has a mesh, and no primitives yet. */

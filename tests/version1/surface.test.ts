@@ -1,9 +1,6 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import pinned from './surface.json' with { type: 'json' };
 import { surface } from './surface.ts';
-
-// Only the player's own build can turn its worker into text.
-vi.mock('../../player/painter.ts', () => ({}));
 
 /* Programs written against version 1 must keep working: see docs/compatibility.md. Never take from `surface.json`. */
 

@@ -2,8 +2,8 @@ import { AnimationMixer, LoopOnce, Vector3 } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { expect, test } from 'vitest';
 import { createRendering } from '../../../shared/export/rendering.ts';
-import { stageLayers } from '../../../shared/runtime/stage.ts';
-import { restCamera } from '../../../shared/runtime/tween.ts';
+import { drawListAt } from '../../../shared/runtime/frames.ts';
+import { restCamera } from '../../../shared/runtime/tracks.ts';
 import { gltfProblems } from '../../../tests/support/gltf.ts';
 import { slidingBadge } from '../../../tests/support/slidingBadge.ts';
 import { encodeGlb } from './glb.ts';
@@ -50,7 +50,7 @@ test('it is valid, and three.js sees each layer where and when Sinew draws it', 
   for (const frame of rendering.frames) {
     mixer.setTime((frame + 1e-4) / 30);
     scene.updateMatrixWorld();
-    const staged = stageLayers(rendering.scene, frame, { scale: 2 });
+    const staged = drawListAt(rendering.scene, frame, {}, { scale: 2 }).items;
     const shown = scene.children.filter(({ isMesh, scale }) => isMesh && scale.x > 0);
     expect(shown.sort((a, b) => a.position.z - b.position.z).map(({ name }) => name)).toEqual([
       'Background',

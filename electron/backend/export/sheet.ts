@@ -2,7 +2,7 @@ import { open, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, parse } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createDeflate } from 'node:zlib';
-import { type Shelf, type Sprite, sheetWidth, shelvesOf } from '../../../shared/export/shelves.ts';
+import { type Shelf, type ShelvedFrame, sheetWidth, shelvesOf } from '../../../shared/export/shelves.ts';
 import type { Size } from '../../../shared/geometry/vector.ts';
 import { chunk, pngHeader } from '../../../shared/image/png.ts';
 import type { ProgressListener } from '../../../shared/progress.ts';
@@ -13,7 +13,7 @@ import { frameName } from './stills.ts';
 /* Sprite sheets, each with JSON in the hash layout that TexturePacker and Aseprite write and game engines read. */
 
 interface Sheet extends Size {
-  sprites: Sprite[];
+  sprites: ShelvedFrame[];
 }
 
 /** Never `NAME.png`, which may well be the picture that the animation was made from. */

@@ -2,7 +2,8 @@ import { type ReactNode, useContext } from 'react';
 import { Shape } from 'react-konva';
 import { type Silhouette, silhouettes } from '../../../shared/editing/animating/silhouette.ts';
 import { distance, type Point } from '../../../shared/geometry/vector.ts';
-import { cameraAt } from '../../../shared/runtime/tween.ts';
+import { samplePose } from '../../../shared/runtime/pose.ts';
+import { sampleTrack } from '../../../shared/runtime/tracks.ts';
 import { projectClock } from '../../core/state/clocks.ts';
 import { useDocument } from '../../core/state/document.ts';
 import type { ToolSubject } from '../../core/tool.ts';
@@ -67,8 +68,13 @@ export function OnionSkins({ scene, actor, frame }: ToolSubject): ReactNode {
   const { looping } = projectClock.use();
   const { pictures } = useDocument.getState();
   const { first, last } = projectClock.range;
-  const camera = [{ frame: 0, value: cameraAt(scene.camera, frame), easing: 'linear' as const }];
-  const alone = { ...scene, camera, actors: [actor] };
+  const camera = sampleTrack('camera', scene.camera, frame);
+  const shapesAt = (shown: number): Silhouette[] =>
+    silhouettes(
+      scene,
+      { camera, actors: scene.actors.map((each) => (each.id === actor.id ? samplePose(actor, shown) : null)) },
+      pictures,
+    );
   const length = last - first + 1;
   const wraps = looping && frame >= first && frame <= last;
 
@@ -78,11 +84,9 @@ export function OnionSkins({ scene, actor, frame }: ToolSubject): ReactNode {
       const shown = wraps ? first + ((((wanted - first) % length) + length) % length) : wanted;
       if (shown < 0 || shown > projectClock.lastFrame) return [];
       const ink = direction < 0 ? timeInks.before : timeInks.after;
-      return [
-        { shapes: silhouettes(alone, shown, pictures), ink, opacity: RIM * (1 - (away - 1) / (onionCount + 0.5)) },
-      ];
+      return [{ shapes: shapesAt(shown), ink, opacity: RIM * (1 - (away - 1) / (onionCount + 0.5)) }];
     }),
   );
-  const now = silhouettes(alone, frame, pictures);
+  const now = shapesAt(frame);
   return <Shape listening={false} sceneFunc={(context) => drawSkins(context._context, now, skins, view)} />;
 }

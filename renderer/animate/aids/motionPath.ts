@@ -2,9 +2,9 @@ import type { Actor } from '../../../shared/document/document.ts';
 import { chainTo, onlyLineage } from '../../../shared/editing/animating/chain.ts';
 import type { SheetTrack } from '../../../shared/editing/animating/sheet.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import { poseSkeleton } from '../../../shared/runtime/skeleton.ts';
-import { actorPlane } from '../../../shared/runtime/stage.ts';
-import { cameraAt } from '../../../shared/runtime/tween.ts';
+import { actorPlane } from '../../../shared/runtime/projection.ts';
+import { skeletonAt } from '../../../shared/runtime/skeleton.ts';
+import { sampleTrack } from '../../../shared/runtime/tracks.ts';
 import { projectClock } from '../../core/state/clocks.ts';
 import type { Selection } from '../../core/state/editor.ts';
 import type { ToolSubject } from '../../core/tool.ts';
@@ -30,14 +30,12 @@ export function motionPath(subject: ToolSubject, selection: Selection): MotionPa
   const polybone =
     selectedPolybone(subject, selection) ?? actor.skeleton.polybones.find(({ start }) => start === track.id);
   const limb: Actor = polybone ? onlyLineage(actor, polybone) : actor;
-  const camera =
-    scene.camera.length > 0 ? [{ frame: 0, value: cameraAt(scene.camera, now), easing: 'linear' as const }] : [];
-  const stage = { ...scene, camera };
+  const camera = sampleTrack('camera', scene.camera, now);
   const pointAt = (frame: number): Point | undefined => {
-    if (track.kind === 'place') return pivotOnFrame(stage, actor, frame);
-    const { bones, joiningPoints } = poseSkeleton(limb, frame);
+    if (track.kind === 'place') return pivotOnFrame(scene, actor, frame, camera);
+    const { bones, joiningPoints } = skeletonAt(limb, frame);
     const point = track.kind === 'bones' ? bones.get(track.id)?.to : joiningPoints.get(track.id);
-    return point && actorPlane(stage, actor, frame).toFrame(point);
+    return point && actorPlane(scene, actor, frame, camera).toFrame(point);
   };
 
   const movers = track.kind === 'bones' ? chainTo(actor.skeleton, track.id).map((id) => ({ ...track, id })) : [track];

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import type { Actor, ActorFlags, Scene } from '../../../shared/document/document.ts';
-import { pivotOf, scaleActor, setDistance, sizeOf } from '../../../shared/editing/animating/staging.ts';
+import { pivotOf, scaleActor, setDistance } from '../../../shared/editing/animating/staging.ts';
 import { patch } from '../../../shared/editing/change.ts';
-import { placeAt } from '../../../shared/runtime/tween.ts';
+import { sizeOf } from '../../../shared/runtime/pose.ts';
+import { sampleTrack } from '../../../shared/runtime/tracks.ts';
 import { CheckField, NumberField } from '../../core/controls/fields.tsx';
 import { Section } from '../../core/controls/panels.tsx';
 import { editActor, editScene } from '../../core/state/editor.ts';
@@ -28,7 +29,7 @@ export function StagingProperties({ scene, actor }: { scene: Scene; actor: Actor
         label="Distance"
         unit="px"
         step={5}
-        value={Math.round(pivotOf(scene, actor, placeAt(actor.tracks.place, 0)).z)}
+        value={Math.round(pivotOf(scene, actor, sampleTrack('place', actor.tracks.place, 0)).z)}
         onChange={(depth) => editScene('Change distance', (now) => setDistance(now, actor.id, depth))}
       />
       <div className="fields in-columns">

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { chainTo } from '../../../shared/editing/animating/chain.ts';
 import { holdsAt, pinnedBones, staysPut } from '../../../shared/editing/animating/pins.ts';
 import { distance, type Point } from '../../../shared/geometry/vector.ts';
-import { actorPlane } from '../../../shared/runtime/stage.ts';
+import { actorPlane } from '../../../shared/runtime/projection.ts';
 import { useCanvasDrag } from '../../core/state/canvasDrag.ts';
 import { useEditor } from '../../core/state/editor.ts';
 import type { ToolSubject } from '../../core/tool.ts';

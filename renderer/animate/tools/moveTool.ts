@@ -3,7 +3,7 @@ import type { Id } from '../../../shared/document/document.ts';
 import { reachWith, wrapAngle } from '../../../shared/editing/animating/ik.ts';
 import { pinnedBones, staysPut } from '../../../shared/editing/animating/pins.ts';
 import { distance, type Point } from '../../../shared/geometry/vector.ts';
-import { poseSkeleton } from '../../../shared/runtime/skeleton.ts';
+import { skeletonAt } from '../../../shared/runtime/skeleton.ts';
 import { projectClock } from '../../core/state/clocks.ts';
 import { select, useEditor } from '../../core/state/editor.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
@@ -42,7 +42,7 @@ export function pickTip(pointer: ToolPointer, { scene, actor, frame }: ToolSubje
 export function dragTip(pointer: ToolPointer, subject: ToolSubject, bone: Id): ToolDrag {
   const { scene, actor, frame } = subject;
   const pin = pinOn(actor, bone, frame);
-  const tip = poseSkeleton(actor, frame).bones.get(bone)?.to as Point;
+  const tip = skeletonAt(actor, frame).bones.get(bone)?.to as Point;
   let turns = new Map<Id, number>();
   select({ kind: 'bone', id: bone });
   return dragOnPlane(subject, pointer, ({ from, to }) => {

@@ -1,7 +1,9 @@
 import { Waypoints } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { shiftByShares } from '../../../shared/editing/meshes/mesh.ts';
-import { actorPlane, isShown, posedNodes } from '../../../shared/runtime/stage.ts';
+import { posedNodes } from '../../../shared/runtime/nodeMotion.ts';
+import { isShown, samplePose } from '../../../shared/runtime/pose.ts';
+import { actorPlane } from '../../../shared/runtime/projection.ts';
 import { select } from '../../core/state/editor.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
 import { AidOptions } from '../../tools/aids/AidOptions.tsx';
@@ -22,7 +24,7 @@ function press(pointer: ToolPointer, subject: ToolSubject): ToolDrag | null {
   const shares = nodeShares(layer.mesh, grabNode(node, pointer, subject));
   const { toFrame, fromFrame } = actorPlane(scene, actor, frame);
   // Snapping finds the way back to where the bones alone would have the node.
-  const unkeyed = posedNodes({ ...actor, tracks: { ...actor.tracks, nodes: {} } }, layer, frame)[node];
+  const unkeyed = posedNodes(actor, layer, { ...samplePose(actor, frame), nodes: {} })[node];
   const targets = { points: [toFrame(unkeyed)], lines: nodes.filter((_, other) => shares[other] === 0) };
   const grip = difference(pointer.point, nodes[node]);
   return {

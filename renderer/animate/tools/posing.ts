@@ -3,8 +3,9 @@ import { silhouetteAt } from '../../../shared/editing/animating/silhouette.ts';
 import { shiftPoints } from '../../../shared/editing/meshes/mesh.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
 import type { PosedBone } from '../../../shared/runtime/joints.ts';
-import { poseSkeleton } from '../../../shared/runtime/skeleton.ts';
-import { actorPlane, isShown } from '../../../shared/runtime/stage.ts';
+import { isShown } from '../../../shared/runtime/pose.ts';
+import { actorPlane } from '../../../shared/runtime/projection.ts';
+import { skeletonAt } from '../../../shared/runtime/skeleton.ts';
 import { useDocument } from '../../core/state/document.ts';
 import { currentSubject, select } from '../../core/state/editor.ts';
 import type { ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
@@ -71,7 +72,7 @@ export function pressNode(pointer: ToolPointer, subject: ToolSubject, layers = m
 export function pressBone(pointer: ToolPointer, subject: ToolSubject, label: string, poser: Poser): ToolDrag | null {
   const { scene, actor, frame } = subject;
   const id = pickBone(posedHandles(scene, actor, frame).bones, pointer)?.id;
-  const bone = id && poseSkeleton(actor, frame).bones.get(id);
+  const bone = id && skeletonAt(actor, frame).bones.get(id);
   if (!bone) return null;
   select({ kind: 'bone', id });
   const repose = poser(bone);

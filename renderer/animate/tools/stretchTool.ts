@@ -1,6 +1,7 @@
 import { MoveDiagonal } from 'lucide-react';
-import { scaleActor, sizeOf } from '../../../shared/editing/animating/staging.ts';
+import { scaleActor } from '../../../shared/editing/animating/staging.ts';
 import { clamp, distance } from '../../../shared/geometry/vector.ts';
+import { sizeOf } from '../../../shared/runtime/pose.ts';
 import { editScene } from '../../core/state/editor.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
 import { difference } from '../../tools/pick.ts';

@@ -1,5 +1,6 @@
 import { memo, type ReactNode, useEffect } from 'react';
 import type { Scene } from '../../../shared/document/document.ts';
+import { sampleScene } from '../../../shared/runtime/pose.ts';
 import { Aids } from '../../animate/aids/Aids.tsx';
 import { Trails } from '../../animate/Trails.tsx';
 import { useVectorizing } from '../../art/vectorizing.ts';
@@ -14,7 +15,7 @@ import { motionCommands } from '../../footage/commands.ts';
 import { useTracking } from '../../footage/tracking.ts';
 import { useDesign } from '../../meshes/design.ts';
 import { MeshPreview } from '../../meshes/MeshPreview.tsx';
-import { isFlexed, rigScene, useFlex } from '../../rig/flex.ts';
+import { isFlexed, rigShot, useFlex } from '../../rig/flex.ts';
 import { Viewport } from '../../viewport/Viewport.tsx';
 import { currentTool } from '../commands/toolboxes.ts';
 import { CanvasControls, ToolRail } from './ToolBars.tsx';
@@ -70,12 +71,18 @@ function SubjectCanvas({ subject }: { subject: Subject }): ReactNode {
         <ToolRail tab={tab} hasFootage={footage !== null} />
         <Viewport
           shot={{
-            scene: atRest && shownActor ? rigScene(shownActor, rotations) : overFootage,
-            frame,
+            ...(atRest && shownActor
+              ? rigShot(shownActor, rotations)
+              : { scene: overFootage, pose: sampleScene(overFootage, frame) }),
             pictures,
-            bleeds: isFlexed(),
             look: canvasMode === 'source' ? 'picture' : undefined,
           }}
+          playing={
+            atRest || footageShown
+              ? undefined
+              : { clock: projectClock, poseAt: (position) => sampleScene(shown, position) }
+          }
+          bleeds={isFlexed()}
           backdrop={backdrop?.bitmap}
           moving={playing || tracking || gesture !== null}
           pending={vectorizing || (decoding && stale) || (footageShown && backdrop?.frame !== playhead)}

@@ -64,7 +64,7 @@ function Properties({ project, scene, actor, layer }: Subject): ReactNode {
       {selection.kind !== 'actor' && layer && (
         <>
           <LayerProperties layer={layer} offersLifting={!liftsFirst} />
-          <MeshProperties actor={actor} layer={layer} />
+          <MeshProperties layer={layer} />
           <DriverProperties layer={layer.id} polybones={polybones} />
         </>
       )}

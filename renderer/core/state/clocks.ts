@@ -1,10 +1,11 @@
 import { create } from 'zustand';
 import { animationLength } from '../../../shared/editing/animating/keys.ts';
+import type { Timing } from '../../../shared/runtime/playhead.ts';
 import { useDocument } from './document.ts';
 import { currentSubject, useEditor } from './editor.ts';
 import { useExported } from './exported.ts';
 import { currentInspection, inspectedScene, useInspector } from './inspector.ts';
-import { Clock, type Timing } from './playback.ts';
+import { Clock } from './playback.ts';
 
 export const projectClock = new Clock(() => {
   const scene = currentSubject()?.scene;

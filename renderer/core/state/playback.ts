@@ -1,15 +1,8 @@
 import { create } from 'zustand';
+import type { Course } from '../../../player/playback.ts';
+import { Playback } from '../../../player/playback.ts';
 import { clamp } from '../../../shared/geometry/vector.ts';
-
-export interface Timing {
-  frameCount: number;
-  frameRate: number;
-}
-
-interface FrameRange {
-  first: number;
-  last: number;
-}
+import type { FrameRange, Timing } from '../../../shared/runtime/playhead.ts';
 
 interface ClockState {
   frame: number;
@@ -19,11 +12,14 @@ interface ClockState {
   marked: FrameRange | null;
 }
 
-/** A playhead. It follows real time, so a slow machine skips frames instead of playing slowly. */
+/** The player's playhead as a store. Panels and tools follow its whole frames, and pictures the time between. */
 export class Clock {
   readonly use = create<ClockState>(() => ({ frame: 0, playing: false, looping: true, marked: null }));
   readonly #timing: () => Timing | null;
-  #request = 0;
+  readonly #playback = new Playback(() => this.#course, {
+    onMove: () => this.#moved(),
+  });
+  readonly #followers = new Set<(position: number) => void>();
 
   constructor(timing: () => Timing | null) {
     this.#timing = timing;
@@ -51,7 +47,7 @@ export class Clock {
   }
 
   seek(frame: number): void {
-    cancelAnimationFrame(this.#request);
+    this.#playback.pause();
     this.use.setState({ frame: clamp(Math.round(frame), 0, this.lastFrame), playing: false });
   }
 
@@ -62,22 +58,28 @@ export class Clock {
   play(): void {
     const { frame, range } = this;
     this.seek(frame >= range.first && frame < range.last ? frame : range.first);
-    if (this.lastFrame === 0) return;
-    let position = this.frame;
-    let before: number | undefined;
-    const tick = (now: number): void => {
-      position += ((now - (before ?? now)) / 1000) * (this.#timing()?.frameRate ?? 0);
-      before = now;
-      const { first, last } = this.range;
-      if (position >= last && !this.use.getState().looping) {
-        this.seek(last);
-        return;
-      }
-      position = first + (Math.max(0, position - first) % (last + 1 - first));
-      this.#request = requestAnimationFrame(tick);
-      if (Math.floor(position) !== this.frame) this.use.setState({ frame: Math.floor(position) });
-    };
-    this.use.setState({ playing: true });
-    this.#request = requestAnimationFrame(tick);
+    this.#playback.seek(this.frame);
+    this.#playback.play();
+    this.use.setState({ playing: this.#playback.isRunning });
+  }
+
+  /** Calls back at the display's rate while it plays. Returns the function that stops that. */
+  follow(follower: (position: number) => void): () => void {
+    this.#followers.add(follower);
+    return () => this.#followers.delete(follower);
+  }
+
+  get #course(): Course {
+    const timing = this.#timing();
+    return { scenes: timing ? [timing] : [], range: this.range, speed: 1, loop: this.use.getState().looping };
+  }
+
+  #moved(): void {
+    const position = this.#playback.position ?? 0;
+    const frame = Math.min(Math.floor(position), this.lastFrame);
+    if (frame !== this.frame) this.use.setState({ frame });
+    // An edit may have left nothing to play.
+    if (!this.#playback.isRunning) this.pause();
+    for (const follower of this.#followers) follower(position);
   }
 }

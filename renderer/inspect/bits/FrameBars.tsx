@@ -1,8 +1,8 @@
 import { type PointerEvent, type ReactNode, useMemo } from 'react';
+import type { Timing } from '../../../shared/runtime/playhead.ts';
 import { bitCount } from '../../core/controls/figures.ts';
 import { streamClock } from '../../core/state/clocks.ts';
 import { followDrag } from '../../core/state/drag.ts';
-import type { Timing } from '../../core/state/playback.ts';
 import { barsOf } from '../../timeline/bars.ts';
 import { Ruler } from '../../timeline/Ruler.tsx';
 import { Transport } from '../../timeline/Transport.tsx';

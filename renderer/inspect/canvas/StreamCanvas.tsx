@@ -4,6 +4,7 @@ import { clamp, distance } from '../../../shared/geometry/vector.ts';
 import { Moment } from '../../../shared/inspect/moment.ts';
 import { pick } from '../../../shared/inspect/pick.ts';
 import { categories, primitivesOf } from '../../../shared/inspect/primitive.ts';
+import { sampleScene } from '../../../shared/runtime/pose.ts';
 import { streamClock } from '../../core/state/clocks.ts';
 import { useInspector } from '../../core/state/inspector.ts';
 import type { ToolDrag, ToolPointer } from '../../core/tool.ts';
@@ -136,7 +137,7 @@ export function StreamCanvas({ session, scene, sceneIndex, pending }: StreamCanv
       {error && <p className="banner">{error}</p>}
       <div className="stream-canvas">
         <Viewport
-          shot={{ scene: shotScene, frame, pictures: inspection.decoded?.pictures ?? {} }}
+          shot={{ scene: shotScene, pose: sampleScene(shotScene, frame), pictures: inspection.decoded?.pictures ?? {} }}
           moving={playing}
           pending={pending || busy}
           cursor="crosshair"

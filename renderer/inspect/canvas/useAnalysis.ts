@@ -4,7 +4,7 @@ import type { Side } from '../../../shared/inspect/compare.ts';
 import type { Inspection } from '../../../shared/inspect/inspection.ts';
 import type { Showing } from '../../core/state/inspector.ts';
 import { describeError } from '../../core/state/messages.ts';
-import { showBitmap } from '../../viewport/picture/renderInWorker.ts';
+import { showBitmap } from '../../viewport/picture/showBitmap.ts';
 import { type Analyzer, startAnalyzer } from '../analysis.ts';
 
 /** A picture that the worker has made of a frame, to lay over it. */

@@ -1,13 +1,14 @@
 import { BicepsFlexed } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Actor, Id } from '../../../shared/document/document.ts';
+import { poseSkeleton } from '../../../shared/runtime/skeleton.ts';
 import { select, useEditor } from '../../core/state/editor.ts';
 import type { Tool, ToolDrag, ToolPointer, ToolSubject } from '../../core/tool.ts';
 import { drawSkeleton } from '../../tools/drawHandles.ts';
-import { posedHandles } from '../../tools/handles.ts';
+import { skeletonHandles } from '../../tools/handles.ts';
 import { type Pen, Sketch } from '../../viewport/Sketch.tsx';
 import { useHover } from '../../viewport/view.ts';
-import { type BonePicker, boneNear, flexDraft, flexedScene, isFlexed, pressFlex, relax, useFlex } from '../flex.ts';
+import { type BonePicker, boneNear, flexDraft, flexPose, isFlexed, pressFlex, relax, useFlex } from '../flex.ts';
 
 function press(pointer: ToolPointer, { actor }: ToolSubject): ToolDrag | null {
   const drag = pressFlex(pointer, actor, boneNear);
@@ -22,8 +23,7 @@ interface FlexedSkeletonProps {
 }
 
 export function FlexedSkeleton({ actor, marked, pick }: FlexedSkeletonProps): ReactNode {
-  const scene = flexedScene(actor, useFlex().rotations);
-  const handles = posedHandles(scene, scene.actors[0], 0);
+  const handles = skeletonHandles(poseSkeleton(actor.skeleton, flexPose(useFlex().rotations)));
   const point = useHover((state) => state.point);
   function draw(pen: Pen): void {
     const hovered = point ? pick(handles.bones, { point, zoom: pen.zoom }) : undefined;

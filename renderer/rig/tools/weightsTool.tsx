@@ -6,7 +6,7 @@ import { setMesh } from '../../../shared/editing/meshes/mesh.ts';
 import { falloff } from '../../../shared/editing/rigging/neighbours.ts';
 import { paintWeights, type Stroke } from '../../../shared/editing/rigging/paint.ts';
 import { distanceToSegment } from '../../../shared/geometry/vector.ts';
-import { posedNodes } from '../../../shared/runtime/stage.ts';
+import { posedNodes } from '../../../shared/runtime/nodeMotion.ts';
 import { NumberField } from '../../core/controls/fields.tsx';
 import { editActor, editLater, isUnlocked, selectedNodes, useEditor } from '../../core/state/editor.ts';
 import { tell, tellError } from '../../core/state/messages.ts';
@@ -16,7 +16,7 @@ import { circle } from '../../tools/circle.ts';
 import { pickBone } from '../../tools/pick.ts';
 import { inks, type Pen, Sketch } from '../../viewport/Sketch.tsx';
 import { useHover } from '../../viewport/view.ts';
-import { boneNear, flexDraft, flexedScene, pressFlex } from '../flex.ts';
+import { boneNear, flexDraft, flexPose, pressFlex } from '../flex.ts';
 import { brushBone, useBrush } from '../weights/brush.ts';
 import { WeightOverlay } from '../weights/WeightOverlay.tsx';
 import { FlexedSkeleton } from './flexTool.tsx';
@@ -29,7 +29,7 @@ const CORE = 0.4;
 async function fitMesh(actor: Actor, layer: Layer): Promise<void> {
   if (!isUnlocked(layer)) return;
   const edit = editLater();
-  const mesh = await designFor(actor, layer, { kind: 'content' }, MESH_DENSITY);
+  const mesh = await designFor(layer, { kind: 'content' }, MESH_DENSITY);
   await edit('Make mesh', (scene) => changeActor(scene, actor.id, (now) => setMesh(now, layer.id, mesh)));
 }
 
@@ -44,7 +44,7 @@ function strokeOf({ shift, ctrl }: ToolPointer, actor: Actor): Stroke | null {
 function painter(press: ToolPointer, actor: Actor, layer: Layer): (pointer: ToolPointer) => void {
   const { size, strength } = useBrush.getState();
   const stroke = strokeOf(press, actor);
-  const nodes = posedNodes(flexedScene(actor).actors[0], layer, 0);
+  const nodes = posedNodes(actor, layer, flexPose());
   const selected = selectedNodes(layer);
   const paintable = selected.length > 0 ? selected : [...nodes.keys()];
   const amounts = nodes.map(() => 0);

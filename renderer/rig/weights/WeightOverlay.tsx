@@ -4,10 +4,10 @@ import { meshOutline, meshTriangles } from '../../../shared/document/mesh/triang
 import { areaAbove } from '../../../shared/editing/rigging/contours.ts';
 import { weightsInForce } from '../../../shared/editing/rigging/paint.ts';
 import type { Point } from '../../../shared/geometry/vector.ts';
-import { posedNodes } from '../../../shared/runtime/stage.ts';
+import { posedNodes } from '../../../shared/runtime/nodeMotion.ts';
 import { selectedNodes, useEditor } from '../../core/state/editor.ts';
 import { inks, type Pen, Sketch } from '../../viewport/Sketch.tsx';
-import { flexedScene, useFlex } from '../flex.ts';
+import { flexPose, useFlex } from '../flex.ts';
 import { bonesOf, colorOf } from './brush.ts';
 
 /** Translucent areas, one above each level, that add up to a map with contours. */
@@ -38,7 +38,7 @@ interface WeightOverlayProps {
 export function WeightOverlay({ actor, layer, mesh, bone }: WeightOverlayProps): ReactNode {
   const { rotations } = useFlex();
   const selected = selectedNodes(layer, useEditor());
-  const nodes = useMemo(() => posedNodes(flexedScene(actor, rotations).actors[0], layer, 0), [actor, layer, rotations]);
+  const nodes = useMemo(() => posedNodes(actor, layer, flexPose(rotations)), [actor, layer, rotations]);
   const washes = useMemo(() => washesOf(actor, layer, mesh, nodes, bone), [actor, layer, mesh, nodes, bone]);
 
   function draw(pen: Pen): void {

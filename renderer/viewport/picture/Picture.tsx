@@ -1,35 +1,55 @@
 import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import type { Size } from '../../../shared/geometry/vector.ts';
 import type { Bitmap } from '../../../shared/image/bitmap.ts';
+import type { Shot } from '../../../shared/runtime/drawList.ts';
+import type { ScenePose } from '../../../shared/runtime/pose.ts';
+import type { Clock } from '../../core/state/playback.ts';
 import { usePixelRatio } from '../pixelRatio.ts';
 import type { View } from '../view.ts';
-import { Display } from './Display.ts';
-import { showBitmap } from './renderInWorker.ts';
-import { expose, type Shot } from './shot.ts';
+import { Canvases } from './Canvases.ts';
+import { inView } from './shot.ts';
+import { showBitmap } from './showBitmap.ts';
 
-interface PictureProps {
-  label?: string;
+/** What a picture shows. */
+export interface PictureContent {
   shot: Shot;
+  /** While that clock plays, the picture follows it between the frames, with the poses that `poseAt` gives. */
+  playing?: { clock: Clock; poseAt(position: number): ScenePose };
+  /** What lies beyond the frame is shown too. */
+  bleeds?: boolean;
+  /** Drawn behind the shot, pixel for pixel. */
   backdrop?: Bitmap | null;
-  view: View;
-  area: Size;
+  /** While playing or dragging, the exact picture is not waited for. */
   moving: boolean;
+  /** What is shown is about to be replaced. */
   pending?: boolean;
 }
 
-export function Picture({ label = 'Picture', shot, backdrop, view, area, moving, pending }: PictureProps): ReactNode {
+interface PictureProps extends PictureContent {
+  label?: string;
+  view: View;
+  area: Size;
+}
+
+export function Picture(props: PictureProps): ReactNode {
+  const { label = 'Picture', shot, playing, bleeds, backdrop, view, area, moving, pending } = props;
   const frame = useRef<HTMLDivElement>(null);
   const behind = useRef<HTMLCanvasElement>(null);
-  const display = useRef<Display>(null);
+  const canvases = useRef<Canvases>(null);
   const pixelRatio = usePixelRatio();
   const [exact, setExact] = useState(false);
 
   useLayoutEffect(() => {
-    const created = new Display(frame.current as HTMLElement, setExact);
-    display.current = created;
+    const created = new Canvases(frame.current as HTMLElement, setExact);
+    canvases.current = created;
     return () => created.dispose();
   }, []);
-  useLayoutEffect(() => display.current?.show(expose(shot, view, area, pixelRatio), moving));
+  useLayoutEffect(() => {
+    const show = (pose: ScenePose): void =>
+      canvases.current?.show(inView({ ...shot, pose }, view, area, pixelRatio, bleeds), moving);
+    if (!playing?.clock.use.getState().playing) return show(shot.pose);
+    return playing.clock.follow((position) => show(playing.poseAt(position)));
+  });
   useLayoutEffect(() => {
     if (backdrop) showBitmap(behind.current as HTMLCanvasElement, backdrop);
   }, [backdrop]);
@@ -48,7 +68,7 @@ export function Picture({ label = 'Picture', shot, backdrop, view, area, moving,
         top: onPixels(view.y),
         width: onPixels(width * view.zoom),
         height: onPixels(height * view.zoom),
-        overflow: shot.bleeds ? 'visible' : undefined,
+        overflow: bleeds ? 'visible' : undefined,
         background: background ? `rgb(${background.join(' ')})` : undefined,
       }}
     >

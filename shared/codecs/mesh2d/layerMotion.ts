@@ -5,7 +5,7 @@ import { delaunayTopology, meshTopology, toHalfPixels } from '../../document/mes
 import { InputError } from '../../errors.ts';
 import { boundsOf, type Coordinates, shifted, toCoordinates } from '../../geometry/coordinates.ts';
 import type { Point } from '../../geometry/vector.ts';
-import { posedNodes } from '../../runtime/stage.ts';
+import { nodesAt } from '../../runtime/nodeMotion.ts';
 import { gridFault } from './geometry.ts';
 import type { MeshSequence } from './sequence.ts';
 import { limits } from './syntax.ts';
@@ -29,7 +29,7 @@ export function layerToSequence(scene: Scene, layerId: Id): { sequence: MeshSequ
   const warnings: string[] = [];
   const warn = (message: string): number => warnings.push(`Layer "${layer.name}": ${message}.`);
 
-  const frames = Array.from({ length: scene.frameCount }, (_, frame) => toCoordinates(posedNodes(actor, layer, frame)));
+  const frames = Array.from({ length: scene.frameCount }, (_, frame) => toCoordinates(nodesAt(actor, layer, frame)));
   if (delaunayTopology(toHalfPixels(frames[0]), outline).fault) {
     warn('the mesh folds over in frame 0, so the stream starts with one extra frame, the rest pose');
     frames.unshift(toCoordinates(mesh.nodes));

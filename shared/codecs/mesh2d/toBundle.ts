@@ -3,7 +3,7 @@ import type { Bundle } from '../../document/document.ts';
 import { LONGEST_SIDE } from '../../document/limits.ts';
 import { nodeKeys } from '../../document/mesh/nodeKeys.ts';
 import { boundsOf } from '../../geometry/coordinates.ts';
-import { restPlace } from '../../runtime/tween.ts';
+import { restPlace } from '../../runtime/tracks.ts';
 import { defaultLevel } from '../../texture/vectorize/settings.ts';
 import { firstMesh, type TimedMeshes } from './sequence.ts';
 

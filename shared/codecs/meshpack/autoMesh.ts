@@ -1,6 +1,7 @@
 import type { Mesh } from '../../document/document.ts';
 import { meshTriangles } from '../../document/mesh/triangulate.ts';
-import { type Coordinates, pointAt, turn } from '../../geometry/coordinates.ts';
+import { type Coordinates, pointAt } from '../../geometry/coordinates.ts';
+import { turn } from '../../geometry/orientation.ts';
 import { norm, type Point } from '../../geometry/vector.ts';
 import type { Bitmap } from '../../image/bitmap.ts';
 import { limits } from '../mesh2d/syntax.ts';

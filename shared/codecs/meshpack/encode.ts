@@ -3,6 +3,7 @@ import type { Actor, Bundle, Layer, Look, Scene } from '../../document/document.
 import { checkCount } from '../../document/limits.ts';
 import type { Bitmap } from '../../image/bitmap.ts';
 import type { ProgressListener } from '../../progress.ts';
+import { paintOf } from '../../runtime/paint.ts';
 import type { Encoded } from '../encoded.ts';
 import { NodeTally } from '../mesh2d/tally.ts';
 import { writerBudget } from '../sts/budget.ts';
@@ -73,9 +74,14 @@ class Packer {
     this.#onLayer();
     const warn = (message: string): number => this.warnings.push(`Layer "${layer.name}" ${message}.`);
     const frames = layer.visible ? framesOf(layer, scene) : [];
+    const { pictures } = this.#bundle;
+    const look = this.#look ?? layer.look;
+    // A mesh that does not cut the layer as the project shows it must not begin to.
+    const paint = paintOf(layer, pictures, { look, uncut: paintOf(layer, pictures)?.kind === 'primitives' });
+    if (look === 'synthesized' && paint?.kind === 'picture' && frames.length > 0)
+      warn('has not been vectorized, so it carries its picture');
     const baked =
-      frames.length > 0 &&
-      bakeLayer({ scene, actor, layer }, this.#bundle.pictures, this.#look ?? layer.look, frames, warn);
+      frames.length > 0 && paint && bakeLayer({ scene, actor, layer }, paint, look === 'picture', frames, warn);
     if (!baked) {
       warn(`is left out, as it is ${frames.length > 0 ? 'empty' : 'never shown'}`);
       return [];
@@ -85,8 +91,7 @@ class Packer {
     const { frameRate } = scene;
     this.tracks.push({ name: layer.name, frameRate, start: this.#sceneStart + frames[0] / frameRate, samples });
     this.entries.push({ ...coding, texture });
-    const look = texture && 'picture' in texture ? 'picture' : 'synthesized';
-    return [{ ...layer, id: this.#nextId(), look }];
+    return [{ ...layer, id: this.#nextId(), look: texture && 'picture' in texture ? 'picture' : 'synthesized' }];
   }
 
   #store(surface: BakedLayer['surface'], { planes }: Layer, block: TextureBlock): TextureReference | null {
@@ -96,7 +101,7 @@ class Packer {
       return { block: this.blocks.length, layer: block.layers.push({ name: '', planes, texture: surface }) - 1 };
     }
     if (!this.pictures.includes(surface.picture)) this.pictures.push(surface.picture);
-    return { x: surface.x, y: surface.y, picture: this.pictures.indexOf(surface.picture) };
+    return { x: surface.area.x, y: surface.area.y, picture: this.pictures.indexOf(surface.picture) };
   }
 }
 

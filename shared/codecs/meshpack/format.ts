@@ -7,3 +7,8 @@ export interface Sample {
   bytes: Uint8Array;
   frames: number;
 }
+
+/** An ISO base media file, as a package is. Whether it is one of ours is for the decoder to say. */
+export function isBoxFile(bytes: Uint8Array): boolean {
+  return String.fromCharCode(...bytes.subarray(4, 8)) === 'ftyp';
+}

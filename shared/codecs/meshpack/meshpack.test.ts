@@ -13,8 +13,8 @@ import { vectorizeActor } from '../../editing/art/vectorizeActor.ts';
 import { InputError } from '../../errors.ts';
 import { psnr } from '../../image/psnr.ts';
 import { renderFrame } from '../../render/renderFrame.ts';
-import { posedNodes } from '../../runtime/stage.ts';
-import { restCamera, restPlace } from '../../runtime/tween.ts';
+import { nodesAt } from '../../runtime/nodeMotion.ts';
+import { restCamera, restPlace } from '../../runtime/tracks.ts';
 import { decodeMesh2 } from '../mesh2d/decode.ts';
 import { decodeMeshpack } from './decode.ts';
 import { encodeMeshpack } from './encode.ts';
@@ -199,8 +199,8 @@ test.each([
     ),
   ];
   const packed = await roundTrip(bundle);
-  const expected = posedNodes(actor, layer, 1).slice(0, 3);
-  expect(posedNodes(packed.actor, packed.layer, 1)).toEqual(expect.arrayContaining(expected));
+  const expected = nodesAt(actor, layer, 1).slice(0, 3);
+  expect(nodesAt(packed.actor, packed.layer, 1)).toEqual(expect.arrayContaining(expected));
 });
 
 test('an outline of more nodes than the syntax holds, on a picture wider than it reaches, is cut into the picture', async () => {

@@ -1,7 +1,7 @@
 import type { Project } from '../../document/document.ts';
 import { InputError } from '../../errors.ts';
 import { toCoordinates } from '../../geometry/coordinates.ts';
-import { posedNodes } from '../../runtime/stage.ts';
+import { nodesAt } from '../../runtime/nodeMotion.ts';
 import type { TimedMeshes } from '../mesh2d/sequence.ts';
 
 /** One track of a decoded package, on its actor's plane: that of the layer named, or else the first that moves. */
@@ -25,6 +25,6 @@ export function packagedMesh(
     warn(`Mesh JSON holds one mesh, so "${layer.name}" was taken from the layers ${names}`);
   }
   const { boundary, grid } = chosen.layer.mesh;
-  const frames = Array.from({ length: scene.frameCount }, (_, frame) => toCoordinates(posedNodes(actor, layer, frame)));
+  const frames = Array.from({ length: scene.frameCount }, (_, frame) => toCoordinates(nodesAt(actor, layer, frame)));
   return { frameRate: scene.frameRate, sequences: [{ boundary, grid, frames }] };
 }

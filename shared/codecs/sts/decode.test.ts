@@ -3,7 +3,7 @@ import { riggedActor, sceneOf, still } from '../../../tests/support/rigs.ts';
 import { FieldLog } from '../../bits/fieldLog.ts';
 import { createProject } from '../../document/create.ts';
 import { StreamError } from '../../errors.ts';
-import { restCamera } from '../../runtime/tween.ts';
+import { restCamera } from '../../runtime/tracks.ts';
 import { decodeSts, salvageSts } from './decode.ts';
 import { encodeSts } from './encode.ts';
 

@@ -4,8 +4,8 @@ import { createLayer, createProject } from '../../document/create.ts';
 import type { Easing, Layer, Scene } from '../../document/document.ts';
 import { InputError } from '../../errors.ts';
 import { distance } from '../../geometry/vector.ts';
-import { stageLayers } from '../../runtime/stage.ts';
-import { restCamera, restPlace } from '../../runtime/tween.ts';
+import { drawListAt } from '../../runtime/frames.ts';
+import { restCamera, restPlace } from '../../runtime/tracks.ts';
 import { decodeSts } from './decode.ts';
 import { encodeSts } from './encode.ts';
 
@@ -48,7 +48,7 @@ test('baked easing stays within a quarter pixel everywhere, with fewer keys than
   const [decoded] = decodeSts(bytes).scenes;
   let worst = 0;
   for (let frame = 0; frame < 100; frame++) {
-    const [wanted, given] = [scene, decoded].map((each) => stageLayers(each, frame)[0].placement);
+    const [wanted, given] = [scene, decoded].map((each) => drawListAt(each, frame).items[0].placement);
     for (let point = 0; point < 21 * 11; point++) {
       const [a, b] = [
         { x: 0, y: 0 },

@@ -1,6 +1,7 @@
-import { type Coordinates, comparePoints, sortPoints, toCoordinates, turn } from '../../geometry/coordinates.ts';
+import { type Coordinates, comparePoints, sortPoints, toCoordinates } from '../../geometry/coordinates.ts';
 import { constrainedDelaunay, type Triangulation } from '../../geometry/delaunay.ts';
 import { breadthFirst, twinsOf } from '../../geometry/halfEdges.ts';
+import { turn } from '../../geometry/orientation.ts';
 import { convexHull, findCrossing } from '../../geometry/outline.ts';
 import type { Mesh, MeshGrid } from '../document.ts';
 

@@ -1,7 +1,8 @@
 import type { Actor, BonePose, Key, Place, Polybone, Scene } from '../../document/document.ts';
 import { clamp } from '../../geometry/vector.ts';
+import { sizeOf } from '../../runtime/pose.ts';
 import { focalLengthOf } from '../../runtime/projection.ts';
-import { bonePoseAt, placeAt, restBonePose } from '../../runtime/tween.ts';
+import { restBonePose, sampleTrack } from '../../runtime/tracks.ts';
 import { byId } from '../change.ts';
 import { chainOf } from '../rigging/joints.ts';
 import { lifting, paintedBounds } from './anatomy.ts';
@@ -9,7 +10,6 @@ import { lineageOf } from './chain.ts';
 import { cycle, type Halt } from './cycle.ts';
 import { bakeDynamics } from './dynamics.ts';
 import { createPin } from './pins.ts';
-import { sizeOf } from './staging.ts';
 
 /** The share of a beat by which each bone follows the one before it. */
 const LAG = 0.09;
@@ -123,7 +123,7 @@ export class Choreography {
     const frames = [...Array(this.#frameCount).keys()].filter((at) => at % stride === 0 || at === this.#frameCount - 1);
     const bones = { ...actor.tracks.bones };
     for (const [id, turns] of Object.entries(dynamics.turns)) {
-      const base = bonePoseAt(bones[id], 0);
+      const base = sampleTrack('bones', bones[id], 0);
       bones[id] = frames.map((frame) => ({
         frame,
         value: { ...base, rotation: base.rotation + turns[frame] },
@@ -135,7 +135,7 @@ export class Choreography {
 
   /** Rocks the whole actor about the middle of its base. */
   rock(degrees: number): void {
-    const base = placeAt(this.actor.tracks.place, 0);
+    const base = sampleTrack('place', this.actor.tracks.place, 0);
     const { y, height } = paintedBounds(this.actor);
     const reach = (y + height - this.actor.height / 2) * sizeOf(this.actor);
     // It turns about its centre, so the centre is carried sideways by as much as that would move the base.
@@ -150,7 +150,7 @@ export class Choreography {
 
   /** Swells the whole actor by a share of its size, by bringing it nearer. */
   swell(share: number): void {
-    const base = placeAt(this.actor.tracks.place, 0);
+    const base = sampleTrack('place', this.actor.tracks.place, 0);
     const away = base.position.z + focalLengthOf(this.#scene) / this.actor.worldUnit;
     const nearer = (level: number): number => (away * share * (level + this.#amount)) / 2;
     this.#place(
@@ -160,7 +160,7 @@ export class Choreography {
 
   /** Throws the whole actor up by a share of its height, on the parabola of a fall. */
   hop(share: number): void {
-    const base = placeAt(this.actor.tracks.place, 0);
+    const base = sampleTrack('place', this.actor.tracks.place, 0);
     const lift = (share * this.#amount * paintedBounds(this.actor).height * sizeOf(this.actor)) / this.actor.worldUnit;
     const top = { ...base, position: { ...base.position, y: base.position.y - lift } };
     // The last landing is the next frame 0, one past the end; the key before it lies on the way there.

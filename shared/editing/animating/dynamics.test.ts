@@ -5,9 +5,9 @@ import { encodeSts } from '../../codecs/sts/encode.ts';
 import { createProject } from '../../document/create.ts';
 import type { Scene, Spring } from '../../document/document.ts';
 import { distance } from '../../geometry/vector.ts';
-import { poseSkeleton } from '../../runtime/skeleton.ts';
-import { actorPlane } from '../../runtime/stage.ts';
-import { restPlace } from '../../runtime/tween.ts';
+import { actorPlane } from '../../runtime/projection.ts';
+import { skeletonAt } from '../../runtime/skeleton.ts';
+import { restPlace } from '../../runtime/tracks.ts';
 import { changeActor } from '../change.ts';
 import { removePolybone } from '../rigging/skeleton.ts';
 import { bakeDynamics, rebake } from './dynamics.ts';
@@ -48,7 +48,7 @@ const hips = { kind: 'joiningPoints', id: '100,40', actor: actor.id } as const;
 
 function tips(scene: Scene, frame: number) {
   const { toFrame } = actorPlane(scene, scene.actors[0], frame);
-  return [...poseSkeleton(scene.actors[0], frame).bones.values()].map(({ to }) => toFrame(to));
+  return [...skeletonAt(scene.actors[0], frame).bones.values()].map(({ to }) => toFrame(to));
 }
 const [ANKLE, TOE, TAIL] = [2, 3, 6];
 

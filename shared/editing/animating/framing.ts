@@ -1,10 +1,10 @@
 import type { Actor, Key, Pictures, Pose3d, Scene } from '../../document/document.ts';
 import { clamp, distance, type Point, type Rect, type Size } from '../../geometry/vector.ts';
 import { boundsAround } from '../../runtime/layerBounds.ts';
+import { sampleScene, sizeOf } from '../../runtime/pose.ts';
 import { focalLengthOf } from '../../runtime/projection.ts';
-import { restPlace } from '../../runtime/tween.ts';
+import { restPlace } from '../../runtime/tracks.ts';
 import { silhouettes } from './silhouette.ts';
-import { sizeOf } from './staging.ts';
 
 export const LONGEST_SIDE = 8192;
 /** A long scene is looked at in about this many frames, evenly spread. */
@@ -19,7 +19,7 @@ const CROPPED_SHARE = 0.25;
 function motionBounds(scene: Scene, pictures: Pictures, mostFrames = MOST_FRAMES): Rect | null {
   const corners: Point[] = [];
   for (let frame = 0; frame < scene.frameCount; frame += Math.ceil(scene.frameCount / mostFrames)) {
-    const points = silhouettes(scene, frame, pictures).flatMap(({ loops }) => loops.flat());
+    const points = silhouettes(scene, sampleScene(scene, frame), pictures).flatMap(({ loops }) => loops.flat());
     if (points.length === 0) continue;
     const { x, y, width, height } = boundsAround(points);
     corners.push({ x, y }, { x: x + width, y: y + height });
@@ -88,13 +88,10 @@ function beyond({ width, height }: Size, { x, y }: Point): number[] {
 
 /** For each edge, whether the art is meant to end there, as a backdrop or a bust does: at rest, it runs along it. */
 function cropsAtRest(scene: Scene, pictures: Pictures): boolean[] {
-  const actors = scene.actors.map((actor) => ({
-    ...actor,
-    tracks: { place: actor.tracks.place, bones: {}, joiningPoints: {}, nodes: {} },
-    dynamics: { ...actor.dynamics, turns: {} },
-  }));
+  const { camera, actors } = sampleScene(scene, 0);
+  const unbent = actors.map((pose) => pose && { ...pose, bones: {}, joiningPoints: {}, nodes: {} });
   const lengths = [0, 0, 0, 0];
-  for (const loop of silhouettes({ ...scene, actors }, 0, pictures).flatMap(({ loops }) => loops)) {
+  for (const loop of silhouettes(scene, { camera, actors: unbent }, pictures).flatMap(({ loops }) => loops)) {
     loop.forEach((to, at) => {
       const from = loop[(at || loop.length) - 1];
       const ends = [beyond(scene, from), beyond(scene, to)];

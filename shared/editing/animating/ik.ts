@@ -1,6 +1,7 @@
 import type { Actor, Id } from '../../document/document.ts';
 import { distance, norm, type Point } from '../../geometry/vector.ts';
-import { poseSkeleton } from '../../runtime/skeleton.ts';
+import type { PosedSkeleton } from '../../runtime/skeleton.ts';
+import { skeletonAt } from '../../runtime/skeleton.ts';
 import { chainTo } from './chain.ts';
 
 /* Inverse kinematics. `joints` are a chain's root and then the tip of each bone. */
@@ -90,8 +91,7 @@ export function reach(joints: readonly Point[], target: Point, side: Side): numb
 }
 
 /** Where a chain of bones lies on the actor's plane. */
-export function jointsOf(actor: Actor, frame: number | null, chain: readonly Id[]): Point[] {
-  const { bones } = poseSkeleton(actor, frame);
+export function jointsOf({ bones }: PosedSkeleton, chain: readonly Id[]): Point[] {
   const posed = chain.flatMap((id) => bones.get(id) ?? []);
   return posed.length > 0 ? [posed[0].from, ...posed.map(({ to }) => to)] : [];
 }
@@ -99,7 +99,7 @@ export function jointsOf(actor: Actor, frame: number | null, chain: readonly Id[
 /** By bone, the radians to add for the tip of `bone` to reach `target`. A straight limb curls the way it is led. */
 export function reachWith(actor: Actor, frame: number, bone: Id, target: Point, fixed: Id[] = []): Map<Id, number> {
   const chain = chainTo(actor.skeleton, bone, fixed);
-  const joints = jointsOf(actor, frame, chain);
+  const joints = jointsOf(skeletonAt(actor, frame), chain);
   if (joints.length === 0) return new Map();
   const led = wrapAngle(bearing(joints[0], target) - bearing(joints[0], joints[1])) < 0 ? -1 : 1;
   return new Map(reach(joints, target, sideOf(joints) ?? led).map((turn, at) => [chain[at], turn]));

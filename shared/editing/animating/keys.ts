@@ -1,19 +1,9 @@
-import type { Actor, BonePose, Id, Key, Place, Scene } from '../../document/document.ts';
-import type { Point } from '../../geometry/vector.ts';
+import type { Actor, Id, Key, Scene } from '../../document/document.ts';
+import type { ActorTrackKind, TrackValue } from '../../runtime/tracks.ts';
 import { change, patch } from '../change.ts';
 
-interface TrackValues {
-  place: Place;
-  bones: BonePose;
-  joiningPoints: Point;
-  nodes: Point[];
-}
-
-export type TrackKind = keyof TrackValues;
-export type TrackValue<Kind extends TrackKind> = TrackValues[Kind];
-
 /** `id` is that of the actor, bone, joining point or layer. */
-export interface Track<Kind extends TrackKind = TrackKind> {
+export interface Track<Kind extends ActorTrackKind = ActorTrackKind> {
   kind: Kind;
   id: Id;
 }
@@ -29,18 +19,18 @@ export function beginAnimating(scene: Scene): Scene {
   return patch(scene, { frameCount: animationLength(scene) });
 }
 
-export function keysOf<Kind extends TrackKind>(actor: Actor, { kind, id }: Track<Kind>): Key<TrackValues[Kind]>[] {
-  const plainKind: TrackKind = kind;
-  const keys = plainKind === 'place' ? actor.tracks.place : (actor.tracks[plainKind][id] ?? []);
-  return keys as Key<TrackValues[Kind]>[];
+export function keysOf<Kind extends ActorTrackKind>(actor: Actor, { kind, id }: Track<Kind>): Key<TrackValue<Kind>>[] {
+  const stored = actor.tracks[kind];
+  return (Array.isArray(stored) ? stored : (stored[id] ?? [])) as Key<TrackValue<Kind>>[];
 }
 
 /** A track goes with its last key. */
 export function withKeys(actor: Actor, { kind, id }: Track, keys: Key<unknown>[]): Actor {
   const sorted = keys.toSorted((a, b) => a.frame - b.frame);
   return change(actor, ({ tracks }) => {
-    if (kind === 'place') Object.assign(tracks, { place: sorted });
-    else if (sorted.length > 0) Object.assign(tracks[kind], { [id]: sorted });
-    else delete tracks[kind][id];
+    const stored = tracks[kind];
+    if (Array.isArray(stored)) Object.assign(tracks, { [kind]: sorted });
+    else if (sorted.length > 0) Object.assign(stored, { [id]: sorted });
+    else delete stored[id];
   });
 }

@@ -1,8 +1,9 @@
 import { newId } from '../../document/create.ts';
 import type { Actor, Id, Pin, Scene } from '../../document/document.ts';
 import { clamp, type Point } from '../../geometry/vector.ts';
-import { poseSkeleton } from '../../runtime/skeleton.ts';
-import { actorPlane } from '../../runtime/stage.ts';
+import { actorPlane } from '../../runtime/projection.ts';
+import { poseSkeleton, skeletonAt } from '../../runtime/skeleton.ts';
+import { restCamera } from '../../runtime/tracks.ts';
 import { findBone } from '../rigging/skeleton.ts';
 import { chainTo } from './chain.ts';
 import { jointsOf, reach, sideOf } from './ik.ts';
@@ -22,18 +23,18 @@ export function pinnedBones({ dynamics }: Actor, frame: number): Id[] {
 /** Takes a point of the actor's plane in one frame to the point that lies at the same place on the stage in another. */
 export function staysPut(scene: Scene, actor: Actor, point: Point, from: number, to: number): Point {
   if (actor.tracks.place.length < 2) return { x: point.x, y: point.y };
-  const stage = { ...scene, camera: [] };
-  const seen = actorPlane(stage, actor, from).toFrame(point);
-  return actorPlane(stage, actor, to).fromFrame(seen) ?? { x: point.x, y: point.y };
+  const seen = actorPlane(scene, actor, from, restCamera).toFrame(point);
+  return actorPlane(scene, actor, to, restCamera).fromFrame(seen) ?? { x: point.x, y: point.y };
 }
 
 /** An actor that was `before` and has since been moved, with its pins left where they were on the stage. */
 export function leavePins(scene: Scene, before: Actor, actor: Actor): Actor {
   if (actor.tracks.place === before.tracks.place || actor.dynamics.pins.length === 0) return actor;
-  const stage = { ...scene, camera: [] };
   const pins = actor.dynamics.pins.map((pin) => ({
     ...pin,
-    ...actorPlane(stage, actor, pin.first).fromFrame(actorPlane(stage, before, pin.first).toFrame(pin)),
+    ...actorPlane(scene, actor, pin.first, restCamera).fromFrame(
+      actorPlane(scene, before, pin.first, restCamera).toFrame(pin),
+    ),
   }));
   return { ...actor, dynamics: { ...actor.dynamics, pins } };
 }
@@ -41,7 +42,7 @@ export function leavePins(scene: Scene, before: Actor, actor: Actor): Actor {
 /** A pin where a bone's tip is in `frame`. A straight limb will bend away from the middle of the actor, as knees do. */
 export function createPin(scene: Scene, actor: Actor, bone: Id, frame: number, span: Pick<Pin, 'first' | 'last'>): Pin {
   const chain = chainTo(actor.skeleton, bone, pinnedBones(actor, frame));
-  const joints = jointsOf(actor, frame, chain);
+  const joints = jointsOf(skeletonAt(actor, frame), chain);
   const [root, tip] = [joints[0], joints[chain.length]];
   const outwards = (root.x - actor.width / 2) * (tip.y - root.y) > 0 ? 1 : -1;
   return {
@@ -49,8 +50,8 @@ export function createPin(scene: Scene, actor: Actor, bone: Id, frame: number, s
     bone,
     ...staysPut(scene, actor, tip, frame, span.first),
     ...span,
-    side: sideOf(joints) ?? sideOf(jointsOf(actor, null, chain)) ?? outwards,
-    turn: poseSkeleton(actor, frame).bones.get(bone)?.turn ?? 0,
+    side: sideOf(joints) ?? sideOf(jointsOf(poseSkeleton(actor.skeleton), chain)) ?? outwards,
+    turn: skeletonAt(actor, frame).bones.get(bone)?.turn ?? 0,
   };
 }
 
@@ -60,7 +61,7 @@ export function pinTurns(scene: Scene, actor: Actor, pin: Pin, frame: number, ch
   const nearness = clamp(1 - outside / (FADE_SECONDS * scene.frameRate), 0, 1);
   // Where the same tip is held by another pin, this one has no say.
   if (nearness === 0 || (outside > 0 && pinnedBones(actor, frame).includes(pin.bone))) return new Map();
-  const { bones } = poseSkeleton(actor, frame);
+  const { bones } = skeletonAt(actor, frame);
   const posed = chain.flatMap((id) => bones.get(id) ?? []);
   const joints = [posed[0].from, ...posed.map(({ to }) => to)];
   // A long chain follows the curl that it was given, since mirroring it would make it jump.

@@ -1,8 +1,7 @@
-import type { Actor, Id, Key, Layer, Pin, Scene } from '../../document/document.ts';
+import type { Actor, Key, Layer, Pin, Scene, Tracks } from '../../document/document.ts';
 import { InputError } from '../../errors.ts';
-import { bonePoseAt, cameraAt, nodeOffsetsAt, offsetAt, placeAt } from '../../runtime/tween.ts';
-
-type ValueAt<Value> = (keys: Key<Value>[], frame: number) => Value;
+import type { TrackKind, TrackValue } from '../../runtime/tracks.ts';
+import { mapTracks, sampleTrack } from '../../runtime/tracks.ts';
 
 /** Frame numbers that are whole but for rounding count as whole. */
 function firstFrameFrom(time: number): number {
@@ -10,14 +9,18 @@ function firstFrameFrom(time: number): number {
 }
 
 /** Keys that all land on whole frames just move. Otherwise the track is sampled at every new frame. */
-function stretchKeys<Value>(keys: Key<Value>[], factor: number, valueAt: ValueAt<Value>): Key<Value>[] {
+function stretchKeys<Kind extends TrackKind>(
+  keys: Key<TrackValue<Kind>>[],
+  kind: Kind,
+  factor: number,
+): Key<TrackValue<Kind>>[] {
   if (keys.every(({ frame }) => Number.isInteger(frame * factor)))
     return keys.map((key) => ({ ...key, frame: key.frame * factor }));
   const first = Math.floor(keys[0].frame * factor);
   const length = firstFrameFrom(keys[keys.length - 1].frame * factor) - first + 1;
   return Array.from({ length }, (_, at) => ({
     frame: first + at,
-    value: valueAt(keys, (first + at) / factor),
+    value: sampleTrack(kind, keys, (first + at) / factor),
     easing: 'linear',
   }));
 }
@@ -34,19 +37,11 @@ function stretchPin(pin: Pin, factor: number): Pin {
 }
 
 function stretchActor(actor: Actor, factor: number): Actor {
-  const stretchAll = <Value>(tracks: Record<Id, Key<Value>[]>, valueAt: ValueAt<Value>): Record<Id, Key<Value>[]> =>
-    Object.fromEntries(Object.entries(tracks).map(([id, keys]) => [id, stretchKeys(keys, factor, valueAt)]));
-  const { place, bones, joiningPoints, nodes } = actor.tracks;
   return {
     ...actor,
     layers: actor.layers.map((layer) => stretchLayer(layer, factor)),
     dynamics: { ...actor.dynamics, pins: actor.dynamics.pins.map((pin) => stretchPin(pin, factor)) },
-    tracks: {
-      place: stretchKeys(place, factor, placeAt),
-      bones: stretchAll(bones, bonePoseAt),
-      joiningPoints: stretchAll(joiningPoints, offsetAt),
-      nodes: stretchAll(nodes, (keys, frame) => nodeOffsetsAt(keys, frame, keys[0].value.length)),
-    },
+    tracks: mapTracks<Tracks>(actor, (keys, kind) => stretchKeys(keys, kind, factor)),
   };
 }
 
@@ -66,7 +61,7 @@ export function retime(scene: Scene, frameRate: number, slowdown = 1): Scene {
     frameCount: retimedLength(scene, frameRate, slowdown),
     previewFrame: scene.previewFrame === null ? null : Math.floor(scene.previewFrame * factor),
     footage: scene.footage && { ...scene.footage, step: scene.footage.step / factor },
-    camera: stretchKeys(scene.camera, factor, cameraAt),
+    camera: stretchKeys(scene.camera, 'camera', factor),
     actors: scene.actors.map((actor) => stretchActor(actor, factor)),
   };
 }

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { riggedActor, sceneOf } from '../../../tests/support/rigs.ts';
 import { createProject } from '../../document/create.ts';
 import type { Pin, Scene } from '../../document/document.ts';
-import { poseSkeleton } from '../../runtime/skeleton.ts';
+import { skeletonAt } from '../../runtime/skeleton.ts';
 import { addActor, copyActor, removeScene } from './cast.ts';
 import { beginAnimating } from './keys.ts';
 import {
@@ -122,7 +122,7 @@ test('a new pin makes the others on its bone give way', () => {
 describe('cast', () => {
   test('a copy of an actor moves like it, and shares no id and no name with it', () => {
     const [original, copy] = addActor(keyed, copyActor(keyed.actors[0])).actors;
-    const [posed, copied] = [original, copy].map((each) => [...poseSkeleton(each, 15).bones.values()]);
+    const [posed, copied] = [original, copy].map((each) => [...skeletonAt(each, 15).bones.values()]);
     expect(copied.map(({ to }) => to)).toEqual(posed.map(({ to }) => to));
     expect(JSON.stringify([copy.skeleton.polybones[0].bones, copy.tracks])).not.toContain('chain0');
     expect(copy.skeleton.polybones[0].layers).toEqual([copy.layers[0].id]);

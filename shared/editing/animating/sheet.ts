@@ -1,16 +1,14 @@
-import type { Actor, Easing, Id, Key, Pose3d, Scene } from '../../document/document.ts';
-import { bonePoseAt, cameraAt, nodeOffsetsAt, offsetAt, placeAt } from '../../runtime/tween.ts';
+import type { Actor, Easing, Id, Key, Scene } from '../../document/document.ts';
+import type { TrackKind, TrackValue } from '../../runtime/tracks.ts';
+import { actorTrackKinds, padOffsets, sampleTrack, trackKinds } from '../../runtime/tracks.ts';
 import { byId, changeActor } from '../change.ts';
 import { easings, reverseEasing, splitEasing } from './easings.ts';
-import { keysOf, type TrackKind, type TrackValue, withKeys } from './keys.ts';
+import { keysOf, withKeys } from './keys.ts';
 import { shiftValue } from './values.ts';
 
 /* What the dope sheet does: edits of the keys of any of a scene's tracks, the camera's included. */
 
-export type SheetKind = TrackKind | 'camera';
-export type SheetValue<Kind extends SheetKind> = Kind extends TrackKind ? TrackValue<Kind> : Pose3d;
-
-export interface SheetTrack<Kind extends SheetKind = SheetKind> {
+export interface SheetTrack<Kind extends TrackKind = TrackKind> {
   kind: Kind;
   id: Id;
   actor: Id;
@@ -39,28 +37,21 @@ export function trackName({ kind, id, actor }: SheetTrack): string {
 }
 
 /** All that an actor can key. */
-export function tracksOf({ id: actor, skeleton, layers }: Actor): SheetTrack[] {
-  const of = (kind: TrackKind, owners: { id: Id }[]): SheetTrack[] => owners.map(({ id }) => ({ kind, id, actor }));
-  return [
-    placeTrack(actor),
-    ...of('joiningPoints', skeleton.joiningPoints),
-    ...skeleton.polybones.flatMap(({ bones }) => of('bones', bones)),
-    ...of(
-      'nodes',
-      layers.filter(({ mesh }) => mesh),
-    ),
-  ];
+export function tracksOf(actor: Actor): SheetTrack[] {
+  return actorTrackKinds.flatMap((kind) =>
+    (trackKinds[kind].owners?.(actor) ?? [actor]).map(({ id }) => ({ kind, id, actor: actor.id })),
+  );
 }
 
 export function sceneTracks(scene: Scene): SheetTrack[] {
   return [cameraTrack, ...scene.actors.flatMap(tracksOf)];
 }
 
-export function trackKeys<Kind extends SheetKind>(scene: Scene, track: SheetTrack<Kind>): Key<SheetValue<Kind>>[] {
+export function trackKeys<Kind extends TrackKind>(scene: Scene, track: SheetTrack<Kind>): Key<TrackValue<Kind>>[] {
   const { kind, id }: SheetTrack = track;
   const actor = byId(scene.actors, track.actor);
   const keys = kind === 'camera' ? scene.camera : actor ? keysOf(actor, { kind, id }) : [];
-  return keys as Key<SheetValue<Kind>>[];
+  return keys as Key<TrackValue<Kind>>[];
 }
 
 function withTrack(scene: Scene, { kind, id, actor }: SheetTrack, keys: Key<unknown>[]): Scene {
@@ -72,14 +63,13 @@ function nodeCount(scene: Scene, { id, actor }: SheetTrack): number {
   return byId(byId(scene.actors, actor)?.layers ?? [], id)?.mesh?.nodes.length ?? 0;
 }
 
-export function valueAt<Kind extends SheetKind>(
+export function valueAt<Kind extends TrackKind>(
   scene: Scene,
   track: SheetTrack<Kind>,
   frame: number,
-): SheetValue<Kind> {
-  const keys = trackKeys(scene, track) as Key<never>[];
-  const tweens = { camera: cameraAt, place: placeAt, bones: bonePoseAt, joiningPoints: offsetAt, nodes: nodeOffsetsAt };
-  return tweens[track.kind as SheetKind](keys, frame, nodeCount(scene, track)) as SheetValue<Kind>;
+): TrackValue<Kind> {
+  const value = sampleTrack(track.kind, trackKeys(scene, track), frame);
+  return (Array.isArray(value) ? padOffsets(value, nodeCount(scene, track)) : value) as TrackValue<Kind>;
 }
 
 export function addressesOf(scene: Scene, tracks: readonly SheetTrack[]): KeyAddress[] {
@@ -93,16 +83,16 @@ function merged(keys: Key<unknown>[], added: Key<unknown>[]): Key<unknown>[] {
 
 /**
  * A track holds its first key backwards, so a first key after frame 0 also pins the rest pose there. A new key eases
- * like the one before it. A new track eases in and out, unless it is a mesh's, which is often keyed in every frame.
+ * like the one before it.
  */
-export function keyValue<Kind extends SheetKind>(
+export function keyValue<Kind extends TrackKind>(
   scene: Scene,
   track: SheetTrack<Kind>,
   frame: number,
-  value: SheetValue<Kind>,
+  value: TrackValue<Kind>,
 ): Scene {
   const keys: Key<unknown>[] = trackKeys(scene, track);
-  const fresh: Easing = track.kind === 'nodes' ? 'linear' : easings['Ease in and out'];
+  const fresh: Easing = trackKinds[track.kind].easing ?? easings['Ease in and out'];
   const easing = (keys.findLast((key) => key.frame <= frame) ?? keys.at(0))?.easing ?? fresh;
   const others = keys.length > 0 ? keys : [{ frame: 0, value: valueAt(scene, track, 0), easing }];
   return withTrack(scene, track, merged(others, [{ frame, value, easing }]));
@@ -128,11 +118,11 @@ export function insertKey(scene: Scene, track: SheetTrack, frame: number): Scene
 }
 
 /** Gives a track `value` in `frame` without a new key, by changing all of its keys alike. */
-export function shiftTrack<Kind extends SheetKind>(
+export function shiftTrack<Kind extends TrackKind>(
   scene: Scene,
   track: SheetTrack<Kind>,
   frame: number,
-  value: SheetValue<Kind>,
+  value: TrackValue<Kind>,
 ): Scene {
   const keys = trackKeys(scene, track);
   if (keys.length < 2) return keyValue(scene, track, keys.at(0)?.frame ?? 0, value);

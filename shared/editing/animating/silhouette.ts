@@ -1,10 +1,12 @@
-import type { Actor, Layer, Pictures, Scene } from '../../document/document.ts';
+import type { Layer, Pictures, Scene } from '../../document/document.ts';
 import { meshOutline } from '../../document/mesh/triangulate.ts';
 import { flattenArcs } from '../../geometry/arc.ts';
 import { encloses } from '../../geometry/outline.ts';
 import { distance, type Point, type Rect } from '../../geometry/vector.ts';
 import type { Bitmap } from '../../image/bitmap.ts';
-import { stageLayers } from '../../runtime/stage.ts';
+import { drawList } from '../../runtime/frames.ts';
+import type { ActorRig, ScenePose, SceneRig } from '../../runtime/pose.ts';
+import { sampleScene } from '../../runtime/pose.ts';
 import { isOutline, type Texture } from '../../texture/primitives.ts';
 
 /* The rough shape of a layer as closed loops, filled by the even-odd rule: for picking, onion skins and framing. */
@@ -16,7 +18,7 @@ const LEAST_CELL = 2;
 const SOLID_ALPHA = 96;
 
 export interface Silhouette {
-  actor: Actor;
+  actor: ActorRig;
   layer: Layer;
   /** On the frame. */
   loops: Point[][];
@@ -105,9 +107,9 @@ function restLoops({ source, texture, mesh }: Layer, pictures: Pictures): Point[
   return loops;
 }
 
-/** Of the layers that a frame shows, back to front. */
-export function silhouettes(scene: Scene, frame: number, pictures: Pictures): Silhouette[] {
-  return stageLayers(scene, frame).map(({ actor, layer, placement }) => {
+/** Of the layers that a pose shows, back to front. */
+export function silhouettes(scene: SceneRig, pose: ScenePose, pictures: Pictures): Silhouette[] {
+  return drawList({ scene, pose, pictures }).items.map(({ actor, layer, placement }) => {
     const place = ({ x, y }: Point): Point => {
       const placed = { x, y };
       placement.place(x, y, 0, 0, placed);
@@ -119,7 +121,7 @@ export function silhouettes(scene: Scene, frame: number, pictures: Pictures): Si
 
 /** The frontmost layer under a point of the frame. */
 export function silhouetteAt(scene: Scene, frame: number, pictures: Pictures, point: Point): Silhouette | undefined {
-  return silhouettes(scene, frame, pictures).findLast(
+  return silhouettes(scene, sampleScene(scene, frame), pictures).findLast(
     ({ loops }) => loops.filter((loop) => encloses(loop, point)).length % 2 === 1,
   );
 }

@@ -1,7 +1,8 @@
 import type { Actor, Id, Polybone, Scene, Spring } from '../../document/document.ts';
 import { distance, lerpPoint, type Point } from '../../geometry/vector.ts';
-import { poseSkeleton } from '../../runtime/skeleton.ts';
-import { actorPlane } from '../../runtime/stage.ts';
+import { actorPlane } from '../../runtime/projection.ts';
+import { skeletonAt } from '../../runtime/skeleton.ts';
+import { restCamera } from '../../runtime/tracks.ts';
 import { bearing, wrapAngle } from './ik.ts';
 
 export const defaultSpring: Spring = { frequency: 3, damping: 0.45, amount: 1 };
@@ -71,11 +72,10 @@ function simulate(poses: readonly Point[][], spring: Spring, frameRate: number):
 
 /** By bone, the radians that a spring adds in each frame. It feels the actor's moves, but not the camera's. */
 export function springTurns(scene: Scene, actor: Actor, polybone: Polybone, spring: Spring): Map<Id, number[]> {
-  const stage = { ...scene, camera: [] };
   const handedness: number[] = [];
   const poses = Array.from({ length: scene.frameCount }, (_, frame) => {
-    const { toFrame } = actorPlane(stage, actor, frame);
-    const { bones } = poseSkeleton(actor, frame);
+    const { toFrame } = actorPlane(scene, actor, frame, restCamera);
+    const { bones } = skeletonAt(actor, frame);
     const posed = polybone.bones.flatMap(({ id }) => bones.get(id) ?? []);
     const [origin, right, down] = [0, 1, 2].map((corner) => toFrame({ x: corner & 1, y: corner >> 1 }));
     handedness.push(Math.sign(wrapAngle(bearing(origin, down) - bearing(origin, right))));

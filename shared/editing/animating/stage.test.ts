@@ -7,8 +7,8 @@ import { projectSchema } from '../../document/schema.ts';
 import { distance, type Point } from '../../geometry/vector.ts';
 import { boundsAround } from '../../runtime/layerBounds.ts';
 import { focalLengthOf } from '../../runtime/projection.ts';
-import { poseSkeleton } from '../../runtime/skeleton.ts';
-import { restCamera, restPlace } from '../../runtime/tween.ts';
+import { skeletonAt } from '../../runtime/skeleton.ts';
+import { restCamera, restPlace } from '../../runtime/tracks.ts';
 import { setLayerDepth } from '../art/layers.ts';
 import { changeActor } from '../change.ts';
 import { patchPolybone } from '../rigging/skeleton.ts';
@@ -138,7 +138,7 @@ describe.each(presets)('the preset %s', (preset) => {
 
   test('leaves the legs standing, or moves only the polybone that it is given', () => {
     const whole = applyPreset(sceneOf([figure]), figure.id, preset);
-    expect(poseSkeleton(whole.actors[0], 12).bones.get('chain2.0')?.to).toEqual({ x: 100, y: 98 });
+    expect(skeletonAt(whole.actors[0], 12).bones.get('chain2.0')?.to).toEqual({ x: 100, y: 98 });
     const one = applyPreset(sceneOf([figure]), figure.id, preset, { polybone: 'chain2' });
     expect(sceneTracks(one).filter((track) => trackKeys(one, track).length > 0)).toMatchObject([{ id: 'chain2.0' }]);
   });
@@ -172,7 +172,7 @@ test('the feet of a figure that sways stay on the ground', () => {
     leg,
   ]);
   const [swaying] = applyPreset(sceneOf([figure]), figure.id, 'sway').actors;
-  const legs = [...Array(50).keys()].map((frame) => poseSkeleton(swaying, frame).polybones[1].bones);
+  const legs = [...Array(50).keys()].map((frame) => skeletonAt(swaying, frame).polybones[1].bones);
   expect(Math.max(...legs.map(([thigh]) => distance(thigh.from, thigh.rest.from)))).toBeGreaterThan(3);
   expect(Math.max(...legs.map(([, shin]) => distance(shin.to, shin.rest.to)))).toBeLessThan(0.5);
 });
@@ -182,7 +182,7 @@ test.each([-1, 1])('a hanging arm on side %i is raised to wave, and no higher by
   const figure = patchPolybone(riggedActor([{ joints }]), 'chain0', { name: 'Arm' });
   const waving = applyPreset(sceneOf([figure]), figure.id, 'wave', { polybone: 'chain0' });
   for (let frame = 0; frame < 50; frame++) {
-    const [, { from: elbow, to: hand }] = poseSkeleton(waving.actors[0], frame).polybones[0].bones;
+    const [, { from: elbow, to: hand }] = skeletonAt(waving.actors[0], frame).polybones[0].bones;
     expect(elbow.y - hand.y).toBeGreaterThan(10);
   }
   expect(applyPreset(waving, figure.id, 'wave', { polybone: 'chain0' })).toEqual(waving);

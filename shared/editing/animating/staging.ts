@@ -1,7 +1,8 @@
 import type { Actor, Id, Place, Scene } from '../../document/document.ts';
 import { clamp, type Point, type Vector3 } from '../../geometry/vector.ts';
+import { sizeOf } from '../../runtime/pose.ts';
 import { focalLengthOf } from '../../runtime/projection.ts';
-import { placeAt, restPlace } from '../../runtime/tween.ts';
+import { restPlace, sampleTrack } from '../../runtime/tracks.ts';
 import { setLayerDepth } from '../art/layers.ts';
 import { changeActor } from '../change.ts';
 
@@ -12,10 +13,6 @@ const ENTERING_SHARE = 0.7;
 /** Spread in depth, things lie up to these shares of the camera's distance before and behind the stage. */
 const NEAREST = 0.4;
 const FARTHEST = 0.8;
-
-export function sizeOf({ flags, height }: Actor): number {
-  return (flags.scaledHeight ?? height) / height;
-}
 
 /** The point that an actor turns about: its centre, before its offset. */
 export function pivotOf(scene: Scene, actor: Actor, { position }: Place): Vector3 {
@@ -53,7 +50,7 @@ export function scaleActor(scene: Scene, id: Id, size: number): Scene {
 export function setDistance(scene: Scene, id: Id, depth: number): Scene {
   const focalLength = focalLengthOf(scene);
   return changeActor(scene, id, (actor) => {
-    const before = focalLength + pivotOf(scene, actor, placeAt(actor.tracks.place, 0)).z;
+    const before = focalLength + pivotOf(scene, actor, sampleTrack('place', actor.tracks.place, 0)).z;
     const height = actor.height * sizeOf(actor);
     const wanted = (focalLength + clamp(depth, -0.8 * focalLength, 8 * focalLength)) / before;
     const factor = Math.max(1, Math.round(height * wanted)) / height;
@@ -98,7 +95,7 @@ function spreadLayers(actor: Actor, focalLength: number): Actor {
 /** Whether a move of the camera would show any parallax. */
 export function hasDepth({ actors }: Scene): boolean {
   const depths = actors.flatMap(({ layers, tracks }) =>
-    layers.flatMap(({ planes }) => planes.map(({ depth }) => depth + placeAt(tracks.place, 0).position.z)),
+    layers.flatMap(({ planes }) => planes.map(({ depth }) => depth + sampleTrack('place', tracks.place, 0).position.z)),
   );
   return depths.some((depth) => depth !== depths[0]);
 }

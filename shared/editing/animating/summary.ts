@@ -1,11 +1,11 @@
 import type { Actor, Key, Layer, Scene } from '../../document/document.ts';
 import { distance, type Point } from '../../geometry/vector.ts';
-import { posedNodes } from '../../runtime/stage.ts';
-import { nodeOffsetsAt } from '../../runtime/tween.ts';
+import { nodesAt } from '../../runtime/nodeMotion.ts';
+import { padOffsets, sampleTrack } from '../../runtime/tracks.ts';
 
 /** For each node, its path on the actor's plane from frame `first` to frame `last`. */
 export function nodeTrails(actor: Actor, layer: Layer, first: number, last: number): Point[][] {
-  const poses = Array.from({ length: last - first + 1 }, (_, at) => posedNodes(actor, layer, first + at));
+  const poses = Array.from({ length: last - first + 1 }, (_, at) => nodesAt(actor, layer, first + at));
   return (layer.mesh?.nodes ?? []).map((_, node) => poses.map((pose) => pose[node]));
 }
 
@@ -16,9 +16,9 @@ function travelsOf(keys: Key<Point[]>[], nodeCount: number): number[] {
   let travels = keyedTravels.get(keys);
   if (travels) return travels;
   travels = [0];
-  let before = nodeOffsetsAt(keys, 0, nodeCount);
+  let before = padOffsets(sampleTrack('nodes', keys, 0), nodeCount);
   for (let frame = 1; frame <= keys[keys.length - 1].frame; frame++) {
-    const offsets = nodeOffsetsAt(keys, frame, nodeCount);
+    const offsets = padOffsets(sampleTrack('nodes', keys, frame), nodeCount);
     travels.push(offsets.reduce((sum, offset, node) => sum + distance(offset, before[node]), 0));
     before = offsets;
   }

@@ -1,7 +1,7 @@
 import type { Actor, Id, Key, Mesh, NodeWeights } from '../../document/document.ts';
 import { meshTopology, meshTriangles } from '../../document/mesh/triangulate.ts';
 import { distance, type Point, samePoint } from '../../geometry/vector.ts';
-import { OffsetField } from '../../runtime/offsetField.ts';
+import { NodeField } from '../../runtime/nodeField.ts';
 import { snap } from '../../texture/quantizers.ts';
 import { byId, change, changeLayer } from '../change.ts';
 import { resampleWeights, withWeights } from './weights.ts';
@@ -60,7 +60,10 @@ export function setMesh(actor: Actor, id: Id, mesh: Mesh): Actor {
     ...key,
     value: mesh.nodes.map(({ x, y }) => {
       const offset = { x: 0, y: 0 };
-      OffsetField.of(old).add(x, y, key.value, offset);
+      NodeField.of(old).weigh(x, y, (node, weight) => {
+        offset.x += weight * key.value[node].x;
+        offset.y += weight * key.value[node].y;
+      });
       return offset;
     }),
   }));

@@ -1,6 +1,6 @@
 import type { Actor, Id, Layer, Mesh, NodeWeights } from '../../document/document.ts';
 import type { Point } from '../../geometry/vector.ts';
-import { OffsetField } from '../../runtime/offsetField.ts';
+import { NodeField } from '../../runtime/nodeField.ts';
 import { changeLayer, patch } from '../change.ts';
 
 /** Shares are kept to this many parts, which keeps records short and a project's file small. */
@@ -36,18 +36,13 @@ export function forgetBone(actor: Actor, bone: Id): Actor {
 
 /** The weights that a mesh has at other points. */
 export function resampleWeights(mesh: Mesh, weights: NodeWeights[], points: readonly Point[]): NodeWeights[] {
-  const field = OffsetField.of(mesh);
-  const columns = [...new Set(weights.flatMap(Object.keys))].map((bone) => ({
-    bone,
-    shares: weights.map((node) => ({ x: node[bone] ?? 0, y: 0 })),
-  }));
-  return points.map(({ x, y }) =>
-    tidyWeights(
-      columns.map(({ bone, shares }) => {
-        const share = { x: 0, y: 0 };
-        field.add(x, y, shares, share);
-        return [bone, share.x] as const;
-      }),
-    ),
-  );
+  const field = NodeField.of(mesh);
+  const bones = [...new Set(weights.flatMap(Object.keys))];
+  return points.map(({ x, y }) => {
+    const shares = bones.map(() => 0);
+    field.weigh(x, y, (node, weight) => {
+      for (const [at, bone] of bones.entries()) shares[at] += weight * (weights[node][bone] ?? 0);
+    });
+    return tidyWeights(bones.map((bone, at) => [bone, shares[at]] as const));
+  });
 }

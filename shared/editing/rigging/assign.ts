@@ -23,7 +23,7 @@ function figureOf(actor: Actor, covers: Covers): [Id, Point[]][] {
 
 /** Gives every layer of the figure to the polybones that lie on it, or else to the nearest. */
 export function assignLayers(actor: Actor, covers: Covers): Actor {
-  const { polybones, bones: byId } = poseSkeleton(actor, null);
+  const { polybones, bones: byId } = poseSkeleton(actor.skeleton);
   if (byId.size === 0) return actor;
   const nearestTo = (point: Point): number => {
     const ways = polybones.map(({ bones }) =>

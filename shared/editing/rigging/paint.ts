@@ -1,9 +1,9 @@
 import type { Actor, Id, Layer, Mesh, NodeWeights, Skeleton } from '../../document/document.ts';
 import { distanceToSegment, type Point } from '../../geometry/vector.ts';
 import type { PosedBone } from '../../runtime/joints.ts';
-import { automaticWeights, paintedWeights } from '../../runtime/motionTransfer.ts';
-import { poseSkeleton } from '../../runtime/skeleton.ts';
-import { driversOf } from '../../runtime/stage.ts';
+import { automaticWeights } from '../../runtime/motionTransfer.ts';
+import { paintedWeights } from '../../runtime/nodeMotion.ts';
+import { driversOf, poseSkeleton } from '../../runtime/skeleton.ts';
 import { byId, changeLayer } from '../change.ts';
 import { tidyWeights, withWeights } from '../meshes/weights.ts';
 import { neighboursOf } from './neighbours.ts';
@@ -27,7 +27,7 @@ function automaticOf(actor: Actor, layer: Layer, mesh: Mesh): Automatic {
   const { skeleton } = actor;
   let known = automatics.get(mesh);
   if (known?.skeleton !== skeleton || known.texture !== layer.texture || known.layer !== layer.id) {
-    const drivers = driversOf(layer, poseSkeleton(actor, null));
+    const drivers = driversOf(layer, poseSkeleton(actor.skeleton));
     const weights = automaticWeights(drivers, layer, mesh.nodes);
     known = {
       weights,

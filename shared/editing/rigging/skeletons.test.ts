@@ -171,7 +171,7 @@ describe('mirroring', () => {
     const mirrored = mirrorPolybone(actor, 'chain1', () => []);
     const [, , , twin, twinFinger] = mirrored.skeleton.polybones;
     expect(twin).toMatchObject({ name: 'Right arm', influence: 12, layers: ['skin'] });
-    expect(poseSkeleton(mirrored, null).bones.get(twin.bones[0].id)).toMatchObject({
+    expect(poseSkeleton(mirrored.skeleton).bones.get(twin.bones[0].id)).toMatchObject({
       from: { x: 70, y: 30 },
       to: { x: 100, y: 40 },
       height: -3,

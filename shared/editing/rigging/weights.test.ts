@@ -8,7 +8,8 @@ import { encodeSts } from '../../codecs/sts/encode.ts';
 import { createProject } from '../../document/create.ts';
 import { coveringGrid } from '../../document/mesh/uniform.ts';
 import { distance } from '../../geometry/vector.ts';
-import { posedNodes, stageLayers } from '../../runtime/stage.ts';
+import { drawListAt } from '../../runtime/frames.ts';
+import { nodesAt } from '../../runtime/nodeMotion.ts';
 import { vectorizeActor } from '../art/vectorizeActor.ts';
 import { changeLayer } from '../change.ts';
 import { designMesh } from '../meshes/designMesh.ts';
@@ -23,7 +24,7 @@ import { patchPolybone, removeBone } from './skeleton.ts';
 import { replaceSkeleton } from './wholeSkeleton.ts';
 
 function placer(actor) {
-  const [{ placement }] = stageLayers(sceneOf([actor]), 0);
+  const [{ placement }] = drawListAt(sceneOf([actor]), 0).items;
   return (x: number, y: number) => {
     const out = { x, y };
     placement.place(x, y, 0, 0, out);
@@ -112,7 +113,7 @@ describe('painted weights', () => {
   const nodeAt = (x: number, y: number) => mesh.nodes.findIndex((node) => node.x === x && node.y === y);
   const [hand, elbow] = [nodeAt(180, 30), nodeAt(100, 70)];
   const only = (node: number, amount = 1) => mesh.nodes.map((_, at) => (at === node ? amount : 0));
-  const posed = (edited, node: number) => posedNodes(edited, edited.layers[0], 0)[node];
+  const posed = (edited, node: number) => nodesAt(edited, edited.layers[0], 0)[node];
   const inForce = (edited, node: number) => weightsInForce(edited, edited.layers[0])[node];
   const pinned = paintWeights(actor, 'skin', { mode: 'add', bone: upper }, only(hand));
 

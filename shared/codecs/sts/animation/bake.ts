@@ -1,10 +1,13 @@
 import type { Actor, BonePose, Dynamics, Id, Key, Scene, Tracks } from '../../../document/document.ts';
-import { bonePoseAt, sampleAt } from '../../../runtime/tween.ts';
+import { sampleScene, unkeyedPose } from '../../../runtime/pose.ts';
+import type { TrackKind, TrackValue } from '../../../runtime/tracks.ts';
+import { mapTracks, restCamera, sampleTrack, trackKinds } from '../../../runtime/tracks.ts';
+import { sampleAt } from '../../../runtime/tween.ts';
 import { exactExponent, MAX_STEPS, ontoGrid } from '../binaryGrid.ts';
 import { limits, requireWithin } from '../limits.ts';
 import type { Warn } from '../text.ts';
 import { affectedBy } from './affected.ts';
-import { boneChannels, type Channels, cameraChannels, joiningPointChannels, placeChannels } from './channels.ts';
+import { channelsFor } from './channels.ts';
 import { drift } from './drift.ts';
 import { linearize, thinOut } from './linearize.ts';
 
@@ -15,7 +18,6 @@ const TIGHTENING = 0.75;
 const LEAST_TOLERANCE = 0.001;
 const NUDGE = 1e-4;
 
-const noTracks: Tracks = { place: [], bones: {}, joiningPoints: {}, nodes: {} };
 const noDynamics: Dynamics = { springs: {}, pins: [], turns: {} };
 
 /** Bakes one track, given how many pixels each of its channels may err by. */
@@ -38,13 +40,14 @@ class TrackBaker {
     this.#scene = scene;
   }
 
-  /** `alone` gives the scene at rest but for this one track. Keys that were `sampled` need not all stay. */
-  track<Value>(
-    keys: Key<Value>[],
-    channels: Channels<Value>,
-    alone: (keys: Key<Value>[]) => Scene,
+  /** `reach` gives the pixels by which a value moves the picture from rest. Keys that were `sampled` need not all stay. */
+  track<Kind extends TrackKind>(
+    keys: Key<TrackValue<Kind>>[],
+    kind: Kind,
+    reach: (value: TrackValue<Kind>) => number,
     sampled = false,
-  ): Baker<Value> {
+  ): Baker<TrackValue<Kind>> {
+    const channels = channelsFor(kind);
     const rows = keys.map((key) => ({ ...key, value: channels.split(key.value) }));
     const where = `scene “${this.#scene.name}”`;
     requireHoldable(rows, where);
@@ -58,7 +61,7 @@ class TrackBaker {
     const levers = columns.map((column, channel) => {
       if (column.every((value) => value === 0)) return 1;
       const value = channels.join(columns.map((_, other) => (other === channel ? NUDGE : 0)));
-      return Math.max(1, drift(alone([]), alone([{ frame: 0, value, easing: 'linear' }]), 0) / NUDGE);
+      return Math.max(1, reach(value) / NUDGE);
     });
     this.isLossless = false;
     return (tolerance) => {
@@ -72,51 +75,36 @@ class TrackBaker {
   }
 
   actor(actor: Actor): (tolerance: number) => Actor {
-    const alone = (part: Actor, tracks: Partial<Tracks>): Scene => ({
-      ...this.#scene,
-      camera: [],
-      actors: [{ ...part, tracks: { ...noTracks, ...tracks }, dynamics: noDynamics }],
-    });
-    const place = this.track(actor.tracks.place, placeChannels, (keys) => alone(actor, { place: keys }));
-    const points = mapValues(actor.tracks.joiningPoints, (track, id) =>
-      this.track(track, joiningPointChannels, (keys) =>
-        alone(affectedBy(actor, id), { joiningPoints: { [id]: keys } }),
-      ),
-    );
     const sampled = sampleTurnedBones(actor, this.#scene.frameCount);
-    const bones = mapValues({ ...actor.tracks.bones, ...sampled }, (track, id) =>
-      this.track(
-        track,
-        boneChannels,
-        (keys) => alone(affectedBy(actor, id), { bones: { [id]: keys } }),
-        Object.hasOwn(sampled, id),
-      ),
-    );
+    const tracks = { ...actor.tracks, bones: { ...actor.tracks.bones, ...sampled }, nodes: {} };
+    const rest = unkeyedPose(actor);
+    const bakers = new Map<string, Baker<unknown>>();
+    mapTracks({ ...actor, tracks }, (keys, kind, id) => {
+      const reach = (value: unknown): number => {
+        const [part, moved] = trackKinds[kind].owners ? [affectedBy(actor, id), { [id]: value }] : [actor, value];
+        const [from, to] = [rest, { ...rest, [kind]: moved }].map((pose) => ({ camera: restCamera, actors: [pose] }));
+        return drift({ ...this.#scene, actors: [part] }, from, to);
+      };
+      bakers.set(`${kind} ${id}`, this.track(keys, kind, reach, kind === 'bones' && Object.hasOwn(sampled, id)));
+    });
     return (tolerance) => ({
       ...actor,
-      tracks: {
-        place: place(tolerance),
-        joiningPoints: mapValues(points, (bake) => bake(tolerance)),
-        bones: mapValues(bones, (bake) => bake(tolerance)),
-        nodes: {},
-      },
+      tracks: mapTracks<Tracks>({ ...actor, tracks }, (_, kind, id) => bakers.get(`${kind} ${id}`)?.(tolerance)),
       dynamics: noDynamics,
     });
   }
 }
 
-function mapValues<From, To>(record: Record<string, From>, map: (value: From, key: string) => To): Record<string, To> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));
-}
-
 /** The stream knows no springs or pins, so the bones that they turn get a key in every frame. */
 function sampleTurnedBones({ tracks, dynamics }: Actor, frameCount: number): Record<Id, Key<BonePose>[]> {
-  return mapValues(dynamics.turns, (turns, id) =>
+  const sampled = Object.entries(dynamics.turns).map(([id, turns]) => [
+    id,
     Array.from({ length: frameCount }, (_, frame) => {
-      const pose = bonePoseAt(tracks.bones[id], frame);
+      const pose = sampleTrack('bones', tracks.bones[id], frame);
       return { frame, value: { ...pose, rotation: pose.rotation + sampleAt(turns, frame) }, easing: 'linear' };
     }),
-  );
+  ]);
+  return Object.fromEntries(sampled);
 }
 
 /** Nothing moves after it. */
@@ -137,16 +125,17 @@ function lastKeyFrame({ camera, actors, frameCount }: Scene): number {
  */
 export function bakeScene(scene: Scene, warn: Warn): Scene {
   const baker = new TrackBaker(scene);
-  const atRest = scene.actors.map((actor) => ({ ...actor, tracks: noTracks, dynamics: noDynamics }));
-  const camera = baker.track(scene.camera, cameraChannels, (keys) => ({ ...scene, camera: keys, actors: atRest }));
+  const atRest = { camera: restCamera, actors: scene.actors.map(unkeyedPose) };
+  const camera = baker.track(scene.camera, 'camera', (value) => drift(scene, atRest, { ...atRest, camera: value }));
   const actors = scene.actors.map((actor) => baker.actor(actor));
   const frameCount = baker.isLossless ? 0 : lastKeyFrame(scene) + 1;
 
   // Each try starts at the frame that failed the last, so that most of them end at once.
   for (let tolerance = MOST_DRIFT, frame = 0; ; tolerance *= TIGHTENING) {
     const baked = { ...scene, camera: camera(tolerance), actors: actors.map((bake) => bake(tolerance)) };
+    const driftAt = (at: number): number => drift(scene, sampleScene(scene, at), sampleScene(baked, at));
     let passed = 0;
-    for (; passed < frameCount && drift(scene, baked, frame) <= MOST_DRIFT; passed++) frame = (frame + 1) % frameCount;
+    for (; passed < frameCount && driftAt(frame) <= MOST_DRIFT; passed++) frame = (frame + 1) % frameCount;
     if (passed === frameCount) return baked;
     if (tolerance < LEAST_TOLERANCE) {
       warn(`At frame ${frame} of scene “${scene.name}”, the motion is off by more than a quarter pixel.`);

@@ -1,5 +1,5 @@
-import type { BonePose, Place, Pose3d } from '../../../document/document.ts';
-import type { Point } from '../../../geometry/vector.ts';
+import type { TrackKind, TrackValue } from '../../../runtime/tracks.ts';
+import { trackKinds } from '../../../runtime/tracks.ts';
 
 /** A kind of track as a row of numbers, all 0 at rest. */
 export interface Channels<Value> {
@@ -9,27 +9,20 @@ export interface Channels<Value> {
   join(numbers: readonly number[]): Value;
 }
 
-export const cameraChannels: Channels<Pose3d> = {
-  names: ['posX', 'posY', 'posZ', 'rotX', 'rotY', 'rotZ'],
-  split: ({ position, rotation }) => [position, rotation].flatMap(({ x, y, z }) => [x, y, z]),
-  join: ([x, y, z, pitch, yaw, roll]) => ({ position: { x, y, z }, rotation: { x: pitch, y: yaw, z: roll } }),
-};
-
-export const placeChannels: Channels<Place> = {
-  names: [...cameraChannels.names, 'locX', 'locY'],
-  split: (place) => [...cameraChannels.split(place), place.offset.x, place.offset.y],
-  join: (numbers) => ({ ...cameraChannels.join(numbers), offset: { x: numbers[6], y: numbers[7] } }),
-};
-
-export const joiningPointChannels: Channels<Point> = {
-  names: ['offsetX', 'offsetY'],
-  split: ({ x, y }) => [x, y],
-  join: ([x, y]) => ({ x, y }),
-};
-
-/** Joints are coded by the change of the angle between their bones (3.1.6.6). */
-export const boneChannels: Channels<BonePose> = {
-  names: ['angle', 'stretch', 'bend'],
-  split: ({ rotation, stretch, bend }) => [rotation, stretch - 1, bend],
-  join: ([rotation, growth, bend]) => ({ rotation, stretch: growth + 1, bend }),
-};
+export function channelsFor<Kind extends TrackKind>(kind: Kind): Channels<TrackValue<Kind>> {
+  const { coded, rest, mix } = trackKinds[kind];
+  const paths = Object.keys(coded).map((path) => path.split('.').reverse());
+  const holderOf = (value: object, [, part]: string[]): Record<string, number> =>
+    part ? Reflect.get(value, part) : (value as Record<string, number>);
+  const numbersOf = (value: object): number[] => paths.map((path) => holderOf(value, path)[path[0]]);
+  const atRest = numbersOf(rest);
+  return {
+    names: Object.values(coded),
+    split: (value) => numbersOf(value).map((number, at) => number - atRest[at]),
+    join(numbers: readonly number[]): TrackValue<Kind> {
+      const value = mix(rest, rest, 0);
+      for (const [at, path] of paths.entries()) holderOf(value, path)[path[0]] += numbers[at];
+      return value;
+    },
+  };
+}

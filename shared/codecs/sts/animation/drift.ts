@@ -1,9 +1,13 @@
-import type { Actor, Layer, Scene } from '../../../document/document.ts';
+import type { Layer, Pose3d } from '../../../document/document.ts';
 import { distance, type Point } from '../../../geometry/vector.ts';
+import { drawList } from '../../../runtime/frames.ts';
 import { layerBounds } from '../../../runtime/layerBounds.ts';
+import type { ActorRig, Pose, ScenePose, SceneRig } from '../../../runtime/pose.ts';
+import { restPose } from '../../../runtime/pose.ts';
+import { Projection, planeOf } from '../../../runtime/projection.ts';
 import { poseSkeleton } from '../../../runtime/skeleton.ts';
-import { actorPlane, stageLayers } from '../../../runtime/stage.ts';
 import { isOutline } from '../../../texture/primitives.ts';
+import { placePoint } from '../../../texture/synthesize/placeLines.ts';
 
 /** A point of a texture at which the error of its motion is measured. */
 interface Probe extends Point {
@@ -37,32 +41,30 @@ function chooseProbes(layer: Layer): Probe[] {
 }
 
 /** Where the frame shows an actor's joints, and then each layer's probes. A layer behind the camera has none. */
-function landmarks(scene: Scene, actor: Actor, frame: number): Point[][] {
-  const plane = actorPlane(scene, actor, frame);
-  const joints = [...poseSkeleton(actor, frame).bones.values()].flatMap(({ from, to }) => [from, to]);
-  const staged = stageLayers({ ...scene, actors: [actor] }, frame);
+function landmarks(scene: SceneRig, actor: ActorRig, pose: Pose, camera: Pose3d | null): Point[][] {
+  const plane = planeOf(new Projection(scene, actor, pose, camera));
+  const joints = [...poseSkeleton(actor.skeleton, pose).bones.values()].flatMap(({ from, to }) => [from, to]);
+  const { items } = drawList({ scene: { ...scene, actors: [actor] }, pose: { camera, actors: [pose] }, pictures: {} });
   const layers = actor.layers.map((layer) => {
-    const placement = staged.find((candidate) => candidate.layer === layer)?.placement;
+    const placement = items.find((item) => item.layer === layer)?.placement;
     if (!placement) return [];
     const probes = probesByLayer.get(layer) ?? chooseProbes(layer);
     probesByLayer.set(layer, probes);
-    return probes.map(({ x, y, subLayer, depth }) => {
-      const point = { x, y };
-      placement.place(x, y, subLayer, depth, point);
-      return point;
-    });
+    return probes.map((probe) => placePoint(placement, probe, probe.subLayer, probe.depth));
   });
   return [joints.map(plane.toFrame), ...layers];
 }
 
-/** The farthest, in pixels, that anything in or near the frame lies apart in two scenes that differ only in their keys. */
-export function drift(wanted: Scene, given: Scene, frame: number): number {
-  const { width, height } = wanted;
+/** The farthest, in pixels, that anything in or near the frame lies apart in two poses. */
+export function drift(scene: SceneRig, wanted: ScenePose, given: ScenePose): number {
+  const { width, height } = scene;
   const matters = ({ x, y }: Point): boolean => Math.abs(x - width / 2) <= width && Math.abs(y - height / 2) <= height;
   let farthest = 0;
-  wanted.actors.forEach((actor, index) => {
-    const others = landmarks(given, given.actors[index], frame);
-    landmarks(wanted, actor, frame).forEach((points, group) => {
+  scene.actors.forEach((actor, index) => {
+    const [ours, others] = [wanted, given].map(({ camera, actors }) =>
+      landmarks(scene, actor, actors[index] ?? restPose, camera),
+    );
+    ours.forEach((points, group) => {
       others[group].forEach((other, at) => {
         if (points[at] && matters(points[at])) farthest = Math.max(farthest, distance(points[at], other));
       });

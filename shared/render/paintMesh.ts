@@ -1,11 +1,14 @@
 import type { Mesh } from '../document/document.ts';
 import { meshTriangles } from '../document/mesh/triangulate.ts';
-import { toCoordinates } from '../geometry/coordinates.ts';
-import type { Point, Rect } from '../geometry/vector.ts';
-import type { Placement } from '../texture/placement.ts';
+import { shifted, toCoordinates } from '../geometry/coordinates.ts';
+import type { Rect } from '../geometry/vector.ts';
+import { drawTriangles } from '../image/triangles.ts';
+import { placePoints } from '../texture/placement.ts';
+import type { MeshPainter } from './exact.ts';
+import { drawWireframe } from './wireframe.ts';
 
 /** Triangles over x, y pairs on the actor at rest. */
-export interface PictureMesh {
+interface PictureMesh {
   points: Float64Array;
   triangles: Uint32Array;
 }
@@ -35,7 +38,7 @@ function gridOver({ x, y, width, height }: Rect): PictureMesh {
 }
 
 /** What a picture is drawn with: its layer's mesh or, while that has no triangle, a fine grid over `area`. */
-export function pictureMesh(mesh: Mesh | null, area: Rect): PictureMesh {
+function pictureMesh(mesh: Mesh | null, area: Rect): PictureMesh {
   const triangles = mesh && meshTriangles(mesh);
   if (mesh && triangles?.length) return { points: toCoordinates(mesh.nodes), triangles };
   const grid = grids.get(area) ?? gridOver(area);
@@ -43,14 +46,12 @@ export function pictureMesh(mesh: Mesh | null, area: Rect): PictureMesh {
   return grid;
 }
 
-/** Where x, y pairs of the rest pose land on the surface. */
-export function placePoints(points: Float64Array, placement: Placement): Float64Array {
-  const placed = new Float64Array(points.length);
-  const point: Point = { x: 0, y: 0 };
-  for (let at = 0; at < points.length; at += 2) {
-    placement.place(points[at], points[at + 1], 0, 0, point);
-    placed[at] = point.x;
-    placed[at + 1] = point.y;
+export const paintMesh: MeshPainter = (surface, { paint, placement, opacity }) => {
+  if (paint?.kind === 'picture') {
+    const { points, triangles } = pictureMesh(paint.mesh, paint.area);
+    const inPicture = shifted(points, { x: -paint.area.x, y: -paint.area.y });
+    drawTriangles(surface, paint.picture, inPicture, placePoints(points, placement), triangles, opacity);
+  } else if (paint?.kind === 'wireframe') {
+    drawWireframe(surface, placePoints(toCoordinates(paint.mesh.nodes), placement), meshTriangles(paint.mesh), opacity);
   }
-  return placed;
-}
+};

@@ -1,26 +1,28 @@
 import type { Mesh } from '../document/document.ts';
 import { meshOutline, meshTriangles } from '../document/mesh/triangulate.ts';
 import { clamp, type Point, type Rect } from '../geometry/vector.ts';
+import type { NodeVisitor } from './deformation.ts';
 import { boundsAround } from './layerBounds.ts';
 
 /** Barycentric weights down to this count as inside, so that no point slips between two triangles. */
 const ON_EDGE = -1e-9;
 
-/** Spreads the offsets of a mesh's nodes over the whole plane, without a jump anywhere. */
-export class OffsetField {
-  static readonly #byMesh = new WeakMap<Mesh, OffsetField>();
+/** Spreads what a mesh's nodes have over the whole plane, without a jump anywhere. */
+export class NodeField {
+  static readonly #byMesh = new WeakMap<Mesh, NodeField>();
 
   readonly #nodes: Point[];
   readonly #triangles: Uint32Array;
   readonly #outline: number[];
+  readonly #outlineWeights: Float64Array;
   readonly #bounds: Rect;
   readonly #side: number;
   /** For each cell of a square grid over the bounds: where the triangles that may touch it begin. */
   readonly #cells: number[][];
 
-  static of(mesh: Mesh): OffsetField {
-    const field = OffsetField.#byMesh.get(mesh) ?? new OffsetField(mesh);
-    OffsetField.#byMesh.set(mesh, field);
+  static of(mesh: Mesh): NodeField {
+    const field = NodeField.#byMesh.get(mesh) ?? new NodeField(mesh);
+    NodeField.#byMesh.set(mesh, field);
     return field;
   }
 
@@ -28,6 +30,7 @@ export class OffsetField {
     this.#nodes = mesh.nodes;
     this.#triangles = meshTriangles(mesh);
     this.#outline = this.#triangles.length > 0 ? meshOutline(mesh) : mesh.nodes.map((_, node) => node);
+    this.#outlineWeights = new Float64Array(this.#outline.length);
     this.#bounds = boundsAround(mesh.nodes);
     this.#side = Math.ceil(Math.sqrt(mesh.nodes.length + 1));
     this.#cells = Array.from({ length: this.#side ** 2 }, () => []);
@@ -41,8 +44,8 @@ export class OffsetField {
     }
   }
 
-  /** Adds to `out` the offset at a point of the rest pose. */
-  add(x: number, y: number, offsets: readonly Point[], out: Point): void {
+  /** Gives the nodes that have a say at a point of the rest pose. Their weights add up to 1. */
+  weigh(x: number, y: number, visit: NodeVisitor): void {
     for (const at of this.#cells[this.#row(y) * this.#side + this.#column(x)]) {
       const first = this.#triangles[at];
       const second = this.#triangles[at + 1];
@@ -55,33 +58,31 @@ export class OffsetField {
       const toC = ((b.x - a.x) * (y - a.y) - (b.y - a.y) * (x - a.x)) / area;
       const toA = 1 - toB - toC;
       if (!(toA >= ON_EDGE && toB >= ON_EDGE && toC >= ON_EDGE)) continue;
-      out.x += toA * offsets[first].x + toB * offsets[second].x + toC * offsets[third].x;
-      out.y += toA * offsets[first].y + toB * offsets[second].y + toC * offsets[third].y;
+      visit(first, toA);
+      visit(second, toB);
+      visit(third, toC);
       return;
     }
-    this.#addFromOutline(x, y, offsets, out);
+    this.#weighOutline(x, y, visit);
   }
 
   /** Every side has a say by its nearness: the nearest side alone would jump in the middle of a bay. */
-  #addFromOutline(x: number, y: number, offsets: readonly Point[], out: Point): void {
+  #weighOutline(x: number, y: number, visit: NodeVisitor): void {
     const outline = this.#outline;
-    let sumX = 0;
-    let sumY = 0;
+    const weights = this.#outlineWeights.fill(0);
     let total = 0;
     for (let side = 0; side < outline.length; side++) {
-      const first = outline[side];
-      const second = outline[(side + 1) % outline.length];
-      const from = this.#nodes[first];
-      const dx = this.#nodes[second].x - from.x;
-      const dy = this.#nodes[second].y - from.y;
+      const next = (side + 1) % outline.length;
+      const from = this.#nodes[outline[side]];
+      const dx = this.#nodes[outline[next]].x - from.x;
+      const dy = this.#nodes[outline[next]].y - from.y;
       const t = clamp(((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy || 1), 0, 1);
       const weight = 1 / ((from.x + dx * t - x) ** 2 + (from.y + dy * t - y) ** 2 + 1e-12) ** 2;
-      sumX += weight * (offsets[first].x * (1 - t) + offsets[second].x * t);
-      sumY += weight * (offsets[first].y * (1 - t) + offsets[second].y * t);
+      weights[side] += weight * (1 - t);
+      weights[next] += weight * t;
       total += weight;
     }
-    out.x += sumX / total;
-    out.y += sumY / total;
+    for (let at = 0; at < outline.length; at++) visit(outline[at], weights[at] / total);
   }
 
   #column(x: number): number {

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
-import { createActor, createScene } from '../../shared/document/create.ts';
-import { actorPlane } from '../../shared/runtime/stage.ts';
-import type { ActorMove } from '../types.ts';
-import { withMoves } from './moves.ts';
+import { createActor, createScene } from '../shared/document/create.ts';
+import { samplePose } from '../shared/runtime/pose.ts';
+import { Projection, planeOf } from '../shared/runtime/projection.ts';
+import { poseWithMoves } from './moves.ts';
+import type { ActorMove } from './types.ts';
 
 /** At half its size and turned a quarter by its own key, which has put its centre at (20, 20). */
 const actor = createActor('Fox', { width: 80, height: 40 }, 2);
@@ -13,8 +14,8 @@ const scene = createScene('Stage', { width: 200, height: 100 }, { actors: [actor
 
 /** Where its centre and the middle of its right side are seen. */
 function seen(move: ActorMove) {
-  const moved = withMoves(scene, 0, [['Fox', move]]);
-  const { toFrame } = actorPlane(moved, moved.actors[0], 0);
+  const { camera, actors } = poseWithMoves(scene, 0, new Map([['Fox', move]]));
+  const { toFrame } = planeOf(new Projection(scene, actor, actors[0], camera));
   return [40, 80].map((x) => toFrame({ x, y: 20 })).flatMap(({ x, y }) => [Math.round(x) + 0, Math.round(y) + 0]);
 }
 
@@ -31,7 +32,7 @@ test.each([
 });
 
 test('an actor is named or numbered, the last move counts, and at no size it is gone', () => {
-  const actorsAfter = (...moves: [string | number, ActorMove][]) => withMoves(scene, 0, moves).actors;
-  expect(actorsAfter(['Hare', { scale: 0 }], [1, { scale: 0 }])).toEqual([actor]);
-  expect(actorsAfter(['Fox', { x: 1 }], [0, { scale: 0 }])).toEqual([]);
+  const actorsAfter = (...moves: [string | number, ActorMove][]) => poseWithMoves(scene, 0, new Map(moves)).actors;
+  expect(actorsAfter(['Hare', { scale: 0 }], [1, { scale: 0 }])).toEqual([samplePose(actor, 0)]);
+  expect(actorsAfter(['Fox', { x: 1 }], [0, { scale: 0 }])).toEqual([null]);
 });

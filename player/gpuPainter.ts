@@ -1,0 +1,129 @@
+import type { Bitmap } from '../shared/image/bitmap.ts';
+import { type Batch, type Draw, VERTEX_LENGTH } from '../shared/render/batch.ts';
+import type { DrawList } from '../shared/runtime/drawList.ts';
+
+const VERTEX_SHADER = `#version 300 es
+layout(location=0) in vec2 position;
+layout(location=1) in vec3 corner;
+uniform vec2 size;
+out vec3 place;
+void main() {
+place = corner;
+gl_Position = vec4((position / size - .5) * vec2(2, -2), 0, 1);
+}`;
+
+/** `room` ends a picture as sharply as the exact painter does, however far it is enlarged or its mesh reaches. */
+const FRAGMENT_SHADER = `#version 300 es
+precision highp float;
+uniform sampler2D picture;
+uniform float opacity;
+uniform bool isSprite;
+in vec3 place;
+out vec4 color;
+void main() {
+float cover = 1.;
+if (!isSprite) {
+vec2 across = dFdx(place.xy), down = dFdy(place.xy);
+vec2 room = (.5 - abs(place.xy - .5)) * inversesqrt(across * across + down * down + 1e-20) + .5;
+cover = clamp(min(place.z, min(room.x, room.y)), 0., 1.);
+}
+color = texture(picture, place.xy, -.4) * (opacity * cover);
+}`;
+
+/** Draws batches with WebGL2, premultiplied throughout so that soft edges get no halo. */
+export class GpuPainter {
+  readonly #gl: WebGL2RenderingContext;
+  readonly #uniforms: (WebGLUniformLocation | null)[];
+  readonly #longestSide: number;
+  /** A texture is deleted when it is collected, and so goes with its picture. */
+  readonly #textures = new WeakMap<Bitmap, WebGLTexture>();
+
+  /** Null where there is no WebGL2. */
+  static create(canvas: HTMLCanvasElement | OffscreenCanvas): GpuPainter | null {
+    const gl = canvas.getContext('webgl2', { antialias: false, depth: false }) as WebGL2RenderingContext | null;
+    return gl && new GpuPainter(gl);
+  }
+
+  private constructor(gl: WebGL2RenderingContext) {
+    const program = gl.createProgram();
+    for (const [type, source] of [
+      [gl.VERTEX_SHADER, VERTEX_SHADER],
+      [gl.FRAGMENT_SHADER, FRAGMENT_SHADER],
+    ] as const) {
+      const shader = gl.createShader(type);
+      if (!shader) continue;
+      gl.shaderSource(shader, source);
+      gl.compileShader(shader);
+      gl.attachShader(program, shader);
+    }
+    gl.linkProgram(program);
+    // biome-ignore lint/correctness/useHookAtTopLevel: this is WebGL, not a React hook.
+    gl.useProgram(program);
+    this.#gl = gl;
+    this.#uniforms = ['size', 'opacity', 'isSprite'].map((name) => gl.getUniformLocation(program, name));
+    this.#longestSide = gl.getParameter(gl.MAX_TEXTURE_SIZE);
+
+    gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
+    gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, gl.createBuffer());
+    for (const location of [0, 1]) {
+      gl.enableVertexAttribArray(location);
+      gl.vertexAttribPointer(location, 2 + location, gl.FLOAT, false, 4 * VERTEX_LENGTH, 8 * location);
+    }
+    gl.enable(gl.BLEND);
+    gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+    gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, true);
+  }
+
+  /** The driver has taken the context away. */
+  get isLost(): boolean {
+    return this.#gl.isContextLost();
+  }
+
+  /** False if it cannot: the context is lost, or the GPU takes no picture or surface so large. */
+  paint(
+    { width, height, background }: Omit<DrawList, 'items' | 'scale'>,
+    { vertices, indices, draws }: Pick<Batch, 'vertices' | 'indices' | 'draws'>,
+  ): boolean {
+    const gl = this.#gl;
+    const [size, opacity, isSprite] = this.#uniforms;
+    if (draws.some(({ picture }) => Math.max(picture.width, picture.height) > this.#longestSide)) return false;
+    if (gl.canvas.width !== width || gl.canvas.height !== height) Object.assign(gl.canvas, { width, height });
+    if (gl.drawingBufferWidth !== width || gl.drawingBufferHeight !== height) return false;
+
+    const [red, green, blue] = background ?? [0, 0, 0];
+    gl.viewport(0, 0, width, height);
+    gl.clearColor(red / 255, green / 255, blue / 255, background ? 1 : 0);
+    gl.clear(gl.COLOR_BUFFER_BIT);
+    gl.uniform2f(size, width, height);
+    gl.bufferData(gl.ARRAY_BUFFER, vertices, gl.STREAM_DRAW);
+    gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STREAM_DRAW);
+    let first = 0;
+    for (const draw of draws) {
+      this.#bind(draw);
+      gl.uniform1f(opacity, draw.opacity);
+      gl.uniform1i(isSprite, Number(draw.isSprite));
+      gl.drawElements(gl.TRIANGLES, draw.count, gl.UNSIGNED_INT, 4 * first);
+      first += draw.count;
+    }
+    return !this.isLost;
+  }
+
+  /** A page may hold only a few contexts. */
+  dispose(): void {
+    this.#gl.getExtension('WEBGL_lose_context')?.loseContext();
+  }
+
+  #bind({ picture, isSprite }: Draw): void {
+    const gl = this.#gl;
+    const known = this.#textures.get(picture);
+    const texture = known ?? gl.createTexture();
+    gl.bindTexture(gl.TEXTURE_2D, texture);
+    if (known) return;
+    this.#textures.set(picture, texture);
+    gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, picture.width, picture.height, 0, gl.RGBA, gl.UNSIGNED_BYTE, picture.data);
+    if (!isSprite) gl.generateMipmap(gl.TEXTURE_2D);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, isSprite ? gl.LINEAR : gl.LINEAR_MIPMAP_LINEAR);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, gl.CLAMP_TO_EDGE);
+  }
+}

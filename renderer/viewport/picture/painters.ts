@@ -1,0 +1,22 @@
+import type { Painters } from '../../../player/display.ts';
+import * as meshes from '../../../player/meshes.ts';
+import { PainterPool } from '../../../player/painterPool.ts';
+import { clamp } from '../../../shared/geometry/vector.ts';
+import { SpriteCache } from '../../../shared/render/spriteCache.ts';
+import { tell } from '../../core/state/messages.ts';
+
+const pool = new PainterPool({
+  start: () => new Worker(new URL('./render.worker.ts', import.meta.url), { type: 'module' }),
+  // The backend needs the other cores, to vectorize and to encode.
+  size: clamp(navigator.hardwareConcurrency >> 2, 1, 4),
+  crashMessage: 'The picture cannot be drawn: the work stops, perhaps for lack of memory',
+  onCrash: () => tell('warning', 'Drawing stopped unexpectedly, and has started again.'),
+});
+pool.warmUp();
+
+/** The player's own, so that what one sees is what ships. */
+export const painters: Painters = {
+  pool,
+  meshes,
+  sprites: new SpriteCache((texture, scale) => pool.bake(texture, scale)),
+};
