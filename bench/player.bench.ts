@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { type Browser, chromium } from '@playwright/test';
+import { build } from 'rolldown';
 import config from '../playwright.config.ts';
 import { builtCommand, builtFolder } from '../tests/support/built.ts';
 import { serveFolder } from '../tests/support/fileServer.ts';
@@ -12,13 +13,6 @@ import type { Benchmark, Table } from './report.ts';
 const ROOT = resolve(import.meta.dirname, '..');
 const SAMPLES = { Fox: 'fox.sts', Whales: 'whales.sts', 'Waving flag': 'flag.meshpack' };
 const RUNS = 5;
-
-interface Timing {
-  decoded: number;
-  shown: number;
-  size: string;
-  framesPerSecond: number;
-}
 
 async function sizes(folder: string): Promise<Table> {
   const files = { 'sinew-player.js': 'All that an .sts needs', 'sinew-player-meshpack.js': 'More for a .meshpack' };
@@ -31,61 +25,89 @@ async function sizes(folder: string): Promise<Table> {
     title: 'Player: size',
     columns: ['Script', 'kB', 'gzip', 'Brotli'],
     rows: await Promise.all(rows),
-    note: 'Workers included. Target for .sts: 25 kB gzipped. DragonBones has 43 without its renderer, and Spine 65.',
+    note: 'Workers included. Targets, gzipped: 42 kB, and 25 more. DragonBones has 43 without its renderer, and Spine 66.',
   };
 }
 
-/** Runs in the page. `seconds` is for how long frames are counted after the first. */
-async function play([src, seconds]: readonly [string, number]): Promise<Timing> {
-  const start = performance.now();
-  const script = '/sinew-player.js';
-  await import(script);
-  const player = document.createElement('sinew-player');
-  let decoded = 0;
-  player.addEventListener('load', () => {
-    decoded = performance.now() - start;
-  });
-  player.src = src;
-  document.body.append(player);
-  await player.drawn();
-  const shown = performance.now() - start;
-  let frames = 0;
-  player.addEventListener('frame', () => frames++);
-  await new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
-  const size = `${player.canvas.width}×${player.canvas.height}`;
-  return { decoded, shown, size, framesPerSecond: frames / seconds };
-}
+type InPage = typeof import('./inPage.ts');
 
-/** Each run has a new context, so nothing is cached or compiled. */
-async function timeSample(browser: Browser, origin: string, file: string): Promise<Table['rows'][number]> {
-  const runs: Timing[] = [];
-  for (let run = 0; run < RUNS; run++) {
-    const page = await browser.newPage({ viewport: config.use?.viewport });
+/** Calls a function of `inPage.ts` in a new context, so that nothing is cached or compiled. */
+type Caller = <Name extends keyof InPage>(
+  pixelRatio: number,
+  name: Name,
+  ...given: Parameters<InPage[Name]>
+) => Promise<Awaited<ReturnType<InPage[Name]>>>;
+
+function callerFor(browser: Browser, origin: string): Caller {
+  return async (deviceScaleFactor, name, ...given) => {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, deviceScaleFactor });
     await page.goto(origin, { waitUntil: 'networkidle' });
-    runs.push(await page.evaluate(play, [file, run === 0 ? 3 : 0] as const));
-    await page.close();
-  }
-  const median = (kind: 'decoded' | 'shown'): number =>
-    Math.round(runs.map((run) => run[kind]).sort((a, b) => a - b)[RUNS >> 1]);
-  return [file, runs[0].size, median('decoded'), median('shown'), runs[0].framesPerSecond.toFixed(1)];
+    return page.evaluate<never>(`bench.${name}(...${JSON.stringify(given)})`).finally(() => page.close());
+  };
 }
 
-async function times(folder: string): Promise<Table> {
-  await writeFile(join(folder, 'index.html'), '<!doctype html><title>Player</title>');
+async function firstFrames(call: Caller): Promise<Table> {
+  const rows: Table['rows'] = [];
+  for (const file of Object.values(SAMPLES)) {
+    const runs: { decoded: number; shown: number }[] = [];
+    for (let run = 0; run < RUNS; run++) runs.push(await call(1, 'firstFrame', file));
+    const median = (kind: 'decoded' | 'shown'): number =>
+      Math.round(runs.map((run) => run[kind]).sort((a, b) => a - b)[RUNS >> 1]);
+    rows.push([file, median('decoded'), median('shown')]);
+  }
+  return {
+    title: 'Player: the first frame',
+    columns: ['Sample', 'Decoded, ms', 'First frame, ms'],
+    rows,
+    note: `From asking for the script over loopback, with nothing cached; median of ${RUNS}. Target for the fox: 350 ms.`,
+  };
+}
+
+async function rates(call: Caller): Promise<Table> {
+  const rows = [
+    ['fox.sts, 512 px', await call(1, 'rate', 'fox.sts', 512, 1), 60],
+    ['whales.sts, 512 px', await call(1, 'rate', 'whales.sts', 512, 1), 60],
+    ['flag.meshpack, 512 px', await call(1, 'rate', 'flag.meshpack', 512, 1), '-'],
+    ['fox.sts at pixel ratio 2', await call(2, 'rate', 'fox.sts', 512, 1), 50],
+    ['A bare page with those triangles', await call(2, 'bareRate', 'fox.sts', 512), '-'],
+    ['Twenty foxes of 200 px, the slowest', await call(1, 'rate', 'fox.sts', 200, 20), 30],
+  ] as const;
+  return {
+    title: 'Player: frames a second',
+    columns: ['Playing', 'Frames a second', 'Target'],
+    rows: rows.map(([name, rate, target]) => [name, rate.toFixed(1), target]),
+    note: 'Different pictures shown in four seconds, after three of playing, with software WebGL. Each of the twenty is at a time of its own. The display shows 60.',
+  };
+}
+
+async function posing(call: Caller): Promise<Table> {
+  const rows = [
+    ['The Fox', await call(1, 'posing', 'fox.sts'), 0.5],
+    ['The crowd of 5,070 nodes', await call(1, 'posing', null), 3],
+  ] as const;
+  return {
+    title: 'Player: posing and skinning a frame',
+    columns: ['Scene', 'Triangles', 'ms', 'Target'],
+    rows: rows.map(([name, { triangles, milliseconds }, target]) => [name, triangles, milliseconds.toFixed(2), target]),
+    note: 'From the keys to the vertices that the GPU takes, in Chromium: the mean over the scene, on its third playing.',
+  };
+}
+
+async function times(folder: string): Promise<Table[]> {
+  await writeFile(join(folder, 'index.html'), '<!doctype html><title>Player</title><script src="bench.js"></script>');
+  await build({
+    input: join(ROOT, 'bench/inPage.ts'),
+    external: '/sinew-player.js',
+    output: { file: join(folder, 'bench.js'), format: 'iife', name: 'bench' },
+  });
   for (const [sample, file] of Object.entries(SAMPLES)) {
     const project = join(ROOT, 'resources/samples', `${sample}.sinew`);
     execFileSync(process.execPath, [builtCommand, 'encode', project, '-o', join(folder, file)], { stdio: 'ignore' });
   }
   const [server, browser] = await Promise.all([serveFolder(folder), chromium.launch(config.use?.launchOptions)]);
   try {
-    const rows: Table['rows'] = [];
-    for (const file of Object.values(SAMPLES)) rows.push(await timeSample(browser, server.origin, file));
-    return {
-      title: 'Player: time',
-      columns: ['Sample', 'Pixels', 'Decoded, ms', 'First frame, ms', 'Frames a second'],
-      rows,
-      note: `From asking for the script over loopback, with nothing cached; median of ${RUNS}. Target for the fox's first frame: 200 ms.`,
-    };
+    const call = callerFor(browser, server.origin);
+    return [await firstFrames(call), await rates(call), await posing(call)];
   } finally {
     server.close();
     await browser.close();
@@ -99,7 +121,7 @@ export default {
     const folder = await mkdtemp(join(tmpdir(), 'sinew-'));
     try {
       await cp(join(builtFolder, 'player'), folder, { recursive: true });
-      return [await sizes(folder), await times(folder)];
+      return [await sizes(folder), ...(await times(folder))];
     } finally {
       await rm(folder, { recursive: true, force: true });
     }

@@ -12,28 +12,57 @@ place = corner;
 gl_Position = vec4((position / size - .5) * vec2(2, -2), 0, 1);
 }`;
 
-/** `room` ends a picture as sharply as the exact painter does, however far it is enlarged or its mesh reaches. */
 const FRAGMENT_SHADER = `#version 300 es
 precision highp float;
 uniform sampler2D picture;
 uniform float opacity;
-uniform bool isSprite;
 in vec3 place;
 out vec4 color;
-void main() {
-float cover = 1.;
-if (!isSprite) {
-vec2 across = dFdx(place.xy), down = dFdy(place.xy);
+void main() {`;
+
+const SPRITE = 'color = textureLod(picture, place.xy, 0.) * opacity;}';
+
+/**
+ * `room` ends a picture as sharply as the exact painter does, however far it is enlarged or its mesh reaches. The bias
+ * turns to a smaller mipmap about as late.
+ */
+const PICTURE = `vec2 across = dFdx(place.xy), down = dFdy(place.xy);
 vec2 room = (.5 - abs(place.xy - .5)) * inversesqrt(across * across + down * down + 1e-20) + .5;
-cover = clamp(min(place.z, min(room.x, room.y)), 0., 1.);
+color = texture(picture, place.xy, -.4) * opacity * clamp(min(place.z, min(room.x, room.y)), 0., 1.);}`;
+
+/** How one kind of draw is done. A software renderer takes a third less time for a pixel that it need not filter. */
+interface Style {
+  program: WebGLProgram;
+  sampler: WebGLSampler;
+  size: WebGLUniformLocation | null;
+  opacity: WebGLUniformLocation | null;
 }
-color = texture(picture, place.xy, -.4) * (opacity * cover);
-}`;
+
+function createStyle(gl: WebGL2RenderingContext, kind: Draw['kind']): Style {
+  const program = gl.createProgram();
+  [VERTEX_SHADER, FRAGMENT_SHADER + (kind === 'picture' ? PICTURE : SPRITE)].forEach((source, at) => {
+    const shader = gl.createShader(at === 0 ? gl.VERTEX_SHADER : gl.FRAGMENT_SHADER);
+    // There is none once the context is lost.
+    if (!shader) return;
+    gl.shaderSource(shader, source);
+    gl.compileShader(shader);
+    gl.attachShader(program, shader);
+  });
+  gl.linkProgram(program);
+  const sampler = gl.createSampler();
+  const filter = kind === 'aligned' ? gl.NEAREST : gl.LINEAR;
+  gl.samplerParameteri(sampler, gl.TEXTURE_MAG_FILTER, filter);
+  gl.samplerParameteri(sampler, gl.TEXTURE_MIN_FILTER, kind === 'picture' ? gl.LINEAR_MIPMAP_LINEAR : filter);
+  gl.samplerParameteri(sampler, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE);
+  gl.samplerParameteri(sampler, gl.TEXTURE_WRAP_T, gl.CLAMP_TO_EDGE);
+  const [size, opacity] = ['size', 'opacity'].map((name) => gl.getUniformLocation(program, name));
+  return { program, sampler, size, opacity };
+}
 
 /** Draws batches with WebGL2, premultiplied throughout so that soft edges get no halo. */
 export class GpuPainter {
   readonly #gl: WebGL2RenderingContext;
-  readonly #uniforms: (WebGLUniformLocation | null)[];
+  readonly #styles: Partial<Record<Draw['kind'], Style>> = {};
   readonly #longestSide: number;
   /** A texture is deleted when it is collected, and so goes with its picture. */
   readonly #textures = new WeakMap<Bitmap, WebGLTexture>();
@@ -45,22 +74,7 @@ export class GpuPainter {
   }
 
   private constructor(gl: WebGL2RenderingContext) {
-    const program = gl.createProgram();
-    for (const [type, source] of [
-      [gl.VERTEX_SHADER, VERTEX_SHADER],
-      [gl.FRAGMENT_SHADER, FRAGMENT_SHADER],
-    ] as const) {
-      const shader = gl.createShader(type);
-      if (!shader) continue;
-      gl.shaderSource(shader, source);
-      gl.compileShader(shader);
-      gl.attachShader(program, shader);
-    }
-    gl.linkProgram(program);
-    // biome-ignore lint/correctness/useHookAtTopLevel: this is WebGL, not a React hook.
-    gl.useProgram(program);
     this.#gl = gl;
-    this.#uniforms = ['size', 'opacity', 'isSprite'].map((name) => gl.getUniformLocation(program, name));
     this.#longestSide = gl.getParameter(gl.MAX_TEXTURE_SIZE);
 
     gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
@@ -85,7 +99,6 @@ export class GpuPainter {
     { vertices, indices, draws }: Pick<Batch, 'vertices' | 'indices' | 'draws'>,
   ): boolean {
     const gl = this.#gl;
-    const [size, opacity, isSprite] = this.#uniforms;
     if (draws.some(({ picture }) => Math.max(picture.width, picture.height) > this.#longestSide)) return false;
     if (gl.canvas.width !== width || gl.canvas.height !== height) Object.assign(gl.canvas, { width, height });
     if (gl.drawingBufferWidth !== width || gl.drawingBufferHeight !== height) return false;
@@ -94,14 +107,22 @@ export class GpuPainter {
     gl.viewport(0, 0, width, height);
     gl.clearColor(red / 255, green / 255, blue / 255, background ? 1 : 0);
     gl.clear(gl.COLOR_BUFFER_BIT);
-    gl.uniform2f(size, width, height);
     gl.bufferData(gl.ARRAY_BUFFER, vertices, gl.STREAM_DRAW);
     gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STREAM_DRAW);
     let first = 0;
+    let before: Draw | undefined;
     for (const draw of draws) {
+      if (draw.kind !== before?.kind || draw.opacity !== before.opacity) {
+        const style = this.#styles[draw.kind] ?? createStyle(gl, draw.kind);
+        this.#styles[draw.kind] = style;
+        // biome-ignore lint/correctness/useHookAtTopLevel: this is WebGL, not a React hook.
+        gl.useProgram(style.program);
+        gl.bindSampler(0, style.sampler);
+        gl.uniform2f(style.size, width, height);
+        gl.uniform1f(style.opacity, draw.opacity);
+      }
+      before = draw;
       this.#bind(draw);
-      gl.uniform1f(opacity, draw.opacity);
-      gl.uniform1i(isSprite, Number(draw.isSprite));
       gl.drawElements(gl.TRIANGLES, draw.count, gl.UNSIGNED_INT, 4 * first);
       first += draw.count;
     }
@@ -113,7 +134,7 @@ export class GpuPainter {
     this.#gl.getExtension('WEBGL_lose_context')?.loseContext();
   }
 
-  #bind({ picture, isSprite }: Draw): void {
+  #bind({ picture, kind }: Draw): void {
     const gl = this.#gl;
     const known = this.#textures.get(picture);
     const texture = known ?? gl.createTexture();
@@ -121,9 +142,6 @@ export class GpuPainter {
     if (known) return;
     this.#textures.set(picture, texture);
     gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, picture.width, picture.height, 0, gl.RGBA, gl.UNSIGNED_BYTE, picture.data);
-    if (!isSprite) gl.generateMipmap(gl.TEXTURE_2D);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, isSprite ? gl.LINEAR : gl.LINEAR_MIPMAP_LINEAR);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, gl.CLAMP_TO_EDGE);
+    if (kind === 'picture') gl.generateMipmap(gl.TEXTURE_2D);
   }
 }

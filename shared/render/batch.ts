@@ -24,8 +24,11 @@ export type MeshCutter = (mesh: Mesh, area: Rect) => Carrier | null;
 
 export interface Draw {
   picture: Bitmap;
-  /** A sprite has a clear rim, and about the size at which it is seen. A layer's own picture has neither. */
-  isSprite: boolean;
+  /**
+   * A sprite has a clear rim and about the size at which it is seen, and an aligned one lies on the surface pixel for
+   * pixel. A layer's own picture has any size, and ends without a rim.
+   */
+  kind: 'sprite' | 'aligned' | 'picture';
   opacity: number;
   /** It takes so many of the indices, after those of the draws before it. */
   count: number;
@@ -68,12 +71,12 @@ export class Batch {
   }
 
   /** `sprites` has one for each item that is synthesized. False while one is missing, and for a wireframe. */
-  fill({ items }: DrawList, sprites: readonly (Sprite | undefined)[], cutMesh: MeshCutter | null): boolean {
+  fill({ items, scale }: DrawList, sprites: readonly (Sprite | undefined)[], cutMesh: MeshCutter | null): boolean {
     if (items.some(({ paint }, at) => paint && paint.kind !== 'picture' && !sprites[at])) return false;
     this.draws = [];
     this.#vertexCount = this.#indexCount = 0;
     items.forEach((item, at) => {
-      const { layer, paint, opacity } = item;
+      const { layer, paint, opacity, placement } = item;
       const own = paint?.kind === 'picture' ? paint : null;
       const sprite = own ?? sprites[at];
       if (!sprite) return;
@@ -83,9 +86,11 @@ export class Batch {
         mesh ?? sprite.picture,
         () => (mesh && cutMesh?.(mesh, sprite.area)) || new SpriteMesh(sprite),
       );
+      const isAligned = placement.isFixed && Math.abs(sprite.picture.width - sprite.area.width * scale) < 1e-6;
+      const kind = own ? 'picture' : isAligned ? 'aligned' : 'sprite';
       const triangles = carrier.fit(item);
       this.#add(triangles);
-      this.draws.push({ picture: sprite.picture, isSprite: !own, opacity, count: triangles.indices.length });
+      this.draws.push({ picture: sprite.picture, kind, opacity, count: triangles.indices.length });
     });
     return true;
   }

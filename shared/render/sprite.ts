@@ -1,8 +1,9 @@
 import type { Rect } from '../geometry/vector.ts';
 import { type Bitmap, createSurface, toBitmap } from '../image/bitmap.ts';
-import { textureBounds } from '../runtime/layerBounds.ts';
+import { boundsAround, textureBounds } from '../runtime/layerBounds.ts';
+import { outlineOf } from '../runtime/shapeField.ts';
 import { restPlacement } from '../texture/placement.ts';
-import { isOutline, type Texture } from '../texture/primitives.ts';
+import type { Texture } from '../texture/primitives.ts';
 import { synthesize } from '../texture/synthesize/synthesize.ts';
 import type { Relief } from './relief.ts';
 
@@ -19,9 +20,9 @@ const RIM = 2;
 
 /** A texture's bounds take in the points of its outline, but not the arcs between them. */
 function paintedArea(texture: Texture, scale: number): Rect {
-  const { x, y, width, height } = textureBounds(texture);
-  const heights = texture.lines.filter(isOutline).flatMap((line) => line.heights);
-  const margin = RIM / scale + heights.reduce((most, bulge) => Math.max(most, Math.abs(bulge)), 0);
+  const outline = outlineOf(texture, 0.5 / scale).flat();
+  const { x, y, width, height } = outline.length > 0 ? boundsAround(outline) : textureBounds(texture);
+  const margin = RIM / scale;
   return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
 }
 

@@ -44,14 +44,19 @@ function wantsOf({ width, height, scale: zoom, items }: DrawList): (Want | null)
     const bounds = textureBounds(paint.texture);
     const area = bounds.width * bounds.height + 1;
     const most = Math.min(LONGEST_SIDE / Math.max(bounds.width, bounds.height), Math.sqrt(MOST_IN_SPRITE / area));
-    return { texture: paint.texture, area, most, scale: Math.min((base * placement.scale) / zoom, most) };
+    return {
+      texture: paint.texture,
+      area,
+      most,
+      scale: Math.min(placement.isFixed ? zoom : (base * placement.scale) / zoom, most),
+    };
   });
   const pixels = seen.reduce((sum, each) => sum + (each ? each.area * each.scale ** 2 : 0), 0);
   const thrift = Math.min(1, Math.sqrt(MOST_IN_PICTURE / pixels));
   return seen.map((each) => {
     if (!each) return null;
-    const steps = Math.round(2 * Math.log2((each.scale * thrift) / base));
-    const scale = Math.min(base * 2 ** (steps / 2), each.most);
+    const steps = Math.round(2 * Math.log2((each.scale * thrift) / zoom));
+    const scale = Math.min(zoom * 2 ** (steps / 2), each.most);
     return { texture: each.texture, scale, pixels: each.area * scale ** 2 };
   });
 }

@@ -1,33 +1,41 @@
 import type { Coordinates } from '../geometry/coordinates.ts';
-import { clamp, lerp } from '../geometry/vector.ts';
-import type { Bitmap } from '../image/bitmap.ts';
+import type { Point, Size } from '../geometry/vector.ts';
+import { clamp, lerp, lerpPoint } from '../geometry/vector.ts';
 import type { DrawItem } from '../runtime/drawList.ts';
 import type { Triangles } from './batch.ts';
+import type { HalfPlane } from './hull.ts';
+import { hullOf, within } from './hull.ts';
 import type { Relief } from './relief.ts';
 import { Skin } from './skin.ts';
 import type { Sprite } from './sprite.ts';
 
 /** How far a cell's straight triangles may stray from the continuous warp, in pixels of the surface. */
-const TOLERANCE = 0.3;
+const TOLERANCE = 0.5;
 
-/** In pixels of the sprite: how far filtering spreads one, the smallest cell, and the largest that may be partly clear. */
-const [BLEED, LEAST_CELL, LOOSE_CELL] = [2, 4, 48];
+/** In pixels of the sprite: the smallest cell, and how far filtering spreads a pixel. */
+const [LEAST_CELL, BLEED] = [4, 1];
 
+/** The longer side has no more than 2 to this power of the smallest cells. */
 const MOST_HALVINGS = 7;
+
+/** What a software renderer pays for the triangles of one cell, in pixels of a sprite that it could fill instead. */
+const CELL_COST = 600;
+
+/** More than the units along a side, to number a corner by. */
+const ROW = 2 * 2 ** MOST_HALVINGS;
+
+// biome-ignore format: pairs read best in rows.
+const WAYS_ROUND = [[1, 0], [0, 1], [-1, 0], [0, -1]];
+
+/** Three corners of a cell, and the points halfway between them. */
+// biome-ignore format: likewise.
+const PROBES = [[0, 0], [1, 0], [0, 1], [0.5, 0], [0, 0.5], [0.5, 0.5]];
 
 /** In the mesh's units, which are its smallest cells. */
 type Cell = [left: number, top: number, side: number];
 
 function quarters([left, top, side]: Cell): Cell[] {
   return [0, 1, 2, 3].map((at) => [left + ((at & 1) * side) / 2, top + ((at >> 1) * side) / 2, side / 2]);
-}
-
-function showsAnything({ width, height, data }: Bitmap, left: number, top: number, side: number): boolean {
-  const [first, end] = [Math.max(0, Math.floor(left - BLEED)), Math.min(width, left + side + BLEED)];
-  for (let y = Math.max(0, Math.floor(top - BLEED)); y < Math.min(height, top + side + BLEED); y++) {
-    for (let x = first; x < end; x++) if (data[4 * (y * width + x) + 3] > 0) return true;
-  }
-  return false;
 }
 
 /** For each of the x, y pairs: the sub-layer of the nearest point of the grid, and the depth between the four round it. */
@@ -52,7 +60,7 @@ function stray(placed: Coordinates, middle: number, from: number, to: number): n
 }
 
 /**
- * The triangles that carry a sprite: a quadtree without its clear cells, since a software renderer pays for each pixel
+ * The triangles that carry a sprite: a quadtree, trimmed to what shows, since a software renderer pays for each pixel
  * and each triangle. A cell is split once a pose bends it, so a rigid layer keeps a few and a joint gets many.
  * Where smaller cells meet its side, it becomes a fan, and no crack can open.
  *
@@ -64,22 +72,30 @@ function stray(placed: Coordinates, middle: number, from: number, to: number): n
  */
 export class SpriteMesh {
   readonly #sprite: Sprite;
-  /** Units along a side, and the sprite's pixels for one. */
-  readonly #side: number;
-  readonly #unit: number;
+  /** The sprite's pixels for one unit. */
+  readonly #unit: Size;
+  readonly #hull: HalfPlane[];
   #cells: Cell[];
-  /** For each cell: its corners at the top left, top right and bottom left, and the probes between those. */
-  #checks: number[] = [];
+  /** For each cell, the numbers of its `PROBES`. */
+  #probes: number[] = [];
   #skin!: Skin;
   #places!: Float32Array;
   #indices!: Uint32Array;
 
   constructor(sprite: Sprite) {
-    const pixels = Math.max(sprite.picture.width, sprite.picture.height) + 2 * BLEED;
+    // A row or a column of cells that are about square, and fit the picture exactly.
+    const sides = [sprite.picture.width + 2 * BLEED, sprite.picture.height + 2 * BLEED];
+    const [shorter, longer] = sides.toSorted((a, b) => a - b);
+    const count = Math.min(Math.round(longer / shorter), 2 ** MOST_HALVINGS);
+    const side =
+      2 ** Math.max(0, Math.floor(Math.min(Math.log2(shorter / LEAST_CELL), MOST_HALVINGS - Math.log2(count))));
+    const [columns, rows] = sides[0] > sides[1] ? [count, 1] : [1, count];
     this.#sprite = sprite;
-    this.#side = 2 ** clamp(Math.floor(Math.log2(pixels / LEAST_CELL)), 0, MOST_HALVINGS);
-    this.#unit = pixels / this.#side;
-    this.#cells = this.#cover([0, 0, this.#side]);
+    this.#hull = hullOf(sprite.picture, 2 * BLEED);
+    this.#unit = { width: sides[0] / columns / side, height: sides[1] / rows / side };
+    this.#cells = Array.from({ length: count }, (_, at) =>
+      this.#cover([(at % columns) * side, (at % rows) * side, side]),
+    ).flat();
     this.#triangulate();
   }
 
@@ -92,33 +108,48 @@ export class SpriteMesh {
       }
       // Those that are nearly due go along, or a growing bend would split a few in every frame.
       this.#cells = this.#cells.flatMap((each, cell) =>
-        this.#strays(positions, cell, 0.7 * TOLERANCE) ? quarters(each).filter((part) => this.#shows(part)) : [each],
+        this.#strays(positions, cell, 0.8 * TOLERANCE) ? quarters(each).filter((part) => this.#shows(part)) : [each],
       );
       this.#triangulate();
     }
   }
 
   #strays(placed: Coordinates, cell: number, tolerance: number): boolean {
-    const checks = this.#checks;
+    const probes = this.#probes;
     const at = 6 * cell;
     const worst = Math.max(
-      stray(placed, checks[at + 3], checks[at], checks[at + 1]),
-      stray(placed, checks[at + 4], checks[at], checks[at + 2]),
-      stray(placed, checks[at + 5], checks[at + 1], checks[at + 2]),
+      stray(placed, probes[at + 3], probes[at], probes[at + 1]),
+      stray(placed, probes[at + 4], probes[at], probes[at + 2]),
+      stray(placed, probes[at + 5], probes[at + 1], probes[at + 2]),
     );
     return worst > tolerance * tolerance && this.#cells[cell][2] > 1;
   }
 
   #shows([left, top, side]: Cell): boolean {
+    const { width, height, data } = this.#sprite.picture;
     const unit = this.#unit;
-    return showsAnything(this.#sprite.picture, left * unit - BLEED, top * unit - BLEED, side * unit);
+    const [first, end] = [
+      Math.max(0, Math.floor(left * unit.width) - 2 * BLEED),
+      Math.min(width, (left + side) * unit.width),
+    ];
+    const bottom = Math.min(height, (top + side) * unit.height);
+    for (let y = Math.max(0, Math.floor(top * unit.height) - 2 * BLEED); y < bottom; y++) {
+      for (let x = first; x < end; x++) if (data[4 * (y * width + x) + 3] > 0) return true;
+    }
+    return false;
   }
 
-  /** The fewest cells that leave out what is clear. */
+  /** The cells that cover what shows at the least cost. */
   #cover(cell: Cell): Cell[] {
-    if (cell[2] === 1 || cell[2] * this.#unit <= LOOSE_CELL) return this.#shows(cell) ? [cell] : [];
+    const costOf = ([, , side]: Cell): number => side * side * this.#unit.width * this.#unit.height + CELL_COST;
+    if (cell[2] === 1 || costOf(cell) < 3 * CELL_COST) return this.#shows(cell) ? [cell] : [];
     const parts = quarters(cell).flatMap((part) => this.#cover(part));
-    return parts.length === 4 && parts.every(([, , side]) => 2 * side === cell[2]) ? [cell] : parts;
+    return parts.reduce((sum, part) => sum + costOf(part), 0) < costOf(cell) ? parts : [cell];
+  }
+
+  /** In pixels of the sprite. */
+  #pointAt(x: number, y: number): Point {
+    return { x: x * this.#unit.width - BLEED, y: y * this.#unit.height - BLEED };
   }
 
   #triangulate(): void {
@@ -126,51 +157,42 @@ export class SpriteMesh {
     const places: number[] = [];
     const points: number[] = [];
     const numbers = new Map<number, number>();
-    const keyOf = (x: number, y: number): number => 2 * x + 1024 * y;
-    const vertex = (x: number, y: number): number => {
-      const known = numbers.get(keyOf(x, y));
-      if (known !== undefined) return known;
-      const [u, v] = [(x * this.#unit - BLEED) / picture.width, (y * this.#unit - BLEED) / picture.height];
-      places.push(u, v, 1);
-      points.push(area.x + u * area.width, area.y + v * area.height);
-      numbers.set(keyOf(x, y), numbers.size);
-      return numbers.size - 1;
+    const numberOf = ({ x, y }: Point): number => {
+      const key = Math.round(64 * x) + 2 ** 24 * Math.round(64 * y);
+      if (!numbers.has(key)) {
+        numbers.set(key, numbers.size);
+        places.push(x / picture.width, y / picture.height, 1);
+        points.push(area.x + (x / picture.width) * area.width, area.y + (y / picture.height) * area.height);
+      }
+      return numbers.get(key) as number;
     };
 
-    const corners = this.#cells.map(([x, y, side]) => [
-      vertex(x, y),
-      vertex(x + side, y),
-      vertex(x, y + side),
-      vertex(x + side, y + side),
-    ]);
-    const indices: number[] = [];
-    this.#cells.forEach(([left, top, side], cell) => {
-      const ring: number[] = [];
-      for (let step = 0, x = left, y = top; step < 4 * side; step++) {
-        const number = numbers.get(keyOf(x, y));
-        if (number !== undefined) ring.push(number);
-        const way = Math.floor(step / side);
-        x += way === 0 ? 1 : way === 2 ? -1 : 0;
-        y += way === 1 ? 1 : way === 3 ? -1 : 0;
+    const corners = new Set(
+      this.#cells.flatMap(([x, y, side]) =>
+        [0, side].flatMap((down) => [x + ROW * (y + down), x + side + ROW * (y + down)]),
+      ),
+    );
+    const indices = this.#cells.flatMap(([x, y, side]) => {
+      const ring: Point[] = [];
+      for (const [across, down] of WAYS_ROUND) {
+        for (let step = 0; step < side; step++, x += across, y += down) {
+          if (corners.has(x + ROW * y)) ring.push(this.#pointAt(x, y));
+        }
       }
-      const [topLeft, topRight, bottomLeft, bottomRight] = corners[cell];
-      if (ring.length === 4) {
-        indices.push(topLeft, topRight, bottomLeft, topRight, bottomRight, bottomLeft);
-      } else {
-        const centre = vertex(left + side / 2, top + side / 2);
-        for (const [at, number] of ring.entries()) indices.push(centre, number, ring[(at + 1) % ring.length]);
-      }
+      const polygon = within(this.#hull, ring);
+      const rim = polygon.map(numberOf);
+      if (ring.length === 4 || rim.length < 3)
+        return rim.slice(2).flatMap((number, at) => [rim[0], rim[at + 1], number]);
+      const centre = numberOf(polygon.reduce((mean, point, at) => lerpPoint(mean, point, 1 / (at + 1))));
+      return rim.flatMap((number, at) => [centre, number, rim[(at + 1) % rim.length]]);
     });
 
     // Probes come last, and are not drawn.
     this.#places = Float32Array.from(places);
     this.#indices = Uint32Array.from(indices);
-    this.#checks = this.#cells.flatMap(([x, y, side], cell) => [
-      ...corners[cell].slice(0, 3),
-      vertex(x + side / 2, y),
-      vertex(x, y + side / 2),
-      vertex(x + side / 2, y + side / 2),
-    ]);
+    this.#probes = this.#cells.flatMap(([x, y, side]) =>
+      PROBES.map(([across, down]) => numberOf(this.#pointAt(x + across * side, y + down * side))),
+    );
     const rest = Float64Array.from(points);
     this.#skin = new Skin(rest, relief ? depthsAt(relief, rest) : undefined);
   }

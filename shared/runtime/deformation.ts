@@ -31,12 +31,15 @@ const LEAST_WEIGHT = 1e-5;
 
 /** How one pose moves a layer on its actor's plane: by the bones, and then by the nodes of its mesh. */
 export class Deformation {
+  /** It has no bones, and its nodes are still. */
+  readonly isFixed: boolean;
   readonly #bones: MotionTransfer;
   readonly #nodes: NodeMotion | undefined;
 
   constructor(layer: Layer, polybones: readonly PosedPolybone[], offsets: Point[], moveMesh: MeshMover | null) {
     this.#bones = new MotionTransfer(polybones, layer);
     this.#nodes = layer.mesh?.nodes.length ? moveMesh?.(layer, layer.mesh, polybones, offsets) : undefined;
+    this.isFixed = polybones.length === 0 && this.isAtRest;
   }
 
   get isAtRest(): boolean {

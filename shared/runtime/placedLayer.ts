@@ -14,6 +14,8 @@ export class PlacedLayer implements Placement {
   readonly deformation: Deformation;
   readonly scale: number;
   readonly mirrored: boolean;
+  /** Nothing moves it, and the camera sees it head on. */
+  readonly isFixed: boolean;
   /** False if it lies wholly behind the camera. */
   readonly isInFront: boolean;
   readonly #planes: Layer['planes'];
@@ -23,6 +25,7 @@ export class PlacedLayer implements Placement {
     this.deformation = deformation;
     this.#planes = layer.planes;
     this.#projection = projection;
+    this.isFixed = deformation.isFixed && projection.isHeadOn;
 
     const [plane] = layer.planes;
     const { x, y, width, height } = layerBounds(layer);

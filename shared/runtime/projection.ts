@@ -66,7 +66,7 @@ export class Projection {
   /** Where the camera's line of sight meets the surface. */
   readonly #vanishingPoint: Point;
   /** The camera stands where that eye stood, so the picture comes out as it is, without rounding. */
-  readonly #headOn: boolean;
+  readonly isHeadOn: boolean;
 
   /** Without a camera, the actor lies on the frame as on its own plane. */
   constructor(scene: Size, actor: ActorRig, placing: Placing, seenBy: Pose3d | null, { scale = 1, window }: View = {}) {
@@ -106,7 +106,7 @@ export class Projection {
       x: (scene.width / 2) * scale + this.#shift.x,
       y: (scene.height / 2) * scale + this.#shift.y,
     };
-    this.#headOn = sizeX === 1 && isZero(position, rotation, offset, lineOfSight, camera.position, camera.rotation);
+    this.isHeadOn = sizeX === 1 && isZero(position, rotation, offset, lineOfSight, camera.position, camera.rotation);
   }
 
   /**
@@ -114,7 +114,7 @@ export class Projection {
    * Returns whether it is in front of the camera. One that is not is held just in front, far out to its side.
    */
   project(x: number, y: number, { normal, depth }: DepthPlane, delta: number, out: Point): boolean {
-    if (this.#headOn) {
+    if (this.isHeadOn) {
       out.x = x * this.#scale + this.#shift.x;
       out.y = y * this.#scale + this.#shift.y;
       return true;
@@ -146,7 +146,8 @@ export class Projection {
 
   /** The point of the actor's own plane that is seen at `point`, or null where that plane is not seen. */
   unproject(point: Point): Point | null {
-    if (this.#headOn) return { x: (point.x - this.#shift.x) / this.#scale, y: (point.y - this.#shift.y) / this.#scale };
+    if (this.isHeadOn)
+      return { x: (point.x - this.#shift.x) / this.#scale, y: (point.y - this.#shift.y) / this.#scale };
     const focalLength = this.#focalLength;
     const sight = {
       x: (point.x - this.#vanishingPoint.x) / this.#scale,

@@ -22,8 +22,8 @@ const KEPT_FIELDS = 4;
 
 type Bone = PosedBone['rest'] & { isLimited: boolean };
 
-export function outlineOf({ lines }: Texture): Point[][] {
-  return lines.filter(isOutline).map(({ points, heights }) => flattenArcs(points, heights, 0.5));
+export function outlineOf({ lines }: Texture, tolerance = 0.5): Point[][] {
+  return lines.filter(isOutline).map(({ points, heights }) => flattenArcs(points, heights, tolerance));
 }
 
 /** How thick the shape is round a bone, and the way from it to each site; no ways if it lies outside the shape. */
