@@ -36,11 +36,11 @@ export async function firstFrame(src: string): Promise<{ decoded: number; shown:
   return { decoded, shown: performance.now() - start };
 }
 
-/** The different pictures a second of the slowest player. Each is at a time of its own. */
-export async function rate(src: string, width: number, count: number): Promise<number> {
+/** The different pictures a second of the slowest player. */
+export async function rate(src: string, width: number, count = 1, inStep = false): Promise<number> {
   const players = await Promise.all(Array.from({ length: count }, () => addPlayer(src, width)));
   await Promise.all(players.map((player) => player.drawn()));
-  for (const [at, player] of players.entries()) player.seek((at * player.frameCount) / count);
+  for (const [at, player] of players.entries()) player.seek(inStep ? 0 : (at * player.frameCount) / count);
   await sleep(SETTLING_SECONDS);
   const seen = players.map((player) => {
     const frames = new Set<number>();

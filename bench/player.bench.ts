@@ -65,18 +65,19 @@ async function firstFrames(call: Caller): Promise<Table> {
 
 async function rates(call: Caller): Promise<Table> {
   const rows = [
-    ['fox.sts, 512 px', await call(1, 'rate', 'fox.sts', 512, 1), 60],
-    ['whales.sts, 512 px', await call(1, 'rate', 'whales.sts', 512, 1), 60],
-    ['flag.meshpack, 512 px', await call(1, 'rate', 'flag.meshpack', 512, 1), '-'],
-    ['fox.sts at pixel ratio 2', await call(2, 'rate', 'fox.sts', 512, 1), 50],
+    ['fox.sts, 512 px', await call(1, 'rate', 'fox.sts', 512), 60],
+    ['whales.sts, 512 px', await call(1, 'rate', 'whales.sts', 512), 60],
+    ['flag.meshpack, 512 px', await call(1, 'rate', 'flag.meshpack', 512), '-'],
+    ['fox.sts at pixel ratio 2', await call(2, 'rate', 'fox.sts', 512), 50],
     ['A bare page with those triangles', await call(2, 'bareRate', 'fox.sts', 512), '-'],
-    ['Twenty foxes of 200 px, the slowest', await call(1, 'rate', 'fox.sts', 200, 20), 30],
+    ['Twenty foxes of 200 px, each at its own time', await call(1, 'rate', 'fox.sts', 200, 20), 30],
+    ['The same, in step', await call(1, 'rate', 'fox.sts', 200, 20, true), '-'],
   ] as const;
   return {
     title: 'Player: frames a second',
     columns: ['Playing', 'Frames a second', 'Target'],
     rows: rows.map(([name, rate, target]) => [name, rate.toFixed(1), target]),
-    note: 'Different pictures shown in four seconds, after three of playing, with software WebGL. Each of the twenty is at a time of its own. The display shows 60.',
+    note: 'Different pictures shown in four seconds, after three of playing, with software WebGL. Of twenty, the slowest counts. The display shows 60.',
   };
 }
 

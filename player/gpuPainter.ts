@@ -1,4 +1,5 @@
 import type { Bitmap } from '../shared/image/bitmap.ts';
+import { createBitmap } from '../shared/image/bitmap.ts';
 import { type Batch, type Draw, VERTEX_LENGTH } from '../shared/render/batch.ts';
 import type { DrawList } from '../shared/runtime/drawList.ts';
 
@@ -127,6 +128,14 @@ export class GpuPainter {
       first += draw.count;
     }
     return !this.isLost;
+  }
+
+  /** Has the driver compile its pipeline now, while the first sprites are still on their way. */
+  warmUp(): void {
+    const draws: Draw[] = [{ picture: createBitmap(1, 1), kind: 'sprite', opacity: 1, count: 3 }];
+    const vertices = Float32Array.of(0, 0, 0, 0, 1, 2, 0, 0, 0, 1, 0, 2, 0, 0, 1);
+    this.paint({ width: 1, height: 1, background: null }, { vertices, indices: Uint32Array.of(0, 1, 2), draws });
+    this.#gl.flush();
   }
 
   /** A page may hold only a few contexts. */

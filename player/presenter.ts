@@ -21,6 +21,13 @@ interface PresenterListener {
   onError(error: unknown): void;
 }
 
+/** For each stream, the picture that a player of it showed last. */
+const latest = new WeakMap<Bundle, { shot: PlayerShot; view: View }>();
+
+function isAlike(a: PlayerShot | undefined, b: Pick<PlayerShot, 'news' | 'moment'>): a is PlayerShot {
+  return a?.news === b.news && a.moment.frame === b.moment.frame;
+}
+
 /** Puts one stream into one player's view, and tells of each picture. */
 export class Presenter {
   readonly #bundle: Bundle;
@@ -38,7 +45,7 @@ export class Presenter {
     this.#listener = listener;
     this.#display = new Display(resources(), {
       gpu: () => resources().gpu(),
-      show: (shot, exact) => this.#put(shot, exact),
+      show: (shot, exact) => this.#put(shot, exact ?? resources().canvas.transferToImageBitmap(), exact !== null),
       fail: listener.onError,
     });
   }
@@ -47,14 +54,20 @@ export class Presenter {
   show(moment: Moment, moves: Moves, isMoving: boolean): number {
     const scale = this.#view.scaleFor(this.#bundle.project.scenes[moment.scene]);
     const news = JSON.stringify([moment.scene, Math.floor(moment.frame), scale, [...moves]]);
-    let wanted = this.#wanted;
-    if (wanted?.news !== news || wanted.moment.frame !== moment.frame) {
-      wanted = { ...this.#shotOf(moment, moves, scale), serial: (wanted?.serial ?? 0) + 1, moment, news };
-    }
-    this.#wanted = wanted;
+    const [before, twin] = [this.#wanted, latest.get(this.#bundle)];
+    const serial = (this.#wanted?.serial ?? 0) + 1;
     this.#isMoving = isMoving;
-    this.#display.show(wanted, isMoving);
-    return wanted.serial;
+    if (isAlike(before, { news, moment })) {
+      this.#display.show(before, isMoving);
+      return before.serial;
+    }
+    if (isMoving && twin && twin.view !== this.#view && isAlike(twin.shot, { news, moment })) {
+      void this.#copy({ ...twin.shot, serial }, twin.view);
+    } else {
+      this.#wanted = { ...this.#shotOf(moment, moves, scale), serial, moment, news };
+      this.#display.show(this.#wanted, isMoving);
+    }
+    return serial;
   }
 
   /** Has the sprites made for a moment that is soon to come. */
@@ -72,6 +85,8 @@ export class Presenter {
   }
 
   stop(): void {
+    if (latest.get(this.#bundle)?.view === this.#view) latest.delete(this.#bundle);
+    this.#wanted = undefined;
     this.#display.stop();
   }
 
@@ -80,14 +95,23 @@ export class Presenter {
     return { scene, pose: poseWithMoves(scene, moment.frame, moves), pictures: this.#bundle.pictures, scale };
   }
 
-  #put(shot: PlayerShot, exact: ImageBitmap | null): void {
-    this.#view.showPicture(exact ?? resources().canvas.transferToImageBitmap());
+  /** Players that run in step, as in a list of equal icons, draw each picture once. */
+  async #copy(shot: PlayerShot, from: View): Promise<void> {
+    this.#wanted = shot;
+    this.#display.stop();
+    const picture = await createImageBitmap(from.canvas).catch(() => null);
+    if (picture && this.#wanted === shot && (this.#shown?.serial ?? 0) < shot.serial) this.#put(shot, picture, false);
+  }
+
+  #put(shot: PlayerShot, picture: ImageBitmap, isExact: boolean): void {
+    this.#view.showPicture(picture);
+    latest.set(this.#bundle, { shot, view: this.#view });
     // One seek is told of with its exact picture. Only seeks that outrun the exact painter do not wait for it.
     const isScrubbed = this.#shown?.isExact === false && this.#shown.serial < shot.serial;
     const told = this.#told;
-    const isNews = (exact !== null || this.#isMoving || isScrubbed) && shot.news !== told?.news;
+    const isNews = (isExact || this.#isMoving || isScrubbed) && shot.news !== told?.news;
     const moment = { scene: shot.moment.scene, frame: Math.floor(shot.moment.frame) };
-    this.#shown = { serial: shot.serial, isExact: exact !== null };
+    this.#shown = { serial: shot.serial, isExact };
     if (isNews) this.#told = shot;
     this.#listener.onProgress();
     if (isNews && moment.scene !== told?.moment.scene) this.#listener.onEvent('scene', moment);

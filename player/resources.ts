@@ -88,7 +88,9 @@ class Resources implements Painters {
       this.meshes = meshes;
     }
     signal.throwIfAborted();
-    return this.pool.decode(bytes);
+    const decoding = this.pool.decode(bytes);
+    if (!this.#gpu) this.gpu()?.warmUp();
+    return decoding;
   }
 
   #release(): void {

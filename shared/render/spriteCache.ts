@@ -9,8 +9,8 @@ const OVERSAMPLING = 2;
 /** On a large surface edges are a small part of the picture, and oversampling goes no further than this many pixels. */
 const OVERSAMPLED_PIXELS = 2 ** 21;
 
-/** The first sprite of a layer has this share of the scale at which it is seen. */
-const COARSE = 0.5;
+/** The first sprites of a picture have no more pixels than this together. */
+const COARSE_PIXELS = 2 ** 16;
 
 /** A sprite serves while its scale is within these shares of the one that is wanted. */
 const [SMALLEST, LARGEST] = [0.8, 1.5];
@@ -33,7 +33,11 @@ interface Entry {
 interface Want {
   texture: Texture;
   scale: number;
-  pixels: number;
+}
+
+function areaOf(texture: Texture): number {
+  const { width, height } = textureBounds(texture);
+  return width * height + 1;
 }
 
 /** For each item that is synthesized, the scale to bake it at: on steps of √2, so that a camera move asks for few. */
@@ -42,7 +46,7 @@ function wantsOf({ width, height, scale: zoom, items }: DrawList): (Want | null)
   const seen = items.map(({ paint, placement }) => {
     if (paint?.kind !== 'primitives') return null;
     const bounds = textureBounds(paint.texture);
-    const area = bounds.width * bounds.height + 1;
+    const area = areaOf(paint.texture);
     const most = Math.min(LONGEST_SIDE / Math.max(bounds.width, bounds.height), Math.sqrt(MOST_IN_SPRITE / area));
     return {
       texture: paint.texture,
@@ -57,7 +61,7 @@ function wantsOf({ width, height, scale: zoom, items }: DrawList): (Want | null)
     if (!each) return null;
     const steps = Math.round(2 * Math.log2((each.scale * thrift) / zoom));
     const scale = Math.min(zoom * 2 ** (steps / 2), each.most);
-    return { texture: each.texture, scale, pixels: each.area * scale ** 2 };
+    return { texture: each.texture, scale };
   });
 }
 
@@ -86,19 +90,21 @@ export class SpriteCache {
   nextBake(list: DrawList): (() => Promise<unknown>) | undefined {
     const wants = wantsOf(list).filter((want) => want !== null);
     const missing = wants.filter((want) => !this.#best(want));
-    const unfit = wants.filter((want) => {
-      const share = (this.#best(want)?.scale ?? 0) / want.scale;
-      return share < SMALLEST || share > LARGEST;
-    });
+    if (missing.length > 0) return () => this.#bakeCoarse(missing.map(({ texture }) => texture));
     let pixels = 0;
-    const due =
-      missing.length > 0
-        ? missing.map((want) => ({ ...want, scale: (want.scale * COARSE) / OVERSAMPLING }))
-        : unfit.filter((want) => {
-            pixels += want.pixels;
-            return pixels - want.pixels < PIXELS_AT_A_TIME;
-          });
-    return due.length > 0 ? () => Promise.all(due.map((want) => this.#add(want))) : undefined;
+    const due = wants.filter((want) => {
+      const share = (this.#best(want)?.scale ?? 0) / want.scale;
+      if ((share >= SMALLEST && share <= LARGEST) || pixels >= PIXELS_AT_A_TIME) return false;
+      pixels += areaOf(want.texture) * want.scale ** 2;
+      return true;
+    });
+    return due.length > 0 ? () => Promise.all(due.map(({ texture, scale }) => this.#add(texture, scale))) : undefined;
+  }
+
+  /** A first sprite for each texture, small enough to be quick. */
+  #bakeCoarse(textures: readonly Texture[]): Promise<unknown> {
+    const scale = Math.min(1, Math.sqrt(COARSE_PIXELS / textures.reduce((sum, texture) => sum + areaOf(texture), 0)));
+    return Promise.all(textures.map((texture) => this.#add(texture, scale)));
   }
 
   #best({ texture, scale }: Want): Entry | undefined {
@@ -107,7 +113,7 @@ export class SpriteCache {
   }
 
   /** While a texture is being baked, whoever else wants it waits for that, and may then find that it serves. */
-  #add({ texture, scale }: Want): Promise<void> {
+  #add(texture: Texture, scale: number): Promise<void> {
     const baking =
       this.#baking.get(texture) ??
       this.#bake(texture, scale)

@@ -27,9 +27,9 @@ const ROW = 2 * 2 ** MOST_HALVINGS;
 // biome-ignore format: pairs read best in rows.
 const WAYS_ROUND = [[1, 0], [0, 1], [-1, 0], [0, -1]];
 
-/** Three corners of a cell, and the points halfway between them. */
+/** The ends of a cell's two diagonals, and its centre. */
 // biome-ignore format: likewise.
-const PROBES = [[0, 0], [1, 0], [0, 1], [0.5, 0], [0, 0.5], [0.5, 0.5]];
+const PROBES = [[0, 0], [1, 1], [1, 0], [0, 1], [0.5, 0.5]];
 
 /** In the mesh's units, which are its smallest cells. */
 type Cell = [left: number, top: number, side: number];
@@ -52,7 +52,7 @@ function depthsAt({ area, side, values }: Relief, points: Float64Array): Float64
   return depths;
 }
 
-/** How far the point at index `middle` lies from halfway between two others. */
+/** The square of how far the point at index `middle` lies from halfway between two others. */
 function stray(placed: Coordinates, middle: number, from: number, to: number): number {
   const x = placed[2 * middle] - (placed[2 * from] + placed[2 * to]) / 2;
   const y = placed[2 * middle + 1] - (placed[2 * from + 1] + placed[2 * to + 1]) / 2;
@@ -64,9 +64,9 @@ function stray(placed: Coordinates, middle: number, from: number, to: number): n
  * and each triangle. A cell is split once a pose bends it, so a rigid layer keeps a few and a joint gets many.
  * Where smaller cells meet its side, it becomes a fan, and no crack can open.
  *
- *     •───×───•───•───•
+ *     •───────•───────•
  *     │     ╱ │ ╲   ╱ │        •  corners
- *     ×   ×   │   ×───•        ×  probes, which are skinned too and show how far the cell strays
+ *     │   ×   │   ×───•        ×  centres, which are skinned too and show how far the cell strays
  *     │ ╱     │ ╱   ╲ │
  *     •───────•───────•
  */
@@ -116,11 +116,10 @@ export class SpriteMesh {
 
   #strays(placed: Coordinates, cell: number, tolerance: number): boolean {
     const probes = this.#probes;
-    const at = 6 * cell;
+    const at = PROBES.length * cell;
     const worst = Math.max(
-      stray(placed, probes[at + 3], probes[at], probes[at + 1]),
-      stray(placed, probes[at + 4], probes[at], probes[at + 2]),
-      stray(placed, probes[at + 5], probes[at + 1], probes[at + 2]),
+      stray(placed, probes[at + 4], probes[at], probes[at + 1]),
+      stray(placed, probes[at + 4], probes[at + 2], probes[at + 3]),
     );
     return worst > tolerance * tolerance && this.#cells[cell][2] > 1;
   }
