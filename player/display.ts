@@ -47,9 +47,13 @@ export class Display<Shown extends Shot> {
   /** Give the same shot again for the same picture. While it is moving, the exact picture is not waited for. */
   show(shot: Shown, isMoving: boolean): void {
     this.#isMoving = isMoving;
-    if (shot !== this.#wanted?.shot) {
-      this.#wanted = { shot, list: this.#listOf(shot) };
-      this.#paintByGpu();
+    try {
+      if (shot !== this.#wanted?.shot) {
+        this.#wanted = { shot, list: this.#listOf(shot) };
+        this.#paintByGpu();
+      }
+    } catch (error) {
+      this.#screen.fail(error);
     }
     void this.#work();
   }

@@ -29,10 +29,7 @@ export class SinewPlayer extends Base {
 
   readonly #view = new View(this, () => this.#presenter?.redraw());
   readonly #playback = new Playback(() => this.#course, {
-    onEvent: (type) => {
-      this.#tell(type);
-      if (type === 'pause') this.#draw();
-    },
+    onEvent: (type) => this.#tell(type),
     onMove: () => this.#draw(),
   });
   readonly #moves = new Map<string | number, ActorMove>();
@@ -153,7 +150,7 @@ export class SinewPlayer extends Base {
 
   pause(): void {
     this.#shouldPlay = false;
-    this.#playback.pause();
+    this.#pause();
   }
 
   seek(frame: number): void {
@@ -192,7 +189,7 @@ export class SinewPlayer extends Base {
         this.#wake();
       },
       onResize: () => this.#draw(),
-      onReducedMotion: () => this.#shouldPlay ?? this.#playback.pause(),
+      onReducedMotion: () => this.#shouldPlay ?? this.#pause(),
     });
     void this.#load();
   }
@@ -312,6 +309,11 @@ export class SinewPlayer extends Base {
     this.#view.showMessage(error.message);
     for (const { reject } of this.#waiting.splice(0)) reject(error);
     this.#tell('error');
+  }
+
+  #pause(): void {
+    this.#playback.pause();
+    this.#draw();
   }
 
   #wake(): void {

@@ -7,11 +7,11 @@ import { playerPage } from '../../electron/backend/playerPage.ts';
 import { vectorizeBundle } from '../../electron/backend/vectorizeBundle.ts';
 import type { TextureChoice } from '../../shared/bridge/bridge.ts';
 import type { Encoded } from '../../shared/codecs/encoded.ts';
+import { usualFormat } from '../../shared/codecs/losses.ts';
 import { economizeMotion } from '../../shared/codecs/mesh2d/economize.ts';
 import { encodeMesh2 } from '../../shared/codecs/mesh2d/encode.ts';
 import { parseMeshJson } from '../../shared/codecs/mesh2d/meshJson.ts';
 import type { Method } from '../../shared/codecs/mesh2d/sequence.ts';
-import { needsMeshes } from '../../shared/codecs/needsMeshes.ts';
 import { defaultFrameRate } from '../../shared/document/create.ts';
 import type { Actor, Bundle, Layer, Project } from '../../shared/document/document.ts';
 import { fitToBytes } from '../../shared/editing/art/byteBudget.ts';
@@ -147,7 +147,7 @@ async function toPage(
   const { bytes, texture } = settings;
   if (bytes && texture)
     throw new UsageError('--bytes is for a page with an .sts, and --texture for one with a .meshpack');
-  const toStream = texture || (!bytes && needsMeshes(loaded.project)) ? toMeshpack : toSts;
+  const toStream = texture || (!bytes && usualFormat(loaded.project) === 'meshpack') ? toMeshpack : toSts;
   return playerPage(loaded.project, await toStream(input, loaded, settings, onProgress));
 }
 

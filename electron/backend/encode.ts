@@ -1,10 +1,10 @@
 import type { ExportTarget, TextureChoice } from '../../shared/bridge/bridge.ts';
 import type { Encoded } from '../../shared/codecs/encoded.ts';
+import { aboutLayers, usualFormat } from '../../shared/codecs/losses.ts';
 import { economizeMotion } from '../../shared/codecs/mesh2d/economize.ts';
 import { encodeMesh2 } from '../../shared/codecs/mesh2d/encode.ts';
 import { layerToSequence } from '../../shared/codecs/mesh2d/layerMotion.ts';
 import { encodeMeshpack, type MeshpackSettings } from '../../shared/codecs/meshpack/encode.ts';
-import { needsMeshes } from '../../shared/codecs/needsMeshes.ts';
 import { encodeSts } from '../../shared/codecs/sts/encode.ts';
 import type { Bundle, Layer, Project, Scene } from '../../shared/document/document.ts';
 import { InputError } from '../../shared/errors.ts';
@@ -26,8 +26,8 @@ function exportSts(bundle: Bundle, onProgress: ProgressListener): Encoded {
     const picture = source && pictures[source.picture];
     return visible && picture && isTranslucentInside(picture);
   });
-  const lost = translucent.map(
-    ({ name }) => `Layer "${name}" is partly see-through; in .sts every point of a layer is opaque or clear.`,
+  const lost = aboutLayers(
+    translucent.map(({ name }) => [name, 'is partly see-through; in .sts every point of a layer is opaque or clear.']),
   );
   return { bytes, warnings: [...warnings, ...lost] };
 }
@@ -64,7 +64,10 @@ export async function encodeBundle(
       return exportSts(bundle, onProgress);
     case 'html': {
       const { project } = bundle;
-      const stream = needsMeshes(project) ? exportMeshpack(bundle, 'mixed', onProgress) : exportSts(bundle, onProgress);
+      const stream =
+        usualFormat(project) === 'meshpack'
+          ? exportMeshpack(bundle, 'mixed', onProgress)
+          : exportSts(bundle, onProgress);
       return playerPage(project, await stream);
     }
     case 'mesh2':

@@ -1,11 +1,10 @@
 import { CircleCheck, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
+import { usualFormat } from '../../shared/codecs/losses.ts';
 import { Modal } from '../core/controls/Modal.tsx';
 import { Hint } from '../core/controls/panels.tsx';
-import { usualFormat } from '../core/state/exported.ts';
 import { lastChoices, rememberChoices } from './choices.ts';
 import { type ExportFormat, formats, isStream, labelOf } from './formats.ts';
-import { gatherLosses } from './losses.ts';
 import type { Chooser, Order, Work } from './plan.ts';
 import { useRenderPlan } from './useRenderPlan.tsx';
 import { useStreamPlan } from './useStreamPlan.tsx';
@@ -50,7 +49,7 @@ export function ExportDialog({ title, work, onAnswer }: ExportDialogProps): Reac
           {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it. */}
           <section className="export-report" aria-label="Report" aria-live="polite" tabIndex={0}>
             {error && <p className="error-text">{error}</p>}
-            {order && <Losses warnings={[...formats[format].neverHolds, ...unexported, ...losses]} />}
+            {order && <Losses warnings={[...new Set([...formats[format].neverHolds, ...unexported, ...losses])]} />}
             {format === 'sts' && losses.length > 0 && (
               <button
                 type="button"
@@ -102,15 +101,10 @@ function Losses({ warnings }: { warnings: string[] }): ReactNode {
   return (
     <>
       <h3>What this format cannot hold</h3>
-      {gatherLosses(warnings).map(({ warning, alsoLayers }) => (
+      {warnings.map((warning) => (
         <p key={warning} className="remark">
           <TriangleAlert className="warning" />
-          <span>
-            {warning}
-            {alsoLayers.length > 0 && (
-              <span className="muted"> The same goes for {alsoLayers.map((name) => `"${name}"`).join(', ')}.</span>
-            )}
-          </span>
+          <span>{warning}</span>
         </p>
       ))}
     </>

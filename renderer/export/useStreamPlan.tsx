@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useState } from 'react';
 import type { ExportTarget, TextureChoice } from '../../shared/bridge/bridge.ts';
 import type { Encoded } from '../../shared/codecs/encoded.ts';
-import { needsMeshes } from '../../shared/codecs/needsMeshes.ts';
+import { usualFormat } from '../../shared/codecs/losses.ts';
 import type { Bundle, Project } from '../../shared/document/document.ts';
 import { beginBundle } from '../../shared/document/packedBundle.ts';
 import { ChoiceField } from '../core/controls/fields.tsx';
@@ -33,9 +33,8 @@ function describeLength({ scenes }: Project): string {
 }
 
 function streamInPage(bundle: Bundle, signal: AbortSignal): Promise<Encoded> {
-  const target: ExportTarget = needsMeshes(bundle.project)
-    ? { format: 'meshpack', texture: 'mixed' }
-    : { format: 'sts' };
+  const target: ExportTarget =
+    usualFormat(bundle.project) === 'meshpack' ? { format: 'meshpack', texture: 'mixed' } : { format: 'sts' };
   return runQuietJob(signal, (job) => backend.encode(job, bundle, target));
 }
 

@@ -1,3 +1,5 @@
+import type { LayerWarning } from '../codecs/losses.ts';
+import { aboutLayers } from '../codecs/losses.ts';
 import { bakeLayer } from '../codecs/meshpack/bakeLayer.ts';
 import type { Actor, Layer } from '../document/document.ts';
 import { meshTriangles } from '../document/mesh/triangulate.ts';
@@ -122,10 +124,10 @@ export function cutoutsOf(
     onPosed((index + 1) / frames.length);
   }
 
-  return layers.flatMap(({ layer }) => {
-    const cutout = cutouts.get(layer);
-    if (!cutout) warn(`Layer "${layer.name}" is left out, as it does not show in these frames.`);
-    else if (layer.planes.length > 1) warn(`Layer "${layer.name}" lies flat on the first of its depth planes.`);
-    return cutout ?? [];
+  const warnings = layers.flatMap(({ layer }): LayerWarning[] => {
+    if (!cutouts.has(layer)) return [[layer.name, 'is left out, as it does not show in these frames.']];
+    return layer.planes.length > 1 ? [[layer.name, 'lies flat on the first of its depth planes.']] : [];
   });
+  for (const warning of aboutLayers(warnings)) warn(warning);
+  return layers.flatMap(({ layer }) => cutouts.get(layer) ?? []);
 }

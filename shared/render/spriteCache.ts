@@ -1,6 +1,6 @@
 import type { DrawList } from '../runtime/drawList.ts';
-import { textureBounds } from '../runtime/layerBounds.ts';
 import type { Texture } from '../texture/primitives.ts';
+import { paintedArea } from './paintedArea.ts';
 import type { Sprite } from './sprite.ts';
 
 /** Filtering blurs a sprite that moves by parts of a pixel, unless it has more pixels than it covers. */
@@ -36,7 +36,7 @@ interface Want {
 }
 
 function areaOf(texture: Texture): number {
-  const { width, height } = textureBounds(texture);
+  const { width, height } = paintedArea(texture);
   return width * height + 1;
 }
 
@@ -45,7 +45,7 @@ function wantsOf({ width, height, scale: zoom, items }: DrawList): (Want | null)
   const base = zoom * (width * height * OVERSAMPLING ** 2 <= OVERSAMPLED_PIXELS ? OVERSAMPLING : 1);
   const seen = items.map(({ paint, placement }) => {
     if (paint?.kind !== 'primitives') return null;
-    const bounds = textureBounds(paint.texture);
+    const bounds = paintedArea(paint.texture);
     const area = areaOf(paint.texture);
     const most = Math.min(LONGEST_SIDE / Math.max(bounds.width, bounds.height), Math.sqrt(MOST_IN_SPRITE / area));
     return {
@@ -94,7 +94,8 @@ export class SpriteCache {
     let pixels = 0;
     const due = wants.filter((want) => {
       const share = (this.#best(want)?.scale ?? 0) / want.scale;
-      if ((share >= SMALLEST && share <= LARGEST) || pixels >= PIXELS_AT_A_TIME) return false;
+      const isUnfit = share < SMALLEST || share > LARGEST;
+      if (!isUnfit || pixels >= PIXELS_AT_A_TIME) return false;
       pixels += areaOf(want.texture) * want.scale ** 2;
       return true;
     });

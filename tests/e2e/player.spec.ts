@@ -79,7 +79,10 @@ test('the player shows the command line’s frames, on a page and offline', asyn
   const set = (properties: object) => player.evaluate((element, all) => void Object.assign(element, all), properties);
   const state = () => player.evaluate(({ frame, paused }) => ({ frame, paused }));
   const expectFrame7 = async (file: string) => {
-    await player.evaluate((element) => element.seek(7));
+    await player.evaluate((element) => {
+      element.pause();
+      element.seek(7);
+    });
     const [shown, { bitmap }] = [await shownPicture(page), await decodePicture(await readFile(at(file)))];
     expect([shown.width, shown.height]).toEqual([bitmap.width, bitmap.height]);
     expect(difference(shown, bitmap)).toBeLessThanOrEqual(1.5);

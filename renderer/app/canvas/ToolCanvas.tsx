@@ -34,7 +34,7 @@ function SubjectCanvas({ subject }: { subject: Subject }): ReactNode {
   const tracking = useTracking((state) => state.running);
   const { frame: playhead, playing } = projectClock.use();
   const { pictures, gesture } = useDocument();
-  const decoded = useExported((state) => state.inspection?.decoded?.project);
+  const decoded = useExported((state) => state.inspection?.decoded);
   const { stale, error } = useExported();
   const { rotations } = useFlex();
   useEffect(() => tool.draft?.abandon, [tool]);
@@ -47,7 +47,7 @@ function SubjectCanvas({ subject }: { subject: Subject }): ReactNode {
   // Playing shows the scene at the frame of the footage that has arrived, or the two would drift apart.
   const frame = atRest ? 0 : playing && backdrop ? backdrop.frame : playhead;
   const decoding = canvasMode === 'decoded';
-  const shown: Scene = (decoding && decoded?.scenes[project.scenes.indexOf(scene)]) || scene;
+  const shown: Scene = (decoding && decoded?.project.scenes[project.scenes.indexOf(scene)]) || scene;
   const shownActor = actor && shown.actors[scene.actors.indexOf(actor)];
   const overFootage = footageShown ? { ...shown, background: null, actors: tool.onFootage ? [] : shown.actors } : shown;
   const toolSubject = actor && { ...subject, actor, frame };
@@ -74,7 +74,7 @@ function SubjectCanvas({ subject }: { subject: Subject }): ReactNode {
             ...(atRest && shownActor
               ? rigShot(shownActor, rotations)
               : { scene: overFootage, pose: sampleScene(overFootage, frame) }),
-            pictures,
+            pictures: shown === scene ? pictures : (decoded?.pictures ?? pictures),
             look: canvasMode === 'source' ? 'picture' : undefined,
           }}
           playing={

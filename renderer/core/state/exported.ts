@@ -1,13 +1,15 @@
 import { create } from 'zustand';
 import type { Inspection, JobId, StreamFormat } from '../../../shared/bridge/bridge.ts';
 import type { Encoded } from '../../../shared/codecs/encoded.ts';
+import { usualFormat } from '../../../shared/codecs/losses.ts';
 import { newId } from '../../../shared/document/create.ts';
 import type { Project } from '../../../shared/document/document.ts';
-import { hasPending, isPending, lacksPrimitives } from '../../../shared/editing/art/pending.ts';
+import { hasPending } from '../../../shared/editing/art/pending.ts';
 import { unpackInspection } from '../../../shared/inspect/packedInspection.ts';
+import { paintOf } from '../../../shared/runtime/paint.ts';
 import { backend } from './bridge.ts';
 import { isConnected, useConnection } from './connection.ts';
-import { bundleOf, useDocument } from './document.ts';
+import { picturesOf, useDocument } from './document.ts';
 import { useEditor } from './editor.ts';
 import { describeError } from './messages.ts';
 
@@ -25,14 +27,6 @@ const QUIET_MILLISECONDS = 250;
 const nothing: ExportedState = { format: 'sts', encoded: null, inspection: null, error: null, stale: false };
 
 export const useExported = create<ExportedState>(() => nothing);
-
-/** `.sts`, unless a layer is only a picture, as a frame of video is. */
-export function usualFormat({ scenes }: Project): 'sts' | 'meshpack' {
-  const layers = scenes.flatMap((scene) => scene.actors).flatMap((actor) => actor.layers);
-  return scenes.some(({ footage }) => footage) || layers.some((layer) => lacksPrimitives(layer) && !isPending(layer))
-    ? 'meshpack'
-    : 'sts';
-}
 
 export function keepExportedFresh(): void {
   let asked: { project: Project | undefined; decode: boolean } = { project: undefined, decode: false };
@@ -80,9 +74,16 @@ export function keepExportedFresh(): void {
 async function exportProject(job: JobId, project: Project, decode: boolean): Promise<ExportedState> {
   const format = usualFormat(project);
   try {
-    const encoded = await (format === 'sts'
-      ? backend.encode(job, { project, pictures: {} }, { format })
-      : backend.encode(job, bundleOf(project), { format, texture: 'mixed' }));
+    // It is sent after every edit, so it goes without the pictures that no layer shows.
+    const layers = project.scenes.flatMap((scene) => scene.actors).flatMap((actor) => actor.layers);
+    const pictures = picturesOf(
+      layers.filter((layer) => paintOf(layer, useDocument.getState().pictures)?.kind === 'picture'),
+    );
+    const encoded = await backend.encode(
+      job,
+      { project, pictures },
+      format === 'sts' ? { format } : { format, texture: 'mixed' },
+    );
     const inspection = decode ? unpackInspection(await backend.inspect(job, `project.${format}`, encoded.bytes)) : null;
     return { ...nothing, format, encoded, inspection };
   } catch (error) {

@@ -5,6 +5,8 @@ import type { Bitmap } from '../../image/bitmap.ts';
 import type { ProgressListener } from '../../progress.ts';
 import { paintOf } from '../../runtime/paint.ts';
 import type { Encoded } from '../encoded.ts';
+import type { LayerWarning } from '../losses.ts';
+import { aboutLayers } from '../losses.ts';
 import { NodeTally } from '../mesh2d/tally.ts';
 import { writerBudget } from '../sts/budget.ts';
 import { type TextureBlock, writeTextureBlock } from '../sts/texture/textureBlock.ts';
@@ -34,7 +36,7 @@ class Packer {
   readonly entries: Manifest['tracks'] = [];
   readonly pictures: Bitmap[] = [];
   readonly blocks: TextureBlock[] = [];
-  readonly warnings: string[] = [];
+  readonly layerWarnings: LayerWarning[] = [];
   readonly #bundle: Bundle;
   readonly #look: Look | undefined;
   readonly #tally = new NodeTally();
@@ -61,8 +63,6 @@ class Packer {
   }
 
   #packActor(scene: Scene, actor: Actor): Actor {
-    if (actor.skeleton.polybones.length > 0)
-      this.warnings.push(`The bones of "${actor.name}" are baked into node motion.`);
     const { width, height, quality: level, worldUnit, lineOfSight } = actor;
     const block: TextureBlock = { width, height, level, worldUnit, lineOfSight, layers: [] };
     const layers = actor.layers.flatMap((layer) => this.#packLayer(scene, actor, layer, block));
@@ -72,7 +72,7 @@ class Packer {
 
   #packLayer(scene: Scene, actor: Actor, layer: Layer, block: TextureBlock): Layer[] {
     this.#onLayer();
-    const warn = (message: string): number => this.warnings.push(`Layer "${layer.name}" ${message}.`);
+    const warn = (message: string): number => this.layerWarnings.push([layer.name, `${message}.`]);
     const frames = layer.visible ? framesOf(layer, scene) : [];
     const { pictures } = this.#bundle;
     const look = this.#look ?? layer.look;
@@ -116,7 +116,13 @@ export async function encodeMeshpack(
   let layersBegun = 0;
   const packer = new Packer(bundle, settings.look, () => onProgress?.((0.7 * layersBegun++) / layerCount));
   const project = { metadata, scenes: scenes.map((scene) => packer.packScene(scene)) };
-  const { tracks, entries, pictures, blocks, warnings } = packer;
+  const { tracks, entries, pictures, blocks } = packer;
+  const rigged = scenes.flatMap(({ actors }) => actors).filter(({ skeleton }) => skeleton.polybones.length > 0);
+  const names = [...new Set(rigged.map(({ name }) => `“${name}”`))].join(', ');
+  const warnings = [
+    ...(names ? [`The bones of ${names} are baked into node motion.`] : []),
+    ...aboutLayers(packer.layerWarnings),
+  ];
 
   checkCount(
     'pixels in its pictures',

@@ -1,7 +1,6 @@
 import type { Actor, Layer, Scene } from '../../document/document.ts';
 import { clamp, type Size } from '../../geometry/vector.ts';
 import type { Rgb } from '../../image/bitmap.ts';
-import { followsMeshOutline } from '../needsMeshes.ts';
 import { bakeScene } from './animation/bake.ts';
 import { limits, requireWithin } from './limits.ts';
 import { skeletonOntoGrid } from './skeleton/grid.ts';
@@ -9,22 +8,11 @@ import type { Warn } from './text.ts';
 
 /* What is left of a scene in the stream. All that changes on the way is warned of; what cannot go at all is refused. */
 
-function carriedLayers({ layers, skeleton, tracks }: Actor, warn: Warn): Layer[] {
-  return layers.flatMap((layer) => {
-    const name = `Layer “${layer.name}”`;
-    if (!layer.visible || !layer.texture) {
-      warn(`${name} ${layer.visible ? 'has not been vectorized' : 'is hidden'}, and was left out.`);
-      return [];
-    }
-    if (layer.opacity < 1) warn(`${name} will be opaque: the stream has no opacity.`);
-    if (layer.span) warn(`${name} will show in every frame, not only from ${layer.span.first} to ${layer.span.last}.`);
-    if (layer.look === 'picture') warn(`${name} will be synthesized: the stream holds no pictures.`);
-    if (layer.weights) warn(`${name} loses its painted weights: the stream can hold only the automatic ones.`);
-    if (tracks.nodes[layer.id]?.length) warn(`${name} loses its mesh and the keys of its nodes: only bones move it.`);
-    else if (followsMeshOutline(layer, skeleton)) warn(`${name} loses its mesh, whose outline keeps its limbs apart.`);
-    else if (layer.mesh && !layer.weights) warn(`${name} loses its mesh, which does not change how it looks.`);
-    return [{ ...layer, opacity: 1, span: null, look: 'synthesized', mesh: null, weights: null }];
-  });
+/** `stsWarnings` tells of these. */
+function carriedLayers({ layers }: Actor): Layer[] {
+  return layers
+    .filter(({ visible, texture }) => visible && texture)
+    .map((layer) => ({ ...layer, opacity: 1, span: null, look: 'synthesized', mesh: null, weights: null }));
 }
 
 function carriedActor(actor: Actor, warn: Warn): Actor {
@@ -35,7 +23,7 @@ function carriedActor(actor: Actor, warn: Warn): Actor {
   return {
     ...actor,
     flags: { ...actor.flags, scaledHeight },
-    layers: carriedLayers(actor, warn),
+    layers: carriedLayers(actor),
     skeleton: skeletonOntoGrid(actor.skeleton, owner),
   };
 }

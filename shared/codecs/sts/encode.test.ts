@@ -97,7 +97,7 @@ test.each<[Partial<Layer>, RegExp, number]>([
   [{ visible: false }, /“skin” is hidden/, 0],
   [{ texture: null }, /“skin” has not been vectorized/, 0],
   [{ opacity: 0.5 }, /“skin” will be opaque/, 1],
-  [{ look: 'picture' }, /“skin” will be synthesized/, 1],
+  [{ look: 'picture', source: { picture: 'p', x: 0, y: 0, width: 1, height: 1 } }, /“skin” will be synthesized/, 1],
   [{ span: { first: 2, last: 4 } }, /“skin” will show in every frame/, 1],
   [{ mesh }, /“skin” loses its mesh, which/, 1],
 ])('a layer with %o is warned of', (fields, warning, layerCount) => {
@@ -113,7 +113,7 @@ test('node keys, cut texts, odd rates and dates are warned of', () => {
   project.metadata.date = -5;
   const { bytes, warnings } = encodeSts(project);
   expect(warnings).toEqual(
-    [/date/, /title/, /30 frames a second/, /keys of its nodes/].map((part) => expect.stringMatching(part)),
+    [/keys of its nodes/, /date/, /title/, /30 frames a second/].map((part) => expect.stringMatching(part)),
   );
   expect(decodeSts(bytes)).toMatchObject({
     metadata: { title: '狐'.repeat(5), date: null },

@@ -3,6 +3,7 @@ import type { Actor, Project } from '../../document/document.ts';
 import { checkCount } from '../../document/limits.ts';
 import { InputError } from '../../errors.ts';
 import type { Encoded } from '../encoded.ts';
+import { stsWarnings } from '../losses.ts';
 import { writerBudget } from './budget.ts';
 import { carriedScene } from './carriedScene.ts';
 import { writeHeaderBlock } from './headerBlock.ts';
@@ -36,7 +37,7 @@ function textureBlockOf({ width, height, quality, worldUnit, lineOfSight, layers
 export function encodeSts({ metadata, scenes }: Project): Encoded {
   if (scenes.length === 0) throw new InputError('the project has no scene');
   checkCount('scenes', scenes.length);
-  const warnings = new Set<string>();
+  const warnings = new Set(stsWarnings({ metadata, scenes }));
   const warn = (message: string): void => void warnings.add(message);
   const blocks = [
     block('H', (writer) => {

@@ -6,6 +6,7 @@ import type { Scene } from '../../document/document.ts';
 import { projectSchema } from '../../document/schema.ts';
 import { distance, type Point } from '../../geometry/vector.ts';
 import { boundsAround } from '../../runtime/layerBounds.ts';
+import { sampleScene } from '../../runtime/pose.ts';
 import { focalLengthOf } from '../../runtime/projection.ts';
 import { skeletonAt } from '../../runtime/skeleton.ts';
 import { restCamera, restPlace } from '../../runtime/tracks.ts';
@@ -26,7 +27,8 @@ const { project, pictures } = bundleFromPicture('Ring', ring, 2);
 const [scene] = project.scenes;
 const [actor] = scene.actors;
 
-const outline = (shown: Scene, frame = 0, index = 0) => silhouettes(shown, frame, pictures)[index].loops.flat();
+const outline = (shown: Scene, frame = 0, index = 0) =>
+  silhouettes(shown, sampleScene(shown, frame), pictures)[index].loops.flat();
 const bounds = (shown: Scene, frame = 0, index = 0) => boundsAround(outline(shown, frame, index));
 const apart = (a: Point[], b: Point[], shift = { x: 0, y: 0 }) =>
   Math.max(...a.map(({ x, y }, at) => distance({ x: x + shift.x, y: y + shift.y }, b[at])));
