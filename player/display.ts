@@ -35,8 +35,6 @@ export class Display<Shown extends Shot> {
   #upcoming: DrawList | undefined;
   #shown: { shot: Shown; isExact: boolean } | undefined;
   #isMoving = false;
-  /** The last exact picture was out of date when it came, so it is moving after all. */
-  #wasLate = false;
   #isWorking = false;
 
   constructor(painters: Painters, screen: Screen<Shown>) {
@@ -44,9 +42,11 @@ export class Display<Shown extends Shot> {
     this.#screen = screen;
   }
 
-  /** Give the same shot again for the same picture. While it is moving, the exact picture is not waited for. */
-  show(shot: Shown, isMoving: boolean): void {
-    this.#isMoving = isMoving;
+  /**
+   * Give the same shot again for the same picture. While it is moving, the exact picture is not waited for; nor while
+   * it `mayMove`, if the GPU painter can draw it at once.
+   */
+  show(shot: Shown, isMoving: boolean, mayMove = false): void {
     try {
       if (shot !== this.#wanted?.shot) {
         this.#wanted = { shot, list: this.#listOf(shot) };
@@ -55,6 +55,7 @@ export class Display<Shown extends Shot> {
     } catch (error) {
       this.#screen.fail(error);
     }
+    this.#isMoving = isMoving || (mayMove && this.#shown?.shot === shot);
     void this.#work();
   }
 
@@ -92,9 +93,8 @@ export class Display<Shown extends Shot> {
   async #paintExactly(shot: Shown): Promise<void> {
     const before = this.#shown;
     const picture = await this.#painters.pool.paint(shot);
-    this.#wasLate = shot !== this.#wanted?.shot;
     // A late picture is better than an older one.
-    if (this.#wanted && (!this.#wasLate || this.#shown === before)) this.#put(shot, picture);
+    if (this.#wanted && (shot === this.#wanted.shot || this.#shown === before)) this.#put(shot, picture);
     else picture.close();
   }
 
@@ -122,8 +122,7 @@ export class Display<Shown extends Shot> {
     const { sprites } = this.#painters;
     const isServed = this.#shown?.shot === shot && (this.#shown.isExact || this.#isMoving);
     const exact = isServed ? undefined : (): Promise<void> => this.#paintExactly(shot);
-    const isUrgent = this.#isMoving || (this.#wasLate && this.#shown?.shot !== shot);
-    if (!this.#screen.gpu() || (exact && !isUrgent)) return exact;
+    if (!this.#screen.gpu() || (exact && !this.#isMoving)) return exact;
     const bake = sprites.nextBake(list);
     if (bake) return () => bake().then(() => this.#paintByGpu());
     const upcoming = this.#upcoming && sprites.nextBake(this.#upcoming);

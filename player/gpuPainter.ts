@@ -1,5 +1,6 @@
 import type { Bitmap } from '../shared/image/bitmap.ts';
 import { createBitmap } from '../shared/image/bitmap.ts';
+import { shrunkIfFlat } from '../shared/image/flat.ts';
 import { type Batch, type Draw, VERTEX_LENGTH } from '../shared/render/batch.ts';
 import type { DrawList } from '../shared/runtime/drawList.ts';
 
@@ -150,7 +151,8 @@ export class GpuPainter {
     gl.bindTexture(gl.TEXTURE_2D, texture);
     if (known) return;
     this.#textures.set(picture, texture);
-    gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, picture.width, picture.height, 0, gl.RGBA, gl.UNSIGNED_BYTE, picture.data);
+    const { width, height, data } = shrunkIfFlat(picture);
+    gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, data);
     if (kind === 'picture') gl.generateMipmap(gl.TEXTURE_2D);
   }
 }

@@ -1,4 +1,5 @@
 import type { Bundle } from '../shared/document/document.ts';
+import { shrunkIfFlat } from '../shared/image/flat.ts';
 import type { Sprite } from '../shared/render/sprite.ts';
 import type { Shot } from '../shared/runtime/drawList.ts';
 import type { Texture } from '../shared/texture/primitives.ts';
@@ -25,7 +26,7 @@ class PainterWorker {
     if (!this.#keys.has(asset)) {
       this.#keys.set(asset, ++this.#keyCount);
       this.#collected.register(asset, this.#keyCount);
-      void this.remote.hold.asEvent(this.#keyCount, asset);
+      void this.remote.hold.asEvent(this.#keyCount, 'data' in asset ? shrunkIfFlat(asset) : asset);
     }
     return this.#keys.get(asset) as number;
   };

@@ -84,7 +84,7 @@ export class Batch {
       const carrier = carrierFor(
         layer,
         mesh ?? sprite.picture,
-        () => (mesh && cutMesh?.(mesh, sprite.area)) || new SpriteMesh(sprite),
+        () => (mesh && cutMesh?.(mesh, sprite.area)) || new SpriteMesh(sprite, placement.scale),
       );
       const isAligned = placement.isFixed && Math.abs(sprite.picture.width - sprite.area.width * scale) < 1e-6;
       const kind = own ? 'picture' : isAligned ? 'aligned' : 'sprite';

@@ -1,6 +1,6 @@
 import type { Mesh } from '../document/document.ts';
 import { meshTriangles } from '../document/mesh/triangulate.ts';
-import { shifted, toCoordinates } from '../geometry/coordinates.ts';
+import { toCoordinates } from '../geometry/coordinates.ts';
 import type { Rect } from '../geometry/vector.ts';
 import { drawTriangles } from '../image/triangles.ts';
 import { placePoints } from '../texture/placement.ts';
@@ -49,8 +49,11 @@ function pictureMesh(mesh: Mesh | null, area: Rect): PictureMesh {
 export const paintMesh: MeshPainter = (surface, { paint, placement, opacity }) => {
   if (paint?.kind === 'picture') {
     const { points, triangles } = pictureMesh(paint.mesh, paint.area);
-    const inPicture = shifted(points, { x: -paint.area.x, y: -paint.area.y });
-    drawTriangles(surface, paint.picture, inPicture, placePoints(points, placement), triangles, opacity);
+    const { picture, area } = paint;
+    // The picture is stretched over its area, which matters for one that was shrunk.
+    const [across, down] = [picture.width / area.width, picture.height / area.height];
+    const inPicture = points.map((value, at) => (at % 2 ? (value - area.y) * down : (value - area.x) * across));
+    drawTriangles(surface, picture, inPicture, placePoints(points, placement), triangles, opacity);
   } else if (paint?.kind === 'wireframe') {
     drawWireframe(surface, placePoints(toCoordinates(paint.mesh.nodes), placement), meshTriangles(paint.mesh), opacity);
   }

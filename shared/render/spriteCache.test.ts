@@ -32,14 +32,17 @@ function cache() {
 
 test('a sprite is coarse first, then twice as fine as it is seen, and is made again only for another size', async () => {
   const { baked, fill } = cache();
-  expect([await fill(moving, 1), await fill(moving, 1.1), await fill(moving, 1.5), await fill(moving, 1)]).toEqual([
-    2, 2, 3, 2,
+  expect([await fill(moving, 1), await fill(moving, 1.1), await fill(moving, 1.4), await fill(moving, 1)]).toEqual([
+    2, 2, 2.8, 2,
   ]);
-  expect(baked).toEqual([0.5, 2, 3]);
+  expect(baked).toEqual([0.5, 2, 2.8]);
 });
 
-test('a layer that nothing moves is baked pixel for pixel', async () => {
-  expect(await cache().fill(fixed, 1.3)).toBe(1.3);
+test('a layer that nothing moves is baked pixel for pixel, but not for each step of a zoom', async () => {
+  const { baked, fill } = cache();
+  expect([await fill(fixed, 1.3), await fill(fixed, 1.2)]).toEqual([1.3, 1.2]);
+  for (let scale = 1; scale < 1.2; scale += 0.01) await fill(fixed, scale);
+  expect(baked).toHaveLength(4);
 });
 
 test('two who want the same sprites at once get them baked once', async () => {

@@ -6,7 +6,7 @@ import type { Sprite } from './sprite.ts';
 /** Filtering blurs a sprite that moves by parts of a pixel, unless it has more pixels than it covers. */
 const OVERSAMPLING = 2;
 
-/** On a large surface edges are a small part of the picture, and oversampling goes no further than this many pixels. */
+/** It is done while that takes no more pixels than this. In a larger picture, edges count for less. */
 const OVERSAMPLED_PIXELS = 2 ** 21;
 
 /** The first sprites of a picture have no more pixels than this together. */
@@ -21,6 +21,9 @@ const [LONGEST_SIDE, MOST_IN_SPRITE, MOST_IN_PICTURE] = [4000, 2 ** 23, 2 ** 25]
 /** Sprites are baked about this many pixels at a time, so that an exact picture never waits long for them. */
 const PIXELS_AT_A_TIME = 2 ** 19;
 
+/** A layer that nothing moves is worth a sprite of exactly its size, unless it has this many. */
+const MOST_EXACT_SIZES = 4;
+
 /** A sprite that has not been drawn for this long makes way for the next one of its layer. */
 const IDLE_MILLISECONDS = 10_000;
 
@@ -33,6 +36,7 @@ interface Entry {
 interface Want {
   texture: Texture;
   scale: number;
+  isFixed: boolean;
 }
 
 function areaOf(texture: Texture): number {
@@ -41,27 +45,22 @@ function areaOf(texture: Texture): number {
 }
 
 /** For each item that is synthesized, the scale to bake it at: on steps of √2, so that a camera move asks for few. */
-function wantsOf({ width, height, scale: zoom, items }: DrawList): (Want | null)[] {
-  const base = zoom * (width * height * OVERSAMPLING ** 2 <= OVERSAMPLED_PIXELS ? OVERSAMPLING : 1);
-  const seen = items.map(({ paint, placement }) => {
+function wantsOf({ scale: zoom, items }: DrawList): (Want | null)[] {
+  const seen = items.map(({ paint, placement: { scale, isFixed } }) => {
     if (paint?.kind !== 'primitives') return null;
-    const bounds = paintedArea(paint.texture);
-    const area = areaOf(paint.texture);
-    const most = Math.min(LONGEST_SIDE / Math.max(bounds.width, bounds.height), Math.sqrt(MOST_IN_SPRITE / area));
-    return {
-      texture: paint.texture,
-      area,
-      most,
-      scale: Math.min(placement.isFixed ? zoom : (base * placement.scale) / zoom, most),
-    };
+    const { width, height } = paintedArea(paint.texture);
+    const most = Math.min(LONGEST_SIDE / Math.max(width, height), Math.sqrt(MOST_IN_SPRITE / areaOf(paint.texture)));
+    return { texture: paint.texture, scale, isFixed, most, pixels: areaOf(paint.texture) * Math.min(scale, most) ** 2 };
   });
-  const pixels = seen.reduce((sum, each) => sum + (each ? each.area * each.scale ** 2 : 0), 0);
-  const thrift = Math.min(1, Math.sqrt(MOST_IN_PICTURE / pixels));
+  const pixelsOf = (some: typeof seen): number => some.reduce((sum, each) => sum + (each?.pixels ?? 0), 0);
+  const moving = pixelsOf(seen.filter((each) => !each?.isFixed));
+  const oversampling = moving * OVERSAMPLING ** 2 <= OVERSAMPLED_PIXELS ? OVERSAMPLING : 1;
+  const thrift = Math.min(1, Math.sqrt(MOST_IN_PICTURE / pixelsOf(seen)));
   return seen.map((each) => {
     if (!each) return null;
-    const steps = Math.round(2 * Math.log2((each.scale * thrift) / zoom));
-    const scale = Math.min(zoom * 2 ** (steps / 2), each.most);
-    return { texture: each.texture, scale };
+    const { texture, scale, isFixed, most } = each;
+    const steps = Math.round(2 * Math.log2((scale * thrift * (isFixed ? 1 : oversampling)) / zoom));
+    return { texture, isFixed, scale: Math.min(zoom * 2 ** (steps / 2), most) };
   });
 }
 
@@ -93,9 +92,7 @@ export class SpriteCache {
     if (missing.length > 0) return () => this.#bakeCoarse(missing.map(({ texture }) => texture));
     let pixels = 0;
     const due = wants.filter((want) => {
-      const share = (this.#best(want)?.scale ?? 0) / want.scale;
-      const isUnfit = share < SMALLEST || share > LARGEST;
-      if (!isUnfit || pixels >= PIXELS_AT_A_TIME) return false;
+      if (pixels >= PIXELS_AT_A_TIME || !this.#lacks(want)) return false;
       pixels += areaOf(want.texture) * want.scale ** 2;
       return true;
     });
@@ -110,7 +107,21 @@ export class SpriteCache {
 
   #best({ texture, scale }: Want): Entry | undefined {
     const entries = this.#entries.get(texture);
-    return entries?.find((entry) => entry.scale >= scale * SMALLEST) ?? entries?.at(-1);
+    return (
+      entries?.find((entry) => entry.scale === scale) ??
+      entries?.find((entry) => entry.scale >= scale * SMALLEST) ??
+      entries?.at(-1)
+    );
+  }
+
+  #lacks(want: Want): boolean {
+    const share = (this.#best(want)?.scale ?? 0) / want.scale;
+    const isWorthMore = want.isFixed && Math.abs(share - 1) > 0 && this.#inUse(want.texture).length < MOST_EXACT_SIZES;
+    return share < SMALLEST || share > LARGEST || isWorthMore;
+  }
+
+  #inUse(texture: Texture): Entry[] {
+    return this.#entries.get(texture)?.filter(({ used }) => Date.now() - used < IDLE_MILLISECONDS) ?? [];
   }
 
   /** While a texture is being baked, whoever else wants it waits for that, and may then find that it serves. */
@@ -119,11 +130,9 @@ export class SpriteCache {
       this.#baking.get(texture) ??
       this.#bake(texture, scale)
         .then((sprite) => {
-          const used = Date.now();
-          const kept = this.#entries.get(texture)?.filter((entry) => used - entry.used < IDLE_MILLISECONDS) ?? [];
           this.#entries.set(
             texture,
-            [...kept, { sprite, scale, used }].sort((a, b) => a.scale - b.scale),
+            [...this.#inUse(texture), { sprite, scale, used: Date.now() }].sort((a, b) => a.scale - b.scale),
           );
         })
         .finally(() => this.#baking.delete(texture));

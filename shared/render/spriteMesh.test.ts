@@ -34,7 +34,7 @@ const turn = (a, b, c) => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 const holds = ([a, b, c], point) => turn(a, b, point) > 0 && turn(b, c, point) > 0 && turn(c, a, point) > 0;
 
 test('a rigid turn takes few triangles, and a bend gets more where it needs them', () => {
-  const mesh = new SpriteMesh(sprite);
+  const mesh = new SpriteMesh(sprite, 1);
   const [atRest, turned, bent] = [itemBent(0, 0), itemBent(1, 0), itemBent(0, 1)].map(
     (item) => mesh.fit(item).indices.length / 3,
   );
@@ -45,7 +45,7 @@ test('a rigid turn takes few triangles, and a bend gets more where it needs them
 
 test('each pixel that shows lies in one triangle, which takes it to within a pixel of the warp', () => {
   const item = itemBent(0.2, -1.1);
-  const triangles = trianglesOf(new SpriteMesh(sprite).fit(item));
+  const triangles = trianglesOf(new SpriteMesh(sprite, 1).fit(item));
   let worst = 0;
   for (let pixel = 0; pixel < picture.width * picture.height; pixel++) {
     if (picture.data[4 * pixel + 3] === 0) continue;
@@ -62,7 +62,7 @@ test('each pixel that shows lies in one triangle, which takes it to within a pix
 });
 
 test('no corner lies on another triangle’s side, where a crack would open', () => {
-  const triangles = trianglesOf(new SpriteMesh(sprite).fit(itemBent(0, 1.2)));
+  const triangles = trianglesOf(new SpriteMesh(sprite, 1).fit(itemBent(0, 1.2)));
   const corners = triangles.flat();
   const liesOn = (point, from, to) =>
     Math.abs(turn(from, to, point)) < 1e-3 &&

@@ -18,8 +18,11 @@ const [LEAST_CELL, BLEED] = [4, 1];
 /** The longer side has no more than 2 to this power of the smallest cells. */
 const MOST_HALVINGS = 7;
 
-/** What a software renderer pays for the triangles of one cell, in pixels of a sprite that it could fill instead. */
-const CELL_COST = 600;
+/** What a software renderer pays for the triangles of one cell, in pixels of the surface that it could fill instead. */
+const CELL_COST = 150;
+
+/** A cell that is seen no larger than this, in pixels, is not split. At a crease, splitting would never end. */
+const FINE_ENOUGH = 6;
 
 /** More than the units along a side, to number a corner by. */
 const ROW = 2 * 2 ** MOST_HALVINGS;
@@ -82,7 +85,8 @@ export class SpriteMesh {
   #places!: Float32Array;
   #indices!: Uint32Array;
 
-  constructor(sprite: Sprite) {
+  /** `scale` is about the one at which the layer is seen. */
+  constructor(sprite: Sprite, scale: number) {
     // A row or a column of cells that are about square, and fit the picture exactly.
     const sides = [sprite.picture.width + 2 * BLEED, sprite.picture.height + 2 * BLEED];
     const [shorter, longer] = sides.toSorted((a, b) => a - b);
@@ -94,7 +98,7 @@ export class SpriteMesh {
     this.#hull = hullOf(sprite.picture, 2 * BLEED);
     this.#unit = { width: sides[0] / columns / side, height: sides[1] / rows / side };
     this.#cells = Array.from({ length: count }, (_, at) =>
-      this.#cover([(at % columns) * side, (at % rows) * side, side]),
+      this.#cover([(at % columns) * side, (at % rows) * side, side], scale),
     ).flat();
     this.#triangulate();
   }
@@ -103,25 +107,32 @@ export class SpriteMesh {
   fit(item: DrawItem): Triangles {
     for (;;) {
       const positions = this.#skin.place(item);
-      if (!this.#cells.some((_, cell) => this.#strays(positions, cell, TOLERANCE))) {
+      const isDue = (cell: Cell, at: number, tolerance: number): boolean =>
+        this.#strayOf(positions, at) > tolerance ** 2 &&
+        cell[2] > 1 &&
+        this.#sizeOf(cell) * item.placement.scale > FINE_ENOUGH;
+      if (!this.#cells.some((cell, at) => isDue(cell, at, TOLERANCE)))
         return { positions, places: this.#places, indices: this.#indices };
-      }
       // Those that are nearly due go along, or a growing bend would split a few in every frame.
-      this.#cells = this.#cells.flatMap((each, cell) =>
-        this.#strays(positions, cell, 0.8 * TOLERANCE) ? quarters(each).filter((part) => this.#shows(part)) : [each],
+      this.#cells = this.#cells.flatMap((cell, at) =>
+        isDue(cell, at, 0.8 * TOLERANCE) ? quarters(cell).filter((part) => this.#shows(part)) : [cell],
       );
       this.#triangulate();
     }
   }
 
-  #strays(placed: Coordinates, cell: number, tolerance: number): boolean {
-    const probes = this.#probes;
-    const at = PROBES.length * cell;
-    const worst = Math.max(
+  /** Squared. */
+  #strayOf(placed: Coordinates, cell: number): number {
+    const [probes, at] = [this.#probes, PROBES.length * cell];
+    return Math.max(
       stray(placed, probes[at + 4], probes[at], probes[at + 1]),
       stray(placed, probes[at + 4], probes[at + 2], probes[at + 3]),
     );
-    return worst > tolerance * tolerance && this.#cells[cell][2] > 1;
+  }
+
+  /** In pixels of the actor. */
+  #sizeOf([, , side]: Cell): number {
+    return (side * this.#unit.width * this.#sprite.area.width) / this.#sprite.picture.width;
   }
 
   #shows([left, top, side]: Cell): boolean {
@@ -139,10 +150,10 @@ export class SpriteMesh {
   }
 
   /** The cells that cover what shows at the least cost. */
-  #cover(cell: Cell): Cell[] {
-    const costOf = ([, , side]: Cell): number => side * side * this.#unit.width * this.#unit.height + CELL_COST;
+  #cover(cell: Cell, scale: number): Cell[] {
+    const costOf = (each: Cell): number => (this.#sizeOf(each) * scale) ** 2 + CELL_COST;
     if (cell[2] === 1 || costOf(cell) < 3 * CELL_COST) return this.#shows(cell) ? [cell] : [];
-    const parts = quarters(cell).flatMap((part) => this.#cover(part));
+    const parts = quarters(cell).flatMap((part) => this.#cover(part, scale));
     return parts.reduce((sum, part) => sum + costOf(part), 0) < costOf(cell) ? parts : [cell];
   }
 

@@ -39,11 +39,10 @@ export class Canvases {
 
   show(shot: ShotInView, isMoving: boolean): void {
     const wanted = this.#wanted && samePicture(this.#wanted, shot) ? this.#wanted : shot;
-    const waits = !isMoving && this.#shown !== undefined && this.#gpu !== null;
     this.#wanted = wanted;
     clearTimeout(this.#resting);
-    this.#display.show(wanted, isMoving || waits);
-    if (waits) this.#resting = setTimeout(() => this.#display.show(wanted, false), REST_MILLISECONDS);
+    this.#display.show(wanted, isMoving, true);
+    if (!isMoving) this.#resting = setTimeout(() => this.#display.show(wanted, false), REST_MILLISECONDS);
     this.#layOut();
   }
 

@@ -1,6 +1,6 @@
 import type { Actor, Layer, Pictures } from '../../document/document.ts';
 import { lerpPoint, type Point, type Rect } from '../../geometry/vector.ts';
-import type { Bitmap, Rgb } from '../../image/bitmap.ts';
+import { flatColorOf } from '../../image/flat.ts';
 import { type Color, fromRgb } from '../../texture/color.ts';
 import type { Edge, Texture } from '../../texture/primitives.ts';
 import { quantizers, snap } from '../../texture/quantizers.ts';
@@ -9,18 +9,7 @@ import { inCell } from './primitives/primitive.ts';
 
 /* Layered art often stands on a canvas-sized sheet of one colour, on which the vectorizer would spend minutes. */
 
-/** A smaller picture is vectorized quickly enough. */
-const LEAST_PIXELS = 2 ** 16;
 const SEGMENTS_PER_SIDE = 8;
-
-/** Null unless the picture is large, opaque and of one colour. */
-export function flatColorOf({ width, height, data }: Bitmap): Rgb | null {
-  if (width * height < LEAST_PIXELS || data[3] < 255) return null;
-  const pixels = new DataView(data.buffer, data.byteOffset, data.length);
-  const first = pixels.getInt32(0);
-  for (let at = 4; at < data.length; at += 4) if (pixels.getInt32(at) !== first) return null;
-  return [data[0], data[1], data[2]];
-}
 
 function outlineOf({ x, y, width, height }: Rect, color: Color): Edge {
   const corners: Point[] = [

@@ -1,6 +1,7 @@
 import type { Actor, Layer, Pictures } from '../../document/document.ts';
+import { flatColorOf } from '../../image/flat.ts';
 import type { ProgressListener } from '../../progress.ts';
-import { flatColorOf, flatTexture } from './flat.ts';
+import { flatTexture } from './flat.ts';
 import { vectorizeActor } from './vectorizeActor.ts';
 
 /** As `vectorizeActor`, but flat layers take no time, and no part in choosing the grid. */

@@ -1,10 +1,10 @@
 import { createActor, createLayer, createProject, createScene } from '../../../document/create.ts';
 import type { Bundle, Pictures } from '../../../document/document.ts';
 import { InputError } from '../../../errors.ts';
+import { flatColorOf } from '../../../image/flat.ts';
 import { resample } from '../../../image/resample.ts';
 import type { ProgressListener } from '../../../progress.ts';
 import { defaultLevel } from '../../../texture/vectorize/settings.ts';
-import { flatColorOf } from '../flat.ts';
 import { linkToArt } from '../reimport.ts';
 import { fitArt, type Sizing } from '../scale.ts';
 import { type Sheet, storeSheet } from '../sheet.ts';
