@@ -38,6 +38,8 @@ export class Presenter {
   #told: PlayerShot | undefined;
   #shown: { serial: number; isExact: boolean } | undefined;
   #isMoving = false;
+  /** How many pictures have been asked for, and which of them is on show. */
+  readonly #pictures = { asked: 0, shown: 0 };
 
   constructor(bundle: Bundle, view: View, listener: PresenterListener) {
     this.#bundle = bundle;
@@ -45,7 +47,7 @@ export class Presenter {
     this.#listener = listener;
     this.#display = new Display(resources(), {
       gpu: () => resources().gpu(),
-      show: (shot, exact) => this.#put(shot, exact ?? resources().canvas.transferToImageBitmap(), exact !== null),
+      show: (shot, exact) => void this.#putWhenReady(shot, exact ?? resources().takePicture(), exact !== null),
       fail: listener.onError,
     });
   }
@@ -62,7 +64,10 @@ export class Presenter {
       return before.serial;
     }
     if (isMoving && twin && twin.view !== this.#view && isAlike(twin.shot, { news, moment })) {
-      void this.#copy({ ...twin.shot, serial }, twin.view);
+      // Players that run in step, as in a list of equal icons, draw each picture once.
+      this.#wanted = { ...twin.shot, serial };
+      this.#display.stop();
+      void this.#putWhenReady(this.#wanted, createImageBitmap(twin.view.canvas), false);
     } else {
       this.#wanted = { ...this.#shotOf(moment, moves, scale), serial, moment, news };
       this.#display.show(this.#wanted, isMoving);
@@ -95,12 +100,13 @@ export class Presenter {
     return { scene, pose: poseWithMoves(scene, moment.frame, moves), pictures: this.#bundle.pictures, scale };
   }
 
-  /** Players that run in step, as in a list of equal icons, draw each picture once. */
-  async #copy(shot: PlayerShot, from: View): Promise<void> {
-    this.#wanted = shot;
-    this.#display.stop();
-    const picture = await createImageBitmap(from.canvas).catch(() => null);
-    if (picture && this.#wanted === shot && (this.#shown?.serial ?? 0) < shot.serial) this.#put(shot, picture, false);
+  /** A copy takes a moment, and is dropped if a later picture has overtaken it. */
+  async #putWhenReady(shot: PlayerShot, coming: ImageBitmap | Promise<ImageBitmap>, isExact: boolean): Promise<void> {
+    const number = ++this.#pictures.asked;
+    const picture = coming instanceof Promise ? await coming.catch(() => null) : coming;
+    if (!picture || !this.#wanted || number < this.#pictures.shown) return picture?.close();
+    this.#pictures.shown = number;
+    this.#put(shot, picture, isExact);
   }
 
   #put(shot: PlayerShot, picture: ImageBitmap, isExact: boolean): void {

@@ -42,7 +42,7 @@ class Resources implements Painters {
   readonly sprites = new SpriteCache((texture, scale) => this.pool.bake(texture, scale));
   meshes: Painters['meshes'] = null;
   /** The GPU painter's, from which each player takes its picture. */
-  canvas = new OffscreenCanvas(1, 1);
+  #canvas: OffscreenCanvas | HTMLCanvasElement | undefined;
   #gpu: GpuPainter | null = null;
   #nextTry = 0;
   readonly #streams = new Map<string, Stream>();
@@ -50,11 +50,23 @@ class Resources implements Painters {
   /** A context that is lost is replaced. */
   gpu(): GpuPainter | null {
     if (this.#gpu ? this.#gpu.isLost : Date.now() >= this.#nextTry) {
-      this.canvas = new OffscreenCanvas(1, 1);
-      this.#gpu = GpuPainter.create(this.canvas);
+      // Some WebKits have WebGL only on the canvas of a document, whose picture has to be copied.
+      for (this.#canvas of [
+        globalThis.OffscreenCanvas && new OffscreenCanvas(1, 1),
+        document.createElement('canvas'),
+      ]) {
+        this.#gpu = this.#canvas ? GpuPainter.create(this.#canvas) : null;
+        if (this.#gpu) break;
+      }
       this.#nextTry = Date.now() + RETRY_MILLISECONDS;
     }
     return this.#gpu;
+  }
+
+  /** What the GPU painter has just drawn. */
+  takePicture(): ImageBitmap | Promise<ImageBitmap> {
+    const canvas = this.#canvas as OffscreenCanvas | HTMLCanvasElement;
+    return 'transferToImageBitmap' in canvas ? canvas.transferToImageBitmap() : createImageBitmap(canvas);
   }
 
   /** The stream is kept until the signal of each who opened it has aborted. Workers and context go with the last. */

@@ -28,7 +28,9 @@ export function painting(moveMesh: MeshMover | null, paintMesh: MeshPainter | nu
     async paint(keyed: Shot): Promise<ImageBitmap> {
       const shot = swapAssets(keyed, (key) => assets.get(key));
       const { width, data } = paintExact(buildDrawList(shot, moveMesh), paintMesh);
-      const image = await createImageBitmap(new ImageData(new Uint8ClampedArray(data.buffer as ArrayBuffer), width));
+      const pixels = new ImageData(new Uint8ClampedArray(data.buffer as ArrayBuffer), width);
+      // Firefox would otherwise show soft edges with the wrong colour.
+      const image = await createImageBitmap(pixels, { premultiplyAlpha: 'premultiply' });
       return transferring(image, image);
     },
     bake(key: number, scale: number): Sprite {

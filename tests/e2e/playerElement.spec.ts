@@ -9,22 +9,24 @@ import { nextEvents, pictureOf, test } from './playerPage.ts';
 const fixture = (name: string) => readFileSync(join(import.meta.dirname, '../version1/files', name));
 const [fox] = decodeSts(fixture('fox.sts')).scenes;
 
-/** Keeps every WebGL context that the page makes, and what it asks of its workers. */
-function spyOn(page: Page, hasWebGl = true) {
-  return page.addInitScript((isAllowed) => {
+/** Keeps every WebGL context that the page makes, and what it asks of its workers. Only the canvases named get one. */
+function spyOn(page: Page, withWebGl = ['OffscreenCanvas', 'HTMLCanvasElement']) {
+  return page.addInitScript((allowed) => {
     const spied = Object.assign(window, { contexts: [], calls: [] });
-    const { getContext } = OffscreenCanvas.prototype;
-    OffscreenCanvas.prototype.getContext = function (...given) {
-      const context = isAllowed ? getContext.apply(this, given) : null;
-      if (context) spied.contexts.push(context);
-      return context;
-    };
+    for (const { name, prototype } of [OffscreenCanvas, HTMLCanvasElement]) {
+      const { getContext } = prototype;
+      prototype.getContext = function (kind, options) {
+        const context = kind !== 'webgl2' || allowed.includes(name) ? getContext.call(this, kind, options) : null;
+        if (context && kind === 'webgl2') spied.contexts.push(context);
+        return context;
+      };
+    }
     const { postMessage } = Worker.prototype;
     Worker.prototype.postMessage = function (message, ...rest) {
       spied.calls.push(message.m);
       postMessage.call(this, message, ...rest);
     };
-  }, hasWebGl);
+  }, withWebGl);
 }
 
 const countOf = (page: Page, call: string) =>
@@ -100,8 +102,20 @@ test('players share one context, their workers and the sprites of a stream, and 
   expect(await page.evaluate(() => window.contexts.every((context) => context.isContextLost()))).toBe(true);
 });
 
+test('where only a document’s canvas has WebGL2, that serves', async ({ page, site }) => {
+  await spyOn(page, ['HTMLCanvasElement']);
+  await site.open('<sinew-player src="fox.sts" speed="1e-9"></sinew-player>');
+  const player = page.locator('sinew-player');
+  await player.evaluate((element) => element.drawn());
+  const exact = renderFrame(fox, 0, {});
+  await expect.poll(async () => psnr(exact, await pictureOf(player))).toBeGreaterThan(38);
+  expect(await countOf(page, 'paint')).toBe(0);
+  await player.evaluate((element) => element.removeAttribute('speed'));
+  await expectExactWhenPaused(player);
+});
+
 test('without WebGL2 the exact painter plays', async ({ page, site }) => {
-  await spyOn(page, false);
+  await spyOn(page, []);
   await site.open('<sinew-player src="fox.sts"></sinew-player>');
   const player = page.locator('sinew-player');
   const frames = await nextEvents(player, 'frame', 4);

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { parseSync } from 'rolldown/utils';
 import { expect, test } from 'vitest';
 import { builtFolder } from '../support/built.ts';
@@ -54,6 +55,11 @@ test('the .sts player has shed the triangulator and the manifest’s reader, whi
     expect(read('player/sinew-player.js')).not.toContain(trace);
     expect(read('player/sinew-player-meshpack.js')).toContain(trace);
   }
+});
+
+test('what the player’s page and its workers share is compressed as one', () => {
+  // Past the 32 kB that gzip looks back, the second copy would cost another 10 kB.
+  expect(gzipSync(read('player/sinew-player.js'), { level: 9 }).length).toBeLessThan(53_000);
 });
 
 test('libraries of the page, of its workers and of the player ship with their licences', () => {

@@ -1,9 +1,9 @@
 import { deflateSync, inflateSync } from 'fflate';
 import type { BitReader } from '../../bits/bitReader.ts';
 import { isTooDense, zipLimits } from '../../bits/zip.ts';
+import { checkCounts } from '../../document/counts.ts';
 import { createActor, createLayer, createScene } from '../../document/create.ts';
 import type { Actor, Easing, Key, Project } from '../../document/document.ts';
-import { checkCounts } from '../../document/limits.ts';
 import { InputError, StreamError } from '../../errors.ts';
 import type { Rgb } from '../../image/bitmap.ts';
 import { joined, readRest, words } from './boxes.ts';
