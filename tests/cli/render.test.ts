@@ -14,7 +14,7 @@ import { leftovers } from '../support/readBack.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { slidingBadge } from '../support/slidingBadge.ts';
 
-/* Each format is read back in `electron/backend/clips`. Here are the options, the threads and the process. */
+/* Each format is read back in `electron/backend/export`. Here are the options, the threads and the process. */
 
 const folder = scratchFolder();
 const { sinew, attempt } = commandIn(folder);
