@@ -1,6 +1,6 @@
 import type { Mesh } from '../document/document.ts';
 import { meshOutline, meshTriangles } from '../document/mesh/triangulate.ts';
-import { toCoordinates } from '../geometry/coordinates.ts';
+import { type Coordinates, toCoordinates } from '../geometry/coordinates.ts';
 import { norm, type Rect } from '../geometry/vector.ts';
 import type { DrawItem } from '../runtime/drawList.ts';
 import type { MeshCutter, Triangles } from './batch.ts';
@@ -9,15 +9,24 @@ import { Skin } from './skin.ts';
 /** The mitre of a sharp corner reaches no farther than this, in pixels. */
 const LONGEST_MITRE = 1.5;
 
+/** A node of the outline, by the offsets of coordinates. */
+interface RimNode {
+  own: number;
+  /** Its neighbours along the outline. */
+  before: number;
+  after: number;
+  /** The other two corners of a triangle that has it, in their order. */
+  first: number;
+  second: number;
+}
+
 /**
  * A layer's own mesh as the GPU draws it. The outline is pulled in by half a pixel, and a fringe a pixel wide that
  * fades to nothing is put round it: that antialiases the cut, as the exact painter does, without multisampling.
  */
 class CutMesh {
   readonly #skin: Skin;
-  readonly #outline: number[];
-  /** For each node of the outline, the other two corners of a triangle that has it, in their order. */
-  readonly #neighbours: number[][];
+  readonly #rim: RimNode[];
   readonly #rest: Float64Array;
   readonly #triangles: Triangles;
 
@@ -28,10 +37,11 @@ class CutMesh {
     const points = toCoordinates(mesh.nodes);
     const cornerOf = new Map(Array.from(inner, (node, at) => [node, at]));
     this.#skin = new Skin(points);
-    this.#outline = outline;
-    this.#neighbours = outline.map((node) => {
-      const at = cornerOf.get(node) ?? 0;
-      return [1, 2].map((step) => inner[at - (at % 3) + ((at + step) % 3)]);
+    this.#rim = outline.map((node, at) => {
+      const corner = cornerOf.get(node) ?? 0;
+      const [first, second] = [1, 2].map((step) => 2 * inner[corner - (corner % 3) + ((corner + step) % 3)]);
+      const [before, after] = [outline.length - 1, 1].map((step) => 2 * outline[(at + step) % outline.length]);
+      return { own: 2 * node, before, after, first, second };
     });
     this.#rest = points.map((value, at) => (at % 2 ? (value - area.y) / area.height : (value - area.x) / area.width));
 
@@ -49,38 +59,53 @@ class CutMesh {
 
   fit(item: DrawItem): Triangles {
     const placed = this.#skin.place(item);
-    const [outline, rest] = [this.#outline, this.#rest];
-    const { positions, places } = this.#triangles;
-    positions.set(placed);
-    outline.forEach((node, at) => {
-      const wayTo = (points: Float64Array, other: number): number[] => [
-        points[2 * other] - points[2 * node],
-        points[2 * other + 1] - points[2 * node + 1],
-      ];
-      const [[x1, y1], [x2, y2]] = this.#neighbours[at].map((other) => wayTo(placed, other));
-      const [[u1, v1], [u2, v2]] = this.#neighbours[at].map((other) => wayTo(rest, other));
-      const area = x1 * y2 - x2 * y1;
-
-      // The outline runs counterclockwise at rest, and the other way where the pose shows its back.
-      const facing = Math.sign(area * (u1 * v2 - u2 * v1));
-      const [[backX, backY], [onX, onY]] = [outline.at(at - 1) as number, outline[(at + 1) % outline.length]]
-        .map((other) => wayTo(placed, other))
-        .map(([x, y]) => [x / (norm(x, y) || 1), y / (norm(x, y) || 1)]);
-      const [normalX, normalY] = [facing * (backY - onY), facing * (onX - backX)];
-      const length = norm(normalX, normalY) || 1;
-      const reach = Math.min(1 / length, LONGEST_MITRE) / length;
-      const [x, y] = [normalX * reach, normalY * reach];
-
-      // The picture stays where it is: the places in it move as far as the triangle has them.
-      const [toFirst, toSecond] = area ? [(x * y2 - y * x2) / area, (y * x1 - x * y1) / area] : [0, 0];
-      const [u, v] = [toFirst * u1 + toSecond * u2, toFirst * v1 + toSecond * v2];
-      const outer = placed.length / 2 + at;
-      positions.set([placed[2 * node] - x, placed[2 * node + 1] - y], 2 * node);
-      positions.set([placed[2 * node] + x, placed[2 * node + 1] + y], 2 * outer);
-      places.set([rest[2 * node] - u, rest[2 * node + 1] - v], 3 * node);
-      places.set([rest[2 * node] + u, rest[2 * node + 1] + v], 3 * outer);
-    });
+    this.#triangles.positions.set(placed);
+    for (let at = 0; at < this.#rim.length; at++) this.#fringe(placed, this.#rim[at], placed.length + 2 * at);
     return this.#triangles;
+  }
+
+  /** Places a node of the outline and its twin in the fringe. It runs for thousands in a frame, so it allocates nothing. */
+  #fringe(placed: Coordinates, { own, before, after, first, second }: RimNode, outer: number): void {
+    const rest = this.#rest;
+    const x1 = placed[first] - placed[own];
+    const y1 = placed[first + 1] - placed[own + 1];
+    const x2 = placed[second] - placed[own];
+    const y2 = placed[second + 1] - placed[own + 1];
+    const u1 = rest[first] - rest[own];
+    const v1 = rest[first + 1] - rest[own + 1];
+    const u2 = rest[second] - rest[own];
+    const v2 = rest[second + 1] - rest[own + 1];
+    const area = x1 * y2 - x2 * y1;
+
+    const backX = placed[before] - placed[own];
+    const backY = placed[before + 1] - placed[own + 1];
+    const onX = placed[after] - placed[own];
+    const onY = placed[after + 1] - placed[own + 1];
+    const back = norm(backX, backY) || 1;
+    const on = norm(onX, onY) || 1;
+    const normalX = backY / back - onY / on;
+    const normalY = onX / on - backX / back;
+    const length = norm(normalX, normalY) || 1;
+    // The outline runs counterclockwise at rest, and the other way where the pose shows its back.
+    const reach = (Math.sign(area * (u1 * v2 - u2 * v1)) * Math.min(1 / length, LONGEST_MITRE)) / length;
+    const x = normalX * reach;
+    const y = normalY * reach;
+
+    // The picture stays where it is: the places in it move as far as the triangle has them.
+    const toFirst = (x * y2 - y * x2) / (area || 1);
+    const toSecond = (y * x1 - x * y1) / (area || 1);
+    const u = toFirst * u1 + toSecond * u2;
+    const v = toFirst * v1 + toSecond * v2;
+    this.#put(own, placed[own] - x, placed[own + 1] - y, rest[own] - u, rest[own + 1] - v);
+    this.#put(outer, placed[own] + x, placed[own + 1] + y, rest[own] + u, rest[own + 1] + v);
+  }
+
+  #put(offset: number, x: number, y: number, u: number, v: number): void {
+    const { positions, places } = this.#triangles;
+    positions[offset] = x;
+    positions[offset + 1] = y;
+    places[(3 * offset) / 2] = u;
+    places[(3 * offset) / 2 + 1] = v;
   }
 }
 
