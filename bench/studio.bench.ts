@@ -189,7 +189,7 @@ async function measure(folder: string, browser: Browser): Promise<Table[]> {
         title: 'Studio: script for one frame',
         columns: ['Work', 'Frames', 'Median ms', '95th percentile ms', 'The same in processor ms'],
         rows: frames,
-        note: "From Chromium's trace of the main thread, at 1280×720 with software WebGL. The crowd has 30 layers, 60 bones and 5,070 nodes. Target: under 8 ms at the 95th percentile.",
+        note: "From Chromium's trace of the main thread, at 1280×720 with software WebGL. The crowd has 30 layers, 60 bones and 5,070 nodes. In playing, a frame is one of the scene's, and may be drawn two or three times. Target: under 8 ms at the 95th percentile.",
       },
       {
         title: 'Studio: the longest task on the main thread',
