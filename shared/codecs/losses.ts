@@ -66,10 +66,11 @@ export function usualFormat(project: Project): 'sts' | 'meshpack' {
 /** A layer's name, and what is to be said of it. */
 export type LayerWarning = [name: string, warning: string];
 
-/** Says once what is said of many layers. */
-export function aboutLayers(warnings: readonly LayerWarning[]): string[] {
+/** Says once what is said of many layers. Scripts match these lines, so each keeps the quotes that it was released with. */
+export function aboutLayers(warnings: readonly LayerWarning[], [open, close] = '""'): string[] {
   const names = new Map<string, Set<string>>();
-  for (const [name, warning] of warnings) names.set(warning, (names.get(warning) ?? new Set()).add(`“${name}”`));
+  for (const [name, warning] of warnings)
+    names.set(warning, (names.get(warning) ?? new Set()).add(open + name + close));
   return [...names].map(
     ([warning, [first, ...others]]) =>
       `Layer ${first} ${warning}${others.length > 0 ? ` The same goes for ${others.join(', ')}.` : ''}`,
@@ -87,5 +88,6 @@ export function stsWarnings(project: Project): string[] {
     layersOf(project).flatMap(([layer, actor]) =>
       warningsOf(layer, actor).map((warning): LayerWarning => [layer.name, warning]),
     ),
+    '“”',
   );
 }

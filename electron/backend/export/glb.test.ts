@@ -40,7 +40,7 @@ test('it is valid, and three.js sees each layer where and when Sinew draws it', 
   const rendering = clipOf(6);
   const { bytes, warnings } = await encodeGlb(rendering, () => {});
   expect(await gltfProblems(bytes)).toEqual([]);
-  expect(warnings).toEqual(['Layer “Hidden” is left out, as it does not show in these frames.']);
+  expect(warnings).toEqual(['Layer "Hidden" is left out, as it does not show in these frames.']);
 
   const { scene, animations, cameras } = await load(bytes);
   expect(animations[0].duration).toBeCloseTo(6 / 30);
