@@ -36,7 +36,6 @@ interface PoolSettings {
   start(): Worker;
   size: number;
   crashMessage: string;
-  onCrash?(): void;
 }
 
 /** Workers that run the exact painter and bake sprites. Another is started only while all are busy. */
@@ -71,9 +70,8 @@ export class PainterPool {
   }
 
   #choose(): PainterWorker {
-    const { start, size, crashMessage, onCrash } = this.#settings;
+    const { start, size, crashMessage } = this.#settings;
     const running = this.#workers.filter(({ remote }) => !remote.$closed).sort((a, b) => a.load - b.load);
-    if (running.length < this.#workers.length) onCrash?.();
     if (running[0]?.load !== 0 && running.length < size) running.unshift(new PainterWorker(start(), crashMessage));
     this.#workers = running;
     return running[0];

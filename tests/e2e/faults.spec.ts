@@ -73,12 +73,13 @@ test('work outlasts changes to its file, crashes, a reload and a kill', async ({
       frame.querySelectorAll('canvas')[1].getContext('webgl2')?.getExtension('WEBGL_lose_context')?.loseContext();
     });
     await expect(notices).toContainText('The graphics were reset');
-    const worker = page.workers().find((each) => each.url().includes('render.worker'));
-    await worker?.evaluate(() => {
-      self.onmessage = () => {
-        throw new RangeError('Out of memory');
-      };
-    });
+    for (const worker of page.workers().filter((each) => each.url().includes('render.worker'))) {
+      await worker.evaluate(() => {
+        self.onmessage = () => {
+          throw new RangeError('Out of memory');
+        };
+      });
+    }
     await driver.tab('Animate');
     await driver.seek(10);
     await expect(notices).toContainText('Drawing stopped unexpectedly');

@@ -129,6 +129,7 @@ test('from a picture to an animated stream, and back', async ({ page, studio }) 
     for (const [label, name] of [
       ['Synthesized Texture (.sts)', 'wave.sts'],
       ['2D mesh (.mesh2)', 'wave.mesh2'],
+      ['Mesh package (.meshpack)', 'wave.meshpack'],
     ]) {
       await keyboard.press('ControlOrMeta+e');
       await page.getByLabel('Format').selectOption({ label });
@@ -137,7 +138,8 @@ test('from a picture to an animated stream, and back', async ({ page, studio }) 
       await driver.chooseFile(name);
       await expect.poll(() => readdir(studio.folder)).toContain(name);
     }
-    expect((await stat(join(studio.folder, 'wave.sts'))).size).toBe(await driver.exportedSize());
+    // The keys of its nodes need a package, so that is what the status bar weighs.
+    expect((await stat(join(studio.folder, 'wave.meshpack'))).size).toBe(await driver.exportedSize());
   });
 
   await test.step('with no project at hand, the stream plays and is explained', async () => {

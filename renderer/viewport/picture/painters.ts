@@ -5,12 +5,18 @@ import { clamp } from '../../../shared/geometry/vector.ts';
 import { SpriteCache } from '../../../shared/render/spriteCache.ts';
 import { tell } from '../../core/state/messages.ts';
 
+function startWorker(): Worker {
+  const worker = new Worker(new URL('./render.worker.ts', import.meta.url), { type: 'module' });
+  const warn = (): void => tell('warning', 'Drawing stopped unexpectedly, and has started again.');
+  worker.addEventListener('error', warn, { once: true });
+  return worker;
+}
+
 const pool = new PainterPool({
-  start: () => new Worker(new URL('./render.worker.ts', import.meta.url), { type: 'module' }),
+  start: startWorker,
   // The backend needs the other cores, to vectorize and to encode.
   size: clamp(navigator.hardwareConcurrency >> 2, 1, 4),
   crashMessage: 'The picture cannot be drawn: the work stops, perhaps for lack of memory',
-  onCrash: () => tell('warning', 'Drawing stopped unexpectedly, and has started again.'),
 });
 pool.warmUp();
 
